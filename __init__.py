@@ -1,0 +1,1 @@
+"""reprokat lifts catalogue records of reproductions into one RDA graph."""

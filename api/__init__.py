@@ -1,0 +1,1 @@
+"""Ways out: the Python API, the command line, the web service and the serialisers."""

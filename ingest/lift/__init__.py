@@ -1,0 +1,1 @@
+"""Records to format-neutral descriptions."""
