@@ -1,10 +1,10 @@
 """What a serialisation provides, so that the one pipeline in `reading` and `writing` can use it.
 
 A family lists its serialisations in `FORMATS` of its package. Files, compression, byte order marks, UTF-16,
-XML and JSON syntax, envelopes, positions and limits are the pipeline's work; a format sees one record at a time.
+XML and JSON syntax, envelopes, positions and limits are the pipeline's work; a format sees single records.
 
-Every `parse` returns a `Record` or raises `RecordError` with the cause alone. The pipeline fills in `format`,
-`position`, the XML envelope and the context's warnings, and turns the error into a `Rejected`.
+Every `parse` returns a `Record` or raises `RecordError` with the cause alone. The pipeline fills in
+`format`, `position`, the XML envelope and the context's warnings, and turns the error into a `Rejected`.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -62,7 +62,7 @@ class ByteSyntax:
     """A text or binary serialisation.
 
     `recognise` gets the first 64 kB, without BOM and never UTF-16; they may start with a heading or blank
-    lines and end in mid-record. It must say no to every other serialisation: two claims make a file ambiguous.
+    lines and end in mid-record. It must say no to all others: two claims make a file ambiguous.
     `split` cuts the file's chunks into one piece per record, cheaply: see `splitting`.
     `guess_encoding` gets the same head, and its answer becomes `Context.likely_encoding`.
     """
@@ -111,7 +111,7 @@ class Writer:
 
 @dataclass(frozen=True)
 class Format:
-    """`name` is what `--from` and `--to` take. A record may be of another `family` (Aleph sequential).
+    """`name` is what `--from` and `--to` take. Aleph sequential `also_carries` a second family.
 
     `find_id` looks for the id in the bytes of a rejected record and gives "" if none can be seen.
     """
@@ -121,6 +121,7 @@ class Format:
     syntax: ByteSyntax | XmlSyntax | JsonSyntax
     writer: Writer | None = None
     find_id: Callable[[bytes], str] = lambda raw: ""
+    also_carries: tuple[Family, ...] = ()
 
 
 def local_name(element: "_Element") -> str:

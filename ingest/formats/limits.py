@@ -3,7 +3,8 @@
 MB = 1024 * 1024
 
 RECORD_BYTES = 32 * MB
-NESTING = 32
+XML_NESTING = 256  # libxml2's own
+JSON_NESTING = 16
 ARCHIVE_NESTING = 3
 EXPANSION_RATIO = 500
 # Small files may pack as well as they like: the ratio counts only beyond this size.

@@ -1,0 +1,118 @@
+"""MARCXML, with or without its namespace."""
+
+import re
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from ....errors import RecordError
+from ..format import Context, Format, Writer, XmlSyntax, id_finder, local_name
+from ..record import Field, Record
+from .fields import (
+    checked_tag,
+    control_field,
+    indicators,
+    is_control,
+    marc_record,
+    written_fields,
+    written_leader,
+)
+
+if TYPE_CHECKING:
+    from lxml.etree import _Element
+
+_MAB_LEADER = re.compile(r".{5,6}M2\.0")
+_PLAIN_INDICATORS = {(a, b): a + b for a in " 0123456789" for b in " 0123456789"}
+_NUMERIC_TAGS = frozenset(f"{number:03}" for number in range(1000))
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
+_ATTRIBUTE_ESCAPES = _ESCAPES | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
+
+
+def recognise(record: "_Element") -> bool:
+    """PICA XML has the same elements with longer tags; Aleph's MAB has them with a MAB leader, or with
+    its id in a data field.
+    """
+    marc = False
+    for element in record:
+        name, tag = local_name(element), element.get("tag", "")
+        if name == "leader" or tag == "LDR":
+            if _MAB_LEADER.match((element.text or "").strip()):
+                return False
+            marc = True
+        elif name == "controlfield":
+            marc = True
+        elif name == "datafield":
+            if tag == "001":
+                return marc and record.find("{*}leader") is not None
+            return marc or len(tag) == 3
+    return marc
+
+
+def parse(record: "_Element", context: Context) -> Record:
+    leader, fields = "", []
+    for element in record:
+        name = element.tag
+        if name.endswith("datafield"):
+            fields.append(_data_field(element, context))
+        elif name.endswith("leader") or element.get("tag") == "LDR":
+            leader = leader or _text(element)
+        elif name.endswith("controlfield"):
+            fields.append(control_field(checked_tag(element.get("tag", "")), _text(element)))
+        else:
+            context.warn(f"the element <{local_name(element)}> is not MARCXML and was left out")
+    return marc_record(leader, fields, context)
+
+
+def _data_field(element: "_Element", context: Context) -> Field:
+    get = element.get
+    tag, first, second = get("tag", ""), get("ind1", ""), get("ind2", "")
+    if tag not in _NUMERIC_TAGS:
+        checked_tag(tag)
+    subfields = []
+    for subfield in element:
+        code = subfield.get("code")
+        if code is None:
+            raise RecordError(f"a subfield of field {tag} has no code")
+        subfields.append((code, _text(subfield) if len(subfield) else subfield.text or ""))
+    if (text := element.text) and not text.isspace():
+        context.warn(f"field {tag} has text before its first subfield; it was read as $a")
+        subfields.insert(0, ("a", text.strip()))
+    return Field(
+        tag, _PLAIN_INDICATORS.get((first, second)) or indicators(tag, first, second, context), subfields
+    )
+
+
+def _text(element: "_Element") -> str:
+    """Markup inside a value, such as <i>, loses its tags but not its words."""
+    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
+
+
+def encode(record: Record, warn: Callable[[str], None]) -> bytes:
+    lines = ["  <record>", f"    <leader>{written_leader(record, warn).translate(_ESCAPES)}</leader>"]
+    for field in written_fields(record, warn):
+        if is_control(field):
+            lines.append(
+                f'    <controlfield tag="{field.tag}">{field.text.translate(_ESCAPES)}</controlfield>'
+            )
+            continue
+        first, second = (indicator.translate(_ATTRIBUTE_ESCAPES) for indicator in field.indicators)
+        lines.append(f'    <datafield tag="{field.tag}" ind1="{first}" ind2="{second}">')
+        lines.extend(
+            f'      <subfield code="{code.translate(_ATTRIBUTE_ESCAPES)}">{value.translate(_ESCAPES)}</subfield>'
+            for code, value in field.subfields
+        )
+        lines.append("    </datafield>")
+    lines.append("  </record>\n")
+    return "\n".join(lines).encode()
+
+
+FORMAT = Format(
+    "marcxml",
+    "marc",
+    XmlSyntax(recognise, parse),
+    Writer(
+        encode,
+        head=b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n',
+        tail=b"</collection>\n",
+    ),
+    id_finder(re.compile(rb"""tag\s*=\s*["']001["']\s*>([^<]{1,100})<""")),
+)

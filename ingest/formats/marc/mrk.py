@@ -1,0 +1,104 @@
+"""The mnemonic text form of MARCMaker and MarcEdit (.mrk)."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from ....errors import RecordError
+from ..format import ByteSyntax, Context, Format, Piece, Writer, id_finder
+from ..record import Field, Record
+from ..splitting import split_lines
+from . import mnemonics
+from .charsets import decode_fields, guess_encoding, is_utf8
+from .fields import field_from_text, is_control, marc_record, written_fields, written_leader
+
+_FIELD_START = re.compile(rb"[ \t]*=[0-9A-Za-z]{3}(?:[ \t]|\xc2?\xa0|$)")
+_LEADER_START = re.compile(rb"[ \t]*=(?:LDR|000)")
+_RECOGNISED = re.compile(rb"(?:^|\r)[ \t]*=(?:LDR|[0-9]{3})(?:[ \t]|\xc2?\xa0)", re.MULTILINE)
+_LINE = re.compile(r"\s*=([0-9A-Za-z]{3})(?:\t|[ \xa0]{1,2}|$)(.*)", re.DOTALL)
+_LINE_BREAKS = re.compile(r"[\r\n]+")
+_LENGTH_OF_008 = 40
+
+
+def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
+    return split_lines(chunks, _FIELD_START.match, _starts_record)
+
+
+def _starts_record(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
+    """A blank line alone does not end a record: some files have one after every line."""
+    if _LEADER_START.match(line):
+        return True
+    if not after_blank or not _FIELD_START.match(line):
+        return False
+    # A record without a leader shows by starting anew with its control fields.
+    return line.lstrip()[1:4] in (b"001", b"003", b"005", b"008") and not lines[-1].lstrip().startswith(
+        (b"=00", b"=LDR", b"=FMT")
+    )
+
+
+def parse(data: bytes, context: Context) -> Record:
+    if b"\x1e" in data:
+        raise RecordError("the record holds the control character U+001E")
+    lines = data.splitlines()
+    coding_scheme = lines[0].lstrip()[15:16].decode("latin-1") if _LEADER_START.match(data) else "a"
+    # MarcEdit saves UTF-8 whatever the leader says, so that is no news.
+    texts = decode_fields(lines, "a" if is_utf8(data) else coding_scheme, context)
+    leader, fields = "", []
+    for tag, body in _tagged(texts, context):
+        if tag in ("LDR", "000"):
+            leader = body
+        else:
+            fields.append(_field(tag, body, context))
+    return marc_record(leader, fields, context)
+
+
+def _tagged(lines: list[str], context: Context) -> list[tuple[str, str]]:
+    tagged: list[tuple[str, list[str]]] = []
+    for line in lines:
+        if found := _LINE.fullmatch(line):
+            tagged.append((found[1], [found[2]]))
+        elif tagged and not re.match(r"\s*=|[0-9]{3}  ", line) and "$" in tagged[-1][1][0]:
+            context.warn(f"a line without a tag was joined to field {tagged[-1][0]}")
+            tagged[-1][1].append(line.strip())
+        else:
+            raise RecordError(f"this line is not a field: {line[:60]!r}")
+    return [(tag, " ".join(parts)) for tag, parts in tagged]
+
+
+def _field(tag: str, body: str, context: Context) -> Field:
+    """Blanks at the end of a line come from editors: real ones in control fields are written as backslashes."""
+    body = body.rstrip(" \t")
+    field = field_from_text(tag, body, "$", context)
+    if is_control(field):
+        text = mnemonics.resolve(field.text.replace("\\", " "))
+        field.text = text.ljust(_LENGTH_OF_008) if tag == "008" and len(text) >= 35 else text
+    elif "{" in body:
+        field.subfields = [(code, mnemonics.resolve(value)) for code, value in field.subfields]
+    return field
+
+
+def encode(record: Record, warn: Callable[[str], None]) -> bytes:
+    lines = [f"=LDR  {written_leader(record, warn).replace(' ', chr(92))}"]
+    for field in written_fields(record, warn):
+        line, breaks = _LINE_BREAKS.subn(" ", f"={field.tag}  {_body(field)}")
+        if breaks:
+            warn(f"field {field.tag}: a line break was replaced by a blank")
+        lines.append(line)
+    return "\n".join([*lines, ""]).encode()
+
+
+def _body(field: Field) -> str:
+    if is_control(field):
+        return mnemonics.escape(field.text).replace(" ", "\\")
+    if "$" in field.indicators or any(code == "$" for code, _ in field.subfields):
+        raise RecordError(f"field {field.tag} has $ as an indicator or a subfield code")
+    subfields = "".join(f"${code}{mnemonics.escape(value)}" for code, value in field.subfields)
+    return field.indicators.replace(" ", "\\") + subfields
+
+
+FORMAT = Format(
+    "mrk",
+    "marc",
+    ByteSyntax(lambda head: bool(_RECOGNISED.search(head)), split, parse, guess_encoding),
+    Writer(encode, separator=b"\n"),
+    id_finder(re.compile(rb"(?m)^[ \t]*=001[ \t]+([^\n\\]{1,100})")),
+)

@@ -1,0 +1,13 @@
+"""All serialisations, by name."""
+
+from ...errors import InputError
+from . import marc
+from .format import Format
+
+FORMATS: dict[str, Format] = {format.name: format for format in marc.FORMATS}
+
+
+def format_named(name: str) -> Format:
+    if name not in FORMATS:
+        raise InputError(f"unknown format {name!r}; the formats are {', '.join(FORMATS)}")
+    return FORMATS[name]
