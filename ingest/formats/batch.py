@@ -8,7 +8,7 @@ from .json_records import decode_json
 from .recognition import not_a_record, xml_format_of
 from .record import Dialect, Envelope, Position, Record, Rejected
 from .registry import FORMATS
-from .xml.parsing import open_piece
+from .xml.parsing import envelope_of_wrapper, open_piece
 
 
 class Batch(Struct):
@@ -50,7 +50,10 @@ def _parse(piece: Piece, format: Format, context: Context) -> Record:
         case JsonSyntax():
             record = format.syntax.parse(decode_json(piece.data, context), context)
         case XmlSyntax():
-            return _parse_xml(piece, format, context)
+            if not (plain := format.syntax.shortcut(piece.data, context)):
+                return _parse_xml(piece, format, context)
+            record = plain
+            record.envelope = envelope_of_wrapper(piece.wrapper)
     record.format = format.name
     return record
 

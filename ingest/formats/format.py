@@ -79,10 +79,12 @@ class XmlSyntax:
 
     Both functions get that element (of a CBS harvest, its `metadata`), free of comments. Its namespace may be
     missing or wrong: use `{*}name` or `local_name`, and recognise by the content, saying no to all others.
+    `shortcut` is tried first on the piece's bytes, and gives None to leave the record to `parse`.
     """
 
     recognise: Callable[["_Element"], bool]
     parse: Callable[["_Element", Context], Record]
+    shortcut: Callable[[bytes, Context], Record | None] = lambda data, context: None
 
 
 @dataclass(frozen=True)

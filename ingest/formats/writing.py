@@ -5,6 +5,7 @@ from typing import BinaryIO
 
 from ...errors import InputError, RecordError
 from .format import Format, Writer
+from .marc.fields import CODED_TAGS
 from .record import Field, Record
 from .registry import FORMATS
 
@@ -58,7 +59,7 @@ def display(record: Record) -> list[str]:
 
 def _marc(field: Field) -> str:
     if not field.indicators and not field.subfields:
-        return f"{field.tag} {field.text.replace(' ', '#') if field.tag in ('006', '007', '008') else field.text}"
+        return f"{field.tag} {field.text.replace(' ', '#') if field.tag in CODED_TAGS else field.text}"
     return f"{field.tag} {field.indicators.replace(' ', '#')} {_spaced(field)}".rstrip()
 
 

@@ -8,9 +8,11 @@ from ..format import Context
 from ..record import Field, Record
 
 LEADER_LENGTH = 24
+MAB_LEADER = re.compile(r".{0,6}M2\.0")
 CODED_TAGS = ("006", "007", "008")
 _BLANK_SIGNS = str.maketrans("#^\\\xa0", "    ")
 _TAG = re.compile(r"[0-9A-Za-z]{3}")
+_SQUEEZED_LEADER = re.compile(r"(.{7}[a-z]?) *(a?)(22\d{5})(.{0,3})(4500)")
 _DEFAULT_LEADER = "00000nam a2200000   4500"
 # XML forbids these, and ISO 2709 builds its structure from some.
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -55,6 +57,8 @@ def _whole_leader(leader: str, context: Context) -> str:
     aligned = trimmed if trimmed[0].isdigit() else " " * 5 + trimmed
     if len(aligned) != LEADER_LENGTH:
         context.warn(f"the leader has {len(leader)} characters instead of {LEADER_LENGTH}")
+        if parts := _SQUEEZED_LEADER.fullmatch(aligned):
+            return f"{parts[1]:9}{parts[2]:1}{parts[3]}{parts[4]:3}{parts[5]}"
     return aligned.ljust(LEADER_LENGTH)[:LEADER_LENGTH]
 
 

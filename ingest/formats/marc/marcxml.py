@@ -8,6 +8,7 @@ from ....errors import RecordError
 from ..format import Context, Format, Writer, XmlSyntax, id_finder, local_name
 from ..record import Field, Record
 from .fields import (
+    MAB_LEADER,
     checked_tag,
     control_field,
     indicators,
@@ -16,11 +17,11 @@ from .fields import (
     written_fields,
     written_leader,
 )
+from .plain_xml import parse_plain
 
 if TYPE_CHECKING:
     from lxml.etree import _Element
 
-_MAB_LEADER = re.compile(r".{5,6}M2\.0")
 _PLAIN_INDICATORS = {(a, b): a + b for a in " 0123456789" for b in " 0123456789"}
 _NUMERIC_TAGS = frozenset(f"{number:03}" for number in range(1000))
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
@@ -35,7 +36,7 @@ def recognise(record: "_Element") -> bool:
     for element in record:
         name, tag = local_name(element), element.get("tag", "")
         if name == "leader" or tag == "LDR":
-            if _MAB_LEADER.match((element.text or "").strip()):
+            if MAB_LEADER.match((element.text or "").strip()):
                 return False
             marc = True
         elif name == "controlfield":
@@ -73,9 +74,8 @@ def _data_field(element: "_Element", context: Context) -> Field:
         if code is None:
             raise RecordError(f"a subfield of field {tag} has no code")
         subfields.append((code, _text(subfield) if len(subfield) else subfield.text or ""))
-    if (text := element.text) and not text.isspace():
-        context.warn(f"field {tag} has text before its first subfield; it was read as $a")
-        subfields.insert(0, ("a", text.strip()))
+    if text := (element.text or "").strip():
+        context.warn(f"field {tag} has text outside its subfields, which was left out: {text[:200]!r}")
     return Field(
         tag, _PLAIN_INDICATORS.get((first, second)) or indicators(tag, first, second, context), subfields
     )
@@ -96,10 +96,9 @@ def encode(record: Record, warn: Callable[[str], None]) -> bytes:
             continue
         first, second = (indicator.translate(_ATTRIBUTE_ESCAPES) for indicator in field.indicators)
         lines.append(f'    <datafield tag="{field.tag}" ind1="{first}" ind2="{second}">')
-        lines.extend(
-            f'      <subfield code="{code.translate(_ATTRIBUTE_ESCAPES)}">{value.translate(_ESCAPES)}</subfield>'
-            for code, value in field.subfields
-        )
+        for code, value in field.subfields:
+            code, value = code.translate(_ATTRIBUTE_ESCAPES), value.translate(_ESCAPES)
+            lines.append(f'      <subfield code="{code}">{value}</subfield>')
         lines.append("    </datafield>")
     lines.append("  </record>\n")
     return "\n".join(lines).encode()
@@ -108,7 +107,7 @@ def encode(record: Record, warn: Callable[[str], None]) -> bytes:
 FORMAT = Format(
     "marcxml",
     "marc",
-    XmlSyntax(recognise, parse),
+    XmlSyntax(recognise, parse, parse_plain),
     Writer(
         encode,
         head=b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n',

@@ -65,7 +65,7 @@ def _tagged(lines: list[str], context: Context) -> list[tuple[str, str]]:
 
 
 def _field(tag: str, body: str, context: Context) -> Field:
-    """Blanks at the end of a line come from editors: real ones in control fields are written as backslashes."""
+    """Blanks at the end of a line come from editors: control fields write real ones as backslashes."""
     body = body.rstrip(" \t")
     field = field_from_text(tag, body, "$", context)
     if is_control(field):

@@ -11,7 +11,8 @@ _ELEMENT = re.compile(rb"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)[\s>/]")
 _START = re.compile(
     rb"\A\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w.:-]*(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<|\Z)))"
     # After a heading, only the usual beginnings count.
-    rb"|^[ \t]*<(?:\?xml\s|(?:[\w.-]+:)?(?:collection|record|datei|datensatz|OAI-PMH|searchRetrieveResponse)[\s>])",
+    rb"|^[ \t]*<(?:\?xml\s|(?:[\w.-]+:)?"
+    rb"(?:collection|record|datei|datensatz|OAI-PMH|searchRetrieveResponse)[\s>])",
     re.MULTILINE,
 )
 _DECLARED = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")

@@ -22,7 +22,7 @@ def open_piece(piece: Piece, context: Context) -> tuple["_Element | None", Envel
     """The element that holds the fields, which a deletion may lack, and the envelope."""
     element = _parse(context.decode(piece.data).encode(), piece.line or 1)
     if piece.wrapper:
-        return element, _envelope_of_wrapper(piece.wrapper)
+        return element, envelope_of_wrapper(piece.wrapper)
     first = next(iter(element), None)
     if first is None or first.tag.endswith(("leader", "field", "feld")):
         return element, Envelope()
@@ -51,7 +51,7 @@ def _envelope(element: "_Element") -> Envelope:
     )
 
 
-def _envelope_of_wrapper(wrapper: bytes) -> Envelope:
+def envelope_of_wrapper(wrapper: bytes) -> Envelope:
     if b"header" not in wrapper and b"hrid" not in wrapper:
         return Envelope()
     # A wrapper is the first half of an element, so the parser has to close what is open.
