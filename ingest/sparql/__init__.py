@@ -1,0 +1,1 @@
+"""What everybody who runs a SPARQL query from outside needs."""

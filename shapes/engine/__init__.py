@@ -1,0 +1,1 @@
+"""Two ways to run shapes: compiled to SPARQL, and by pySHACL."""
