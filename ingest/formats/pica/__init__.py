@@ -1,0 +1,8 @@
+"""PICA+ in its serialisations, and PICA3, which is converted to PICA+ on the way in and back on the way out."""
+
+from .picajson import PICA_JSON
+from .picaxml import PICA_XML, PPXML
+from .plain import PLAIN
+from .separated import BINARY, IMPORT, NORMALIZED
+
+FORMATS = (PLAIN, NORMALIZED, BINARY, IMPORT, PICA_XML, PPXML, PICA_JSON)
