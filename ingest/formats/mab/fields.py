@@ -39,7 +39,9 @@ def mab_field(tag: str, indicators: str, text: str, subfields: list[tuple[str, s
 
 
 def aleph_field(tag: str, indicators: str, text: str, subfields: list[tuple[str, str]]) -> Field:
-    return mab_field(tag, indicators, text.replace("-", " ") if tag in CODED else text, subfields)
+    """Aleph also writes a blank as "-". Its fields without subfields have no second indicator."""
+    text = text.replace("-", " ") if tag in CODED else text
+    return mab_field(tag, indicators if subfields else indicators[:1], text, subfields)
 
 
 def mab_record(leader: str, fields: list[Field]) -> Record:

@@ -1,0 +1,97 @@
+"""PICA3 records as they are downloaded, typed or pasted."""
+
+import re
+from collections.abc import Callable
+
+from .....errors import RecordError
+from ...cleaning import excerpt
+from ...format import ByteSyntax, Context, Format, Writer, id_finder
+from ...record import Dialect, Field, Record
+from .. import lines
+from ..fields import pica_record
+from ..plain import FIELD_LINE, parse_field
+from .dialect import typed_dialect
+from .reading import subfields_of
+from .table import COPY_NOTE, definition_of_number
+from .writing import lines_of
+
+_LINE = re.compile(r"([0-9]{3}[0-9A-Z]|E[0-9]{3})(?:\s+(.*))?")
+_COPY = re.compile(r"(?:E0|70)([0-9]{2})")
+
+_Entry = tuple[str, str] | Field
+
+
+def _parse(data: bytes, context: Context) -> Record:
+    content, header_ppn = lines.content_lines(context.decode(data))
+    entries = [_entry(line, context) for line in _unwrapped(content, context)]
+    typed = [entry for entry in entries if not isinstance(entry, Field)]
+    if any(number == "0500" and text.startswith("T") for number, text in typed):
+        raise RecordError("authority records are not read from PICA3; download them as PICA+")
+    plus_fields = [entry for entry in entries if isinstance(entry, Field)]
+    if not typed:
+        return pica_record(plus_fields, context, header_ppn)
+    dialect = context.dialect or typed_dialect(typed, plus_fields)
+    record = pica_record(_fields(entries, dialect, context), context, header_ppn)
+    record.dialect = dialect
+    return record
+
+
+def _unwrapped(content: list[str], context: Context) -> list[str]:
+    """Mail programs and PDFs break long fields over several lines."""
+    fields: list[list[str]] = []
+    for line in content:
+        if _LINE.fullmatch(line) or FIELD_LINE.fullmatch(line):
+            fields.append([line])
+        elif fields:
+            context.warn(f"a line without a field number was joined to field {fields[-1][0][:4]}")
+            fields[-1].append(line)
+        else:
+            context.warn(f"the line {excerpt(line)} above the record was skipped")
+    return [" ".join(parts) for parts in fields]
+
+
+def _entry(line: str, context: Context) -> _Entry:
+    """A field may stand in PICA+, as those do for which PICA3 has no number."""
+    if (plus := FIELD_LINE.fullmatch(line)) and (plus["content"] or not _LINE.fullmatch(line)):
+        return parse_field(plus["label"], plus["content"] or "", context.warn)
+    if not (typed := _LINE.fullmatch(line)):
+        raise RecordError(f"the line {excerpt(line)} is not a PICA3 field")
+    return typed[1], typed[2] or ""
+
+
+def _fields(entries: list[_Entry], dialect: Dialect, context: Context) -> list[Field]:
+    fields, unknown, copy = [], [], "01"
+    for entry in entries:
+        if isinstance(entry, Field):
+            fields.append(entry)
+            continue
+        number, text = entry
+        if found := _COPY.fullmatch(number):
+            copy = found[1]
+        if definition := definition_of_number(number, dialect):
+            # A data mask leaves the numbers of fields that were not filled in.
+            if subfields := subfields_of(text, definition, dialect, context.warn):
+                fields.append(Field(definition.tag, definition.occurrence, subfields))
+        elif number == COPY_NOTE and dialect == "k10plus":
+            fields.append(Field("209B", copy, [("a", text), ("x", "01")]))
+        elif text:
+            fields.append(Field(number, "", [], text))
+            unknown.append(number)
+    if unknown:
+        context.warn(f"unknown PICA3 fields were kept unconverted: {', '.join(dict.fromkeys(unknown))}")
+    return fields
+
+
+def _encode(record: Record, warn: Callable[[str], None]) -> bytes:
+    return "".join(line + "\n" for line in lines_of(record, warn)).encode()
+
+
+PICA3 = Format(
+    "pica3",
+    "pica",
+    ByteSyntax(
+        lambda head: lines.syntax_of(head) == "pica3", lines.split_pica3, _parse, lines.guess_encoding
+    ),
+    Writer(_encode, separator=b"\n"),
+    id_finder(re.compile(rb"(?:^0100[ \t]+|PPN: )([0-9]+X?)", re.MULTILINE)),
+)
