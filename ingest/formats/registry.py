@@ -1,10 +1,10 @@
 """All serialisations, by name."""
 
 from ...errors import InputError
-from . import marc
+from . import mab, marc, pica
 from .format import Format
 
-FORMATS: dict[str, Format] = {format.name: format for format in marc.FORMATS}
+FORMATS: dict[str, Format] = {format.name: format for format in (*marc.FORMATS, *pica.FORMATS, *mab.FORMATS)}
 
 
 def format_named(name: str) -> Format:
