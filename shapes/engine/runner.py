@@ -1,0 +1,71 @@
+"""Run shapes with the chosen engine, compiling each of them once."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
+
+from pyoxigraph import Store
+
+from ...errors import ShapesError
+from ..rule import Shape
+from ..terms import Term
+from .classes import Hierarchy, hierarchy_of_data, hierarchy_of_shapes
+from .fast import CompiledShape, own_parameters
+from .focus import focus_nodes_among, listed, target_pattern
+from .result import NotCompilableError, Result
+
+ENGINES = ("fast", "pyshacl")
+
+
+class Runner:
+    def __init__(self, engine: str) -> None:
+        if engine not in ENGINES:
+            raise ShapesError(f"There is no engine {engine!r}. Choose {' or '.join(ENGINES)}.")
+        self._fast = engine == "fast"
+        self._own_hierarchy = cache(hierarchy_of_shapes)
+        self._own_parameters = cache(own_parameters)
+        self._compiled = lru_cache(maxsize=4096)(self._compile)
+        self._target = lru_cache(maxsize=4096)(self._compile_target)
+
+    def obstacle(self, shape: Shape) -> str | None:
+        """Why the fast engine hands this shape to pySHACL, if it does."""
+        compiled = self._compiled(shape, frozenset())
+        return compiled if isinstance(compiled, str) else None
+
+    def results(
+        self, shapes: Iterable[Shape], store: Store, candidates: Sequence[Term] | None = None
+    ) -> Iterator[tuple[Shape, Result]]:
+        """With `candidates`, only these nodes can be focus nodes."""
+        data = hierarchy_of_data(store)
+        # Many shapes share a target.
+        among_candidates = cache(lambda target: focus_nodes_among(store, target, candidates or ()))
+        is_used = cache(lambda target: bool(store.query(f"ASK {{ {target} }}")))
+        for shape in shapes:
+            target = self._target(shape, data)
+            focus_nodes = None if candidates is None else among_candidates(target)
+            if focus_nodes == [] or (focus_nodes is None and self._fast and not is_used(target)):
+                continue
+            compiled = self._compiled(shape, data) if self._fast else None
+            if isinstance(compiled, CompiledShape):
+                results = compiled.results(store, target if focus_nodes is None else listed(focus_nodes))
+            else:
+                from .reference import reference_results  # Importing pySHACL takes half a second.
+
+                results = reference_results(
+                    shape, store, data | self._own_hierarchy(shape.graph), focus_nodes
+                )
+            for result in results:
+                yield shape, result
+
+    def _compile(self, shape: Shape, data: Hierarchy) -> CompiledShape | str:
+        try:
+            return CompiledShape(
+                shape, data | self._own_hierarchy(shape.graph), self._own_parameters(shape.graph)
+            )
+        except NotCompilableError as obstacle:
+            return str(obstacle)
+
+    def _compile_target(self, shape: Shape, data: Hierarchy) -> str:
+        try:
+            return target_pattern(shape.graph, shape.node, data | self._own_hierarchy(shape.graph))
+        except NotCompilableError:
+            raise shape.graph.error(shape.node, None, "a target cannot be a blank node") from None

@@ -1,0 +1,95 @@
+"""Lead from a node of the graph to the records that it belongs to."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, Store
+
+from .engine.focus import solutions
+from .terms import RDF, RK, Node, Term, local_name
+
+_DEFAULT = DefaultGraph()
+
+
+class RecordRef(NamedTuple):
+    node: Node
+    catalogue: str | None
+    id: str
+    format: str
+
+
+class Records:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self.record = lru_cache(maxsize=4096)(self._record)
+
+    def owners(self, node: Term) -> list[RecordRef]:
+        """The node itself if it is a record, else the record that states it, else those that describe it."""
+        if record := self.record(node):
+            return [record]
+        return self._pointing(RK.states, node) or self._pointing(RK.describes, node)
+
+    def parts(self, records: Iterable[RecordRef]) -> list[Term]:
+        """The nodes that belong to these records."""
+        nodes = (
+            node
+            for record in records
+            for node in (
+                record.node,
+                *self._values(record.node, RK.states),
+                *self._values(record.node, RK.describes),
+            )
+        )
+        return [node for node in dict.fromkeys(nodes) if isinstance(node, NamedNode)]
+
+    def per_catalogue(self) -> Counter[str | None]:
+        rows = solutions(
+            self._store,
+            "SELECT ?catalogue (COUNT(*) AS ?records) "
+            f"{{ ?record a {RK.Record} OPTIONAL {{ ?record {RK.catalogue} ?catalogue }} }} "
+            "GROUP BY ?catalogue",
+        )
+        return Counter({None if row[0] is None else row[0].value: int(row[1].value) for row in rows})
+
+    def tag(self, node: Term | None, record: RecordRef | None) -> str | None:
+        """The field behind a node, unless it is a field of another record."""
+        tag = self._text(node, RK.tag) if node is not None else None
+        if node is None or tag is None or record is None:
+            return tag
+        stating = self._pointing(RK.states, node)
+        return tag if not stating or record in stating else None
+
+    def display(self, node: Term, focus: Term) -> str | None:
+        """A value as a cataloguer knows it. The IRIs of the record's own nodes would tell nothing."""
+        if isinstance(node, Literal):
+            return node.value
+        if node != focus and (other := self.record(node)):
+            return f"({other.catalogue}){other.id}"
+        if (text := self._text(node, RDF.value)) is not None:
+            return text
+        if node == focus or self._pointing(RK.states, node):
+            return None
+        return node.value if isinstance(node, NamedNode) else str(node)
+
+    def _record(self, node: Term) -> RecordRef | None:
+        if isinstance(node, Literal) or Quad(node, RDF.type, RK.Record) not in self._store:
+            return None
+        record_format = "".join(map(local_name, self._values(node, RK["format"])))
+        return RecordRef(
+            node, self._text(node, RK.catalogue), self._text(node, RK.id) or node.value, record_format
+        )
+
+    def _pointing(self, predicate: NamedNode, node: Term) -> list[RecordRef]:
+        quads = self._store.quads_for_pattern(None, predicate, node, _DEFAULT)
+        return [record for quad in quads if (record := self.record(quad.subject))]
+
+    def _values(self, node: Term, predicate: NamedNode) -> list[Term]:
+        if isinstance(node, Literal):
+            return []
+        quads = self._store.quads_for_pattern(node, predicate, None, _DEFAULT)
+        return [value for quad in quads if isinstance(value := quad.object, Term)]
+
+    def _text(self, node: Term, predicate: NamedNode) -> str | None:
+        return min((value.value for value in self._values(node, predicate)), default=None)
