@@ -1,0 +1,116 @@
+"""Steps that all three lifters take in the same way."""
+
+from collections.abc import Iterable
+from hashlib import blake2b
+
+import msgspec
+
+from ...ontology.form_terms import form_term_by_label
+from ...ontology.relators import RELATORS, relator_by_term
+from ...ontology.types import Kind
+from ..formats.record import Field, Record
+from .addresses import web_iri
+from .description import Address, Description, Flaw, Identity, Term, TermKind, TypeStatement
+from .identifiers import gnd_in, is_valid_gnd
+from .record_ids import record_id, unique
+from .text import clean, plain
+
+
+def identity(
+    record: Record, catalogue: str, numbers: list[str], other_ids: list[str], modified: str
+) -> Identity:
+    """The first of the record's numbers is its id. Without one the envelope's serves, else a digest."""
+    numbers = unique([plain(number) for number in numbers])
+    warnings = []
+    if len(numbers) > 1:
+        warnings.append(f"has several record numbers ({', '.join(numbers)}); the first is its id")
+    number = numbers[0] if numbers else plain(record.envelope.id).rpartition(":")[2].rpartition("/")[2]
+    if not number:
+        number = "sha-" + blake2b(msgspec.msgpack.encode(record.fields), digest_size=8).hexdigest()
+        warnings.append("has no record number; its id is a digest of its fields")
+    ids = unique([*(record_id(catalogue, found) for found in numbers or [number]), *other_ids])
+    stamp = "".join(filter(str.isdigit, modified or record.envelope.datestamp))[:14]
+    return Identity(record.family, catalogue, number, ids, stamp, warnings)
+
+
+def checked_gnd(description: Description, number: str, tag: str) -> str:
+    """The bare number if it is valid. A wrong one would link to a stranger, so it only leaves a flaw."""
+    if not number or is_valid_gnd(number):
+        return number
+    description.flaws.append(Flaw("gnd", number, tag))
+    return ""
+
+
+def first_gnd(description: Description, links: Iterable[str], tag: str) -> str:
+    """The first valid GND number among values such as "(DE-588)118617338"."""
+    for link in links:
+        if number := checked_gnd(description, gnd_in(link) or "", tag):
+            return number
+    return ""
+
+
+def roles(description: Description, codes: Iterable[str], terms: Iterable[str], tag: str) -> list[str]:
+    """Relator codes from the codes or, where there are none, from the terms."""
+    found = []
+    for written in codes:
+        code = plain(written).rpartition("/")[2].strip(". ").lower()
+        if code in RELATORS:
+            found.append(code)
+        elif code and "://" not in written:
+            description.flaws.append(Flaw("relator", plain(written), tag))
+    return unique(found or [relator.code for term in terms if (relator := relator_by_term(clean(term)))])
+
+
+def add_types(description: Description, kind: Kind, field: Field, tag: str, group: str) -> None:
+    """One statement per type. International records put several terms and codes into one field."""
+    terms = [clean(term).rstrip(".") for term in field.all("a")]
+    codes = [plain(code) for code in field.all("b")]
+    pairs = zip(terms, codes, strict=True) if len(terms) == len(codes) else None
+    for term, code in pairs or [*((term, "") for term in terms), *(("", code) for code in codes)]:
+        description.types.append(
+            TypeStatement(
+                kind,
+                term,
+                code,
+                source=plain(field.first("2")),
+                group=plain(group).partition("\\")[0].partition(".")[0],
+                materials=clean(field.first("3")),
+                subfield_codes="".join(code for code, _ in field.subfields),
+                tag=tag,
+            )
+        )
+
+
+def add_address(description: Description, address: Address) -> None:
+    """Adds the address with its URL made a valid IRI. What cannot be one leaves a flaw and a warning."""
+    if iri := web_iri(address.url):
+        address.url = iri
+        description.body.addresses.append(address)
+    elif written := plain(address.url):
+        description.flaws.append(Flaw("url", written, address.tag))
+        description.identity.warnings.append(
+            f"{address.tag}: {written!r} is no web address; it is kept as text"
+        )
+
+
+def add_term(description: Description, term: Term) -> None:
+    """Adds a term. A form term without a link gets its GND number from its label."""
+    if term.kind in ("content", "carrier") and not term.gnd and (known := form_term_by_label(term.label)):
+        term.gnd = known.gnd
+    if term.label or term.gnd or term.ids:
+        description.terms.append(term)
+
+
+def add_form_heading(description: Description, heading: str) -> None:
+    """An RSWK form heading such as "Kongress 1998" or "CD-ROM <für Kinder>", as today's form term."""
+    label, _, audience = clean(heading).partition(" <")
+    words = label.split(" ")
+    subdivisions = [words.pop()] if len(words) > 1 and words[-1][:4].isdigit() else []
+    label = " ".join(words)
+    known = form_term_by_label("Konferenzschrift" if label in ("Kongress", "Kongreß") else label)
+    kind: TermKind = "carrier" if known and known.kind == "carrier" else "content"
+    add_term(
+        description, Term(kind, known.label if known else label, subdivisions=subdivisions, derived=True)
+    )
+    if audience.startswith("für "):
+        add_term(description, Term("audience", audience[4:].rstrip(">"), derived=True))

@@ -1,0 +1,244 @@
+"""Titles, edition, imprint, extent, types, identifiers, notes, URLs and rights."""
+
+import re
+from typing import Literal
+
+from ....ontology.types import Kind
+from ...formats.record import Field
+from ..addresses import licence_code, origin_code, web_iri
+from ..builders import add_address, add_types
+from ..description import (
+    Address,
+    Content,
+    Imprint,
+    ImprintKind,
+    ImprintStatus,
+    Preservation,
+    Rights,
+    VariantTitle,
+)
+from ..identifiers import PERSISTENT, PRINT_NUMBERS, identifier, recognised
+from ..notes import add_imprint
+from ..text import balanced, plain, title
+from .draft import MAPPING, Draft
+
+IMPRINT_KINDS: dict[str, ImprintKind] = {
+    "0": "production",
+    "1": "publication",
+    "2": "distribution",
+    "3": "manufacture",
+    "4": "copyright",
+}
+TYPE_KINDS: dict[str, Kind] = {"336": "content", "337": "media", "338": "carrier"}
+URL_RELATIONS: dict[str, Literal["resource", "version", "related"]] = {
+    "0": "resource",
+    "1": "version",
+    "2": "related",
+}
+_SCHEMES_OF_024 = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean"}
+_EARLIER = ("anfangs", "früher")
+
+
+@MAPPING.reads("040", "RDA flag ($e) and language of cataloguing ($b)")
+def _source(draft: Draft, field: Field) -> None:
+    draft.description.rda |= any(plain(rules).lower() == "rda" for rules in field.all("e"))
+    draft.description.cataloguing_language = plain(field.first("b"))
+
+
+@MAPPING.reads("041", "language ($a, $d) and original language ($h)")
+def _languages(draft: Draft, field: Field) -> None:
+    for codes, languages in (
+        ("ad", draft.description.languages),
+        ("h", draft.description.original_languages),
+    ):
+        # Before 2001 several codes were run together in one subfield.
+        languages += re.findall("[a-z]{3}", " ".join(field.all(codes)).lower())
+
+
+@MAPPING.reads("020 022", "ISBN and ISSN")
+def _standard_number(draft: Draft, field: Field) -> None:
+    scheme, wrong = ("isbn", "z") if field.tag == "020" else ("issn", "yz")
+    for code, value in field.subfields:
+        if (code == "a" or code in wrong) and value.strip():
+            number = identifier(scheme, value, field.tag, cancelled=code != "a")
+            number.qualifier = number.qualifier or draft.first(field, "q") or draft.first(field, "c")
+            draft.body.identifiers.append(number)
+
+
+@MAPPING.reads("024", "DOI, URN, Handle, VD numbers and other standard numbers")
+def _other_number(draft: Draft, field: Field) -> None:
+    if value := field.first("a").strip():
+        scheme = plain(field.first("2")).lower() or _SCHEMES_OF_024.get(field.indicators[:1], "")
+        number = identifier(scheme, value, "024") if scheme else recognised(value, "024")
+        if number.scheme not in (*PERSISTENT, *PRINT_NUMBERS, *_SCHEMES_OF_024.values()):
+            number.scheme = "other"
+        draft.body.identifiers.append(number)
+
+
+@MAPPING.reads("028", "publisher's or order number")
+def _order_number(draft: Draft, field: Field) -> None:
+    if value := draft.first(field, "a"):
+        number = identifier("order", value, "028")
+        number.qualifier = draft.first(field, "q")
+        draft.body.identifiers.append(number)
+
+
+@MAPPING.reads("245", "title proper with its parts, other title information, responsibility")
+def _title(draft: Draft, field: Field) -> None:
+    body, skip = draft.body, field.indicators[1:]
+    if body.title.text:
+        return
+    written = field.first("a") or field.first("k")
+    body.title = title(written, int(skip) if skip.isdecimal() else 0)
+    body.title.text, body.title.sort = draft.text(body.title.text), draft.text(body.title.sort)
+    for part in draft.all(field, "np"):
+        # K10plus packs a volume's whole title statement into $p.
+        part, _, responsibility = part.partition(" / ")
+        part, *other_titles = part.split(" : ")
+        body.parts.append(part)
+        body.other_titles += other_titles
+        body.responsibility += [responsibility] if responsibility else []
+    is_parallel = (field.first("h") or written).rstrip().endswith("=")
+    for remainder in draft.all(field, "b"):
+        other, *parallel = f"{'= ' * is_parallel}{remainder}".split("= ")
+        body.other_titles += [other.strip()] if other.strip() else []
+        body.parallel_titles += [text.strip() for text in parallel]
+    body.responsibility += draft.all(field, "c")
+    draft.description.material_designation = draft.first(field, "h").strip("[]. ")
+    body.script_titles += [text for other in draft.other_scripts(field) for text in draft.all(other, "a")]
+
+
+@MAPPING.reads("246 247 740", "variant and parallel titles")
+def _variant_title(draft: Draft, field: Field) -> None:
+    if text := draft.first(field, "a"):
+        if field.tag == "246" and field.indicators[1:] == "1":
+            draft.body.parallel_titles.append(text)
+        else:
+            draft.description.variant_titles.append(VariantTitle(text, draft.first(field, "i"), field.tag))
+
+
+@MAPPING.reads("249 505", "titles of the contents: 249 without a collective title, 505 with one")
+def _contents(draft: Draft, field: Field) -> None:
+    contents, numbering = draft.description.contents, ""
+    collective, start = field.tag == "505", len(contents)
+    for code, value in field.subfields:
+        text = draft.text(value.removesuffix(" --"))
+        if code == "g":
+            numbering = text
+        elif code in ("a", "t") and text:
+            for entry in text.split(" -- "):
+                entry, _, responsibility = entry.partition(" / ")
+                contents.append(Content(entry, numbering, responsibility, collective))
+            numbering = ""
+        elif code in ("r", "v") and len(contents) > start:
+            contents[-1].responsibility = text
+
+
+@MAPPING.reads("250", "edition")
+def _edition(draft: Draft, field: Field) -> None:
+    draft.body.editions += draft.all(field, "a")
+
+
+@MAPPING.reads("260 264", "publication, production, distribution, manufacture and copyright statements")
+def _imprint(draft: Draft, field: Field) -> None:
+    kind = IMPRINT_KINDS.get(field.indicators[1:], "publication") if field.tag == "264" else "publication"
+    date, status = balanced(draft.first(field, "c")), _status(field)
+    if date in _EARLIER or date == "teils":
+        date = ""
+    places, names = draft.statement_parts(field, "a"), draft.statement_parts(field, "b")
+    imprint = Imprint(kind, places, names, date, status)
+    body = draft.body
+    if (
+        kind == "publication"
+        and date
+        and not any(found.kind == kind and found.date for found in body.imprints)
+    ):
+        # The year of publication outranks one that a copyright or manufacture statement gave.
+        body.year = None
+    add_imprint(body, imprint)
+    if field.tag == "260":
+        made = Imprint("manufacture", draft.all(field, "e"), draft.all(field, "f"), draft.first(field, "g"))
+        made.places, made.names = (
+            [text.strip("()") for text in texts] for texts in (made.places, made.names)
+        )
+        made.date = made.date.strip("()")
+        add_imprint(body, made)
+
+
+def _status(field: Field) -> ImprintStatus:
+    if field.first("c") in _EARLIER or field.first("3") in _EARLIER:
+        return "earlier"
+    statuses: dict[str, ImprintStatus] = {"2": "intervening", "3": "later"}
+    return statuses.get(field.indicators[:1], "")
+
+
+@MAPPING.reads("300", "extent, other physical details, dimensions")
+def _extent(draft: Draft, field: Field) -> None:
+    body = draft.body
+    if not body.extent:
+        body.extent = " ".join(draft.all(field, "af")).rstrip(" +")
+        body.physical_details = draft.first(field, "b").rstrip(" +")
+        body.dimensions = draft.first(field, "c").rstrip(" +")
+
+
+@MAPPING.reads("336 337 338", "content, media and carrier type, with $8 groups and $3")
+def _type(draft: Draft, field: Field) -> None:
+    add_types(draft.description, TYPE_KINDS[field.tag], field, field.tag, field.first("8"))
+
+
+@MAPPING.reads("500 501 530", "notes")
+def _note(draft: Draft, field: Field) -> None:
+    draft.body.notes += draft.all(field, "a")
+
+
+@MAPPING.reads("502", "marks a thesis, whose online edition is no reproduction")
+def _thesis(draft: Draft, field: Field) -> None:
+    draft.description.thesis = True
+
+
+@MAPPING.reads("256", "technical note on a digitisation")
+def _technical_note(draft: Draft, field: Field) -> None:
+    draft.description.technical_notes += draft.all(field, "a")
+
+
+@MAPPING.reads("506 540", "access status and rights, with their IRIs")
+def _rights(draft: Draft, field: Field) -> None:
+    text = draft.first(field, "a") or draft.first(field, "f")
+    uri = plain(field.first("u")) or web_iri(field.first("0"))
+    # K10plus names the institution in $q.
+    isil = plain(field.first("5") or field.first("q"))
+    draft.description.rights.append(
+        Rights("access" if field.tag == "506" else "use", text, uri, isil, field.tag)
+    )
+
+
+@MAPPING.reads("583", "preservation action")
+def _preservation(draft: Draft, field: Field) -> None:
+    action = Preservation(draft.first(field, "a"), draft.first(field, "c"), plain(field.first("5")), "583")
+    draft.description.preservation.append(action)
+
+
+@MAPPING.reads("751", "normalised place of publication")
+def _normalised_place(draft: Draft, field: Field) -> None:
+    draft.body.normalised_places += draft.all(field, "a")
+
+
+@MAPPING.reads("856", "URL with origin ($x), licence ($z) and materials ($3)")
+def _address(draft: Draft, field: Field) -> None:
+    for url in field.all("u"):
+        address = Address(url, URL_RELATIONS.get(field.indicators[1:], ""), tag="856")
+        address.origins = [origin for written in field.all("x") if (origin := origin_code(written))]
+        address.licence = next(filter(None, map(licence_code, field.all("z"))), "")
+        address.materials = draft.first(field, "3") or draft.first(field, "y")
+        add_address(draft.description, address)
+
+
+@MAPPING.reads("912 935", "B3Kat's marks digit and ebook; K10plus's collection codes and e-book packages")
+def _local_codes(draft: Draft, field: Field) -> None:
+    for code in draft.all(field, "a"):
+        if field.tag == "935":
+            draft.description.codes.append(("collectionCode", code))
+        elif code in ("digit", "ebook"):
+            draft.description.enrichment = code
+        elif code.startswith("ZDB-"):
+            draft.description.vendor_record = True

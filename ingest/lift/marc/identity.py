@@ -1,0 +1,43 @@
+"""Who a MARC record is: its catalogue, its ids, and whether it is deleted."""
+
+from ...formats.record import Record
+from ..builders import identity
+from ..description import Identity
+from ..record_ids import parse_id, record_id, split_id
+from ..text import plain
+from .draft import MAPPING
+
+MAPPING.notes("001 003 005", "the record's id, catalogue and time of change")
+MAPPING.notes("010 016 035", "further ids of the record, through which links resolve")
+MAPPING.notes("DEL", "a deletion, as is leader/05 d")
+
+_TAGS = frozenset(("001", "003", "005", "010", "016", "035"))
+
+
+def identify(record: Record, isil: str) -> Identity:
+    numbers, ids, catalogue, modified = [], [], "", ""
+    for field in record.fields:
+        if field.tag not in _TAGS:
+            continue
+        if field.tag == "035":
+            # $z holds the ids of records that were merged into this one, which older links still cite.
+            ids += [parse_id(value) for value in field.all("az")]
+        elif field.tag == "016" and (source := plain(field.first("2")).strip("()")):
+            ids += [record_id(source, value) for value in field.all("az")]
+        elif field.tag == "010":
+            ids.append(record_id("DLC", field.first("a").partition("/")[0]))
+        elif field.tag == "001":
+            numbers.append(field.text or field.first("a"))
+        elif field.tag == "003":
+            catalogue = catalogue or plain(field.text).strip("()")
+        elif field.tag == "005":
+            modified = field.text
+    number = plain(numbers[0]) if numbers else ""
+    named = (found[0] for found in map(split_id, filter(None, ids)) if found[1] == number)
+    return identity(record, catalogue or next(named, isil), numbers, ids, modified)
+
+
+def is_deleted(record: Record) -> bool:
+    if record.envelope.deleted or record.leader[5:6] == "d":
+        return True
+    return any((field.first("a") or field.text).strip() in ("Y", "y") for field in record.tagged("DEL"))

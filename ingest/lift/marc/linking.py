@@ -1,0 +1,155 @@
+"""Links to other manifestations, notes on a reproduction or its original, copies, series and wholes."""
+
+from typing import Literal
+
+from ....ontology.designators import find_wording
+from ...formats.record import Field
+from ..dates import coded_year
+from ..description import Copy, Facts, Imprint, Link, OriginalNote, ReproductionNote, Title, Whole
+from ..identifiers import identifier, recognised
+from ..notes import add_imprint, cited_imprint, cited_series, is_kind_of_reproduction, reproductions_in
+from ..record_ids import parse_id, unique
+from ..text import balanced, plain
+from .draft import MAPPING, Draft
+
+# The subfields of a citation. The serialisers write by the same two tables.
+LINK_SUBFIELDS = {"creator": "a", "title": "t", "edition": "b", "imprint": "d", "extent": "h", "series": "k"}
+ORIGINAL_SUBFIELDS = LINK_SUBFIELDS | {"imprint": "c", "extent": "e", "series": "f"}
+
+
+def _cited(draft: Draft, field: Field, codes: dict[str, str]) -> Facts:
+    facts = Facts(Title(draft.first(field, codes["title"])))
+    facts.creator = draft.first(field, codes["creator"])
+    facts.editions = draft.all(field, codes["edition"])
+    facts.extent = draft.first(field, codes["extent"])
+    facts.wholes = [cited_series(series, field.tag) for series in field.all(codes["series"])]
+    add_imprint(facts, cited_imprint(draft.first(field, codes["imprint"])))
+    for code, value in field.subfields:
+        if code == "o" and value.strip():
+            facts.identifiers.append(recognised(value, field.tag))
+        elif code in ("x", "z") and value.strip():
+            facts.identifiers.append(identifier("issn" if code == "x" else "isbn", value, field.tag))
+    return facts
+
+
+def _ids(draft: Draft, field: Field) -> list[str]:
+    return unique([parse_id(plain(written), draft.catalogue) for written in field.all("w")])
+
+
+@MAPPING.reads("775 776", "link to another manifestation; a bare 776 $z is the ISBN of another form")
+def _link(draft: Draft, field: Field) -> None:
+    codes = "".join(code for code, _ in field.subfields)
+    facts = _cited(draft, field, LINK_SUBFIELDS)
+    if "z" in codes and not codes.strip("z9cM8"):
+        draft.description.other_isbns += facts.identifiers
+        return
+    coded = next((plain(code) for code in field.all("4") if find_wording(code)), "")
+    link = Link(
+        field.tag, "775" if field.tag == "775" else "776", draft.first(field, "i") or coded, facts=facts
+    )
+    if field.first("i").rstrip().endswith("."):
+        # An abbreviated designator keeps its full stop.
+        link.wording = plain(field.first("i"))
+    link.ids, link.cited_ids = _ids(draft, field), [plain(written) for written in field.all("w")]
+    link.notes = draft.all(field, "nc")
+    link.indicators, link.subfield_codes = field.indicators, codes
+    draft.description.links.append(link)
+
+
+@MAPPING.reads("533", "a reproduction beside a body that describes the original; $a may hold several as text")
+def _reproduction(draft: Draft, field: Field) -> None:
+    written = field.first("a")
+    in_text = reproductions_in(written, "533") if ":" in written else []
+    if len(in_text) > 1:
+        draft.description.reproduction_notes += in_text
+        return
+    note = _structured(draft, field)
+    if in_text and in_text[0].kind:
+        note.kind = in_text[0].kind
+        _complete(note.facts, in_text[0].facts)
+    elif written:
+        note.kind = plain(written) if is_kind_of_reproduction(plain(written)) else draft.text(written)
+    if written and note.kind:
+        note.facts.editions.append(note.kind)
+    draft.description.reproduction_notes.append(note)
+
+
+def _structured(draft: Draft, field: Field) -> ReproductionNote:
+    kinds = [text for text in map(plain, field.all("bcn")) if is_kind_of_reproduction(text)]
+    kept = [(code, value) for code, value in field.subfields if code == "e" or plain(value) not in kinds]
+    field = Field("533", "", kept)
+    facts = Facts(extent=draft.first(field, "e"), notes=draft.all(field, "mn"))
+    facts.wholes = [cited_series(series, "533") for series in field.all("f")]
+    places, names = draft.statement_parts(field, "b"), draft.statement_parts(field, "c")
+    if len(places) == 1 and not names and " : " in places[0]:
+        cited = cited_imprint(places[0])
+        places, names = cited.places, cited.names
+    coded = plain(field.first("7")[1:5])
+    date = balanced(draft.first(field, "d")) or (coded if coded_year(coded) else "")
+    add_imprint(facts, Imprint("publication", places, names, date))
+    facts.year = facts.year or coded_year(coded)
+    return ReproductionNote(["533"], kinds[0] if kinds else "", facts)
+
+
+def _complete(facts: Facts, from_text: Facts) -> None:
+    if not facts.publishers and from_text.imprints:
+        date = from_text.imprints[0].date or "".join(imprint.date for imprint in facts.imprints)
+        facts.imprints = from_text.imprints
+        facts.imprints[0].date = date
+    facts.year = facts.year or from_text.year
+    facts.extent = facts.extent or from_text.extent
+    facts.wholes = facts.wholes or from_text.wholes
+    facts.notes += from_text.notes
+
+
+@MAPPING.reads("539", "OCLC's coded dates of the reproduction in the 533 before it")
+def _reproduction_codes(draft: Draft, field: Field) -> None:
+    notes = draft.description.reproduction_notes
+    # Other libraries use 539 for other things; OCLC's has a one-letter date type.
+    if notes and len(field.first("a")) == 1:
+        notes[-1].facts.year = notes[-1].facts.year or coded_year(field.first("b"))
+
+
+@MAPPING.reads("534", "the original beside a body that describes the reproduction")
+def _original(draft: Draft, field: Field) -> None:
+    facts = _cited(draft, field, ORIGINAL_SUBFIELDS)
+    draft.description.original_notes.append(OriginalNote("534", draft.first(field, "p"), facts))
+
+
+@MAPPING.reads("535", "the reproduced copy (first indicator 1) or the master (2)")
+def _copy(draft: Draft, field: Field) -> None:
+    copy = Copy(draft.first(field, "a"), plain(field.first("3")), draft.first(field, "g"), "535")
+    copy.country = copy.country or draft.first(field, "c")
+    (draft.description.masters if field.indicators[:1] == "2" else draft.description.copies).append(copy)
+
+
+@MAPPING.reads("440 490", "series statement")
+def _series(draft: Draft, field: Field) -> None:
+    if title := ". ".join(draft.all(field, "anp")):
+        draft.body.wholes.append(Whole("series", title, ", ".join(draft.all(field, "v")), tag=field.tag))
+
+
+@MAPPING.reads("773 800 810 811 830", "link to the whole, the host or the series, with the numbering")
+def _whole(draft: Draft, field: Field) -> None:
+    ids, kind_code = _ids(draft, field), field.first("7")
+    kind: Literal["series", "multipart", "host"]
+    if field.tag == "773":
+        kind = (
+            "host"
+            if draft.record.leader[7:8] in ("a", "b")
+            else "series"
+            if kind_code[3:] == "s"
+            else "multipart"
+        )
+        whole = Whole(
+            kind, draft.first(field, "t"), ", ".join(draft.all(field, "g")), ids, plain(field.first("q"))
+        )
+    else:
+        kind = "multipart" if kind_code.endswith("m") else "series"
+        title = ". ".join(draft.all(field, "anp" if field.tag == "830" else "tp"))
+        # hbz uses $9 for its own marks, such as "O:1".
+        sort_number = next((plain(number) for number in field.all("9") if ":" not in number), "")
+        whole = Whole(kind, title, ", ".join(draft.all(field, "v")), ids, sort_number)
+    whole.tag = field.tag
+    if ids or whole.title:
+        draft.body.wholes.append(whole)

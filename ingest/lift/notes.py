@@ -1,0 +1,113 @@
+"""Takes apart the ISBD strings in which records cite an imprint, a reproduction or a copy."""
+
+import re
+
+from .dates import span
+from .description import Copy, Facts, Imprint, ReproductionNote, Whole
+from .text import balanced, clean, without_full_stop
+
+_DATED = re.compile(r"(?<!\d)(1\d{3}|20\d\d|1\d[\d-]-|\[\d\d\]\d\d)(?!\d)|^\[?(o\.\s?J|s\.\s?a|n\.\s?d)\b")
+_CLOSING_DATE = re.compile(r"(?:^|\s)((?:\[?(?:ca\.|um|circa)\s)?[\[c©]*(?:1\d{3}|20\d\d)[\d\s\-–\[\]?./]*)$")
+_KIND = (
+    r"\[?(?:Auch als )?(?:Mikro[\w-]*|Online|Digital[\w.]*|CD-ROM|DVD[\w-]*|Internet|Elektron[\w.]*)"
+    r"[- ]?(?:[Aa]usg(?:\.|abe)|Ressource)\]?"
+)
+_KIND_ALONE = re.compile(rf"{_KIND}:?")
+_NEXT_REPRODUCTION = re.compile(rf"(?:^|(?<=\S)\s+-\s+|(?<=\.)\s+(?={_KIND}:))({_KIND})(?::\s*|$|(?=\s+-\s))")
+_SERIES = re.compile(r"\.?\s*\(((?:[^()]|\([^()]*\))+)\)\.?$")
+_AFTER_IMPRINT = re.compile(
+    r"(?<=[\d\]\-])\.\s+|\.\s+-\s+|\.\s+(?=\d+ (?:Mikro|mm|CD|DVD|Online)|Online-R|Mikrof)"
+)
+_COPY = re.compile(r"(?:Reproduktion von:|Exemplar mit der Signatur:)?\s*([^:]*?)\s+--\s+(.+)")
+_COPY_WITHOUT_DASHES = re.compile(r"(?:Reproduktion von|Exemplar mit der Signatur):\s*(.+)")
+_DIGITISED_BY = re.compile(r"(?:(\d{4}) )?digitalisiert von:? (.+?)(?:\.? Exemplar mit der Signatur.*|\.)?$")
+
+
+def cited_imprint(text: str) -> Imprint:
+    """Reads "Place ; Place : Publisher, Date", of which any part may be missing."""
+    places, colon, rest = clean(text).partition(" : ")
+    head, date = _split_date(rest if colon else places)
+    names = [name.rpartition(" ; ")[0] or name for name in head.split(" : ")] if colon else []
+    place_list = (places if colon else head).split(" ; ")
+    if colon:
+        place_list += [name.rpartition(" ; ")[2] for name in head.split(" : ")[:-1] if " ; " in name]
+    return Imprint(places=_tidy(place_list), names=_tidy(names), date=balanced(date.rstrip(". ")))
+
+
+def _split_date(text: str) -> tuple[str, str]:
+    segments = re.split(r",\s+|,(?=[c©\[]?\d{4})", text)
+    start = len(segments)
+    while start > 1 and _DATED.search(segments[start - 1]):
+        start -= 1
+    if start < len(segments):
+        return ", ".join(segments[:start]), ", ".join(segments[start:])
+    closing = _CLOSING_DATE.search(text)
+    return (text[: closing.start()], closing[1]) if closing else (text, "")
+
+
+def _tidy(values: list[str]) -> list[str]:
+    return [balanced(value) for value in map(clean, values) if value]
+
+
+def add_imprint(facts: Facts, imprint: Imprint) -> None:
+    """Adds an imprint that says anything, and takes the years from it unless they are known."""
+    if imprint.places or imprint.names or imprint.date:
+        facts.imprints.append(imprint)
+        if facts.year is None:
+            facts.year, facts.last_year = span(imprint.date)
+
+
+def cited_series(text: str, tag: str) -> Whole:
+    """Reads "(Title ; numbering)"."""
+    text = clean(text).rstrip(".") if text.startswith("(") else clean(text)
+    if text.startswith("(") and text.endswith(")"):
+        text = text[1:-1]
+    title, _, numbering = text.partition(" ; ")
+    return Whole("series", title, numbering, tag=tag)
+
+
+def is_kind_of_reproduction(text: str) -> bool:
+    """True for "Mikrofilm-Ausg.", which converted data repeats in the subfields for place and agency."""
+    return bool(_KIND_ALONE.fullmatch(text))
+
+
+def reproductions_in(text: str, tag: str) -> list[ReproductionNote]:
+    """Reads "Kind: Place : Agency, Date. Extent. (Series)", of which one note may hold several."""
+    pieces = _NEXT_REPRODUCTION.split(clean(text))
+    described = [("", pieces[0])] if pieces[0] else []
+    described += zip(pieces[1::2], pieces[2::2], strict=True)
+    return [_reproduction(kind, rest.strip(), tag) for kind, rest in described]
+
+
+def _reproduction(kind: str, text: str, tag: str) -> ReproductionNote:
+    facts = Facts()
+    if (series := _SERIES.search(text)) and series[0].startswith("."):
+        facts.wholes.append(cited_series(series[1], tag))
+        text = text[: series.start()]
+    imprint, *rest = _AFTER_IMPRINT.split(text, maxsplit=1)
+    if " : " in imprint or re.search(r", \[?\d{4}", imprint):
+        add_imprint(facts, cited_imprint(without_full_stop(imprint)))
+        facts.extent = "".join(rest).strip("-. ")
+    elif text:
+        facts.notes.append(text)
+    return ReproductionNote([tag], kind, facts)
+
+
+def cited_copy(text: str, tag: str) -> Copy | None:
+    """Reads "Library -- shelfmark", with or without the phrase that introduces it."""
+    text = text.rpartition("//")[2]
+    text = text[max(text.find("Exemplar mit der Signatur"), 0) :].strip()
+    if found := _COPY.fullmatch(text):
+        return Copy(found[1], found[2], tag=tag)
+    return Copy(found[1], tag=tag) if (found := _COPY_WITHOUT_DASHES.fullmatch(text)) else None
+
+
+def digitisation_in(text: str) -> Facts | None:
+    """Reads B3Kat's "2009 digitalisiert von Bayerische Staatsbibliothek, München"."""
+    found = _DIGITISED_BY.search(text)
+    if not found:
+        return None
+    agency, comma, place = found[2].rpartition(", ")
+    facts = Facts()
+    add_imprint(facts, Imprint("publication", [place] if comma else [], [agency or place], found[1] or ""))
+    return facts

@@ -1,0 +1,17 @@
+"""Tells the cataloguing practices apart and gives each fact to the manifestation that it belongs to."""
+
+from collections.abc import Sequence
+
+from ..description import Description, Link
+from ..physical import physical
+from .citations import cite
+from .detection import decide
+from .reading import Reading
+from .sides import arrange
+
+
+def read(description: Description, claims: Sequence[Link] = ()) -> Reading:
+    """`claims` are the links to its original that other records imply, by naming this one as their reproduction."""
+    carrier = physical(description)
+    citations = cite(description, carrier, claims)
+    return arrange(description, carrier, citations, decide(description, carrier, citations))

@@ -1,0 +1,136 @@
+"""What each link of a record points to."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from ....ontology import rda
+from ....ontology.designators import DESIGNATORS, Designator, Target, Wording, find_wording
+from ....ontology.types import form_of
+from ..description import Description, Link
+from ..physical import Physical, carrier_in, carrier_of_extent
+from ..record_ids import split_id
+
+# Handbook §1.1: an e-book from this year on is taken for a parallel edition.
+PARALLEL_EDITIONS_SINCE = 2005
+# Handbook §1.2.1 counts no reprint "after a few years"; ten is this project's reading of that.
+REPRINT_GAP = 10
+
+_IMPLIED = {"primary": rda.REPRODUCTION_OF, "secondary": rda.REPRODUCED_AS, "parallel": rda.ALSO_ISSUED_AS}
+
+
+class Citation(Struct):
+    """One target of a link. `position` is None for a claim. No `designator`: merely a related manifestation."""
+
+    link: Link
+    position: int | None
+    ids: list[str]
+    wording: Wording | None
+    designator: Designator | None
+    carrier: str
+
+    @property
+    def target(self) -> Target | None:
+        return self.designator.target if self.designator else None
+
+    @property
+    def evidence(self) -> str:
+        return f"{self.link.tag} {self.link.wording}".strip()
+
+    def names_same_target(self, other: "Citation") -> bool:
+        numbers = {number.value for number in self.link.facts.identifiers}
+        if self.ids and other.ids:
+            return not set(self.ids).isdisjoint(other.ids)
+        return any(number.value in numbers for number in other.link.facts.identifiers)
+
+
+def cite(description: Description, carrier: Physical, claims: Sequence[Link]) -> list[Citation]:
+    catalogue = description.identity.catalogue
+    citations = []
+    for position, link in enumerate(description.links):
+        wording = find_wording(link.wording)
+        designator = _designator(description, link, wording)
+        for ids in _targets(link.ids, catalogue):
+            citations.append(Citation(link, position, ids, wording, designator, _cited_carrier(link)))
+    if citations:
+        _turn_misdirected(description, carrier, citations)
+        _prefer_parallel_editions(description, citations)
+    for claim in claims:
+        wording = find_wording(claim.wording)
+        designator = wording.designator if wording else None
+        citations.append(Citation(claim, None, claim.ids, wording, designator, _cited_carrier(claim)))
+    return citations
+
+
+def _designator(description: Description, link: Link, wording: Wording | None) -> Designator | None:
+    if wording is None:
+        # MAB 527 also holds language editions, so a wording that is not known overrules the field.
+        implied = None if link.wording or link.tag == "527" else _IMPLIED.get(link.kind)
+        return DESIGNATORS[implied] if implied else None
+    if wording.proves:
+        return wording.designator
+    own, cited = description.body.year, link.facts.year
+    gap = (own - cited) * (1 if wording.designator.target == "original" else -1) if own and cited else 0
+    return wording.designator if gap >= REPRINT_GAP else DESIGNATORS[rda.EQUIVALENT]
+
+
+def _targets(ids: list[str], catalogue: str) -> list[list[str]]:
+    """Ids of different catalogues name one target; two of the record's own catalogue name two."""
+    by_catalogue = defaultdict(list)
+    for cited in ids:
+        by_catalogue[split_id(cited)[0]].append(cited)
+    count = len(by_catalogue.get(catalogue, ())) or min(map(len, by_catalogue.values()), default=1)
+    if count == 1:
+        return [ids]
+    return [
+        list(target)
+        for target in zip(*(same for same in by_catalogue.values() if len(same) == count), strict=True)
+    ]
+
+
+def _cited_carrier(link: Link) -> str:
+    if link.facts.carriers:
+        return link.facts.carriers[0]
+    wording = find_wording(link.wording)
+    names_the_form = not wording or wording.designator.target != "original"
+    named = [carrier_in(note) for note in link.notes if " -- " not in note]
+    named += [carrier_of_extent(link.facts.extent), carrier_in(link.wording) if names_the_form else ""]
+    if wording and wording.designator.target == "reproduction" and wording.designator.marc_tag == "776":
+        # The expansion of an Option 2 record shows the original's pages.
+        named = [carrier for carrier in named if carrier and form_of(carrier) != "print"]
+    return next(filter(None, named), "")
+
+
+def _turn_misdirected(description: Description, carrier: Physical, citations: list[Citation]) -> None:
+    """A bare "Reproduktion" has no direction, and cataloguers drop the "von" of the other wordings."""
+    if carrier.form not in ("online", "disc", "microform") or any(c.target == "original" for c in citations):
+        return
+    for citation in citations:
+        if (
+            citation.designator is None
+            or citation.target != "reproduction"
+            or citation.link.kind == "secondary"
+        ):
+            continue
+        is_bare = citation.link.wording.casefold().strip(" :") == "reproduktion"
+        is_slip = carrier.form == "online" and bool(description.reproduction_notes)
+        is_slip &= citation.designator.property == rda.ELECTRONIC_REPRODUCTION
+        is_slip &= not (citation.wording and citation.wording.legacy)
+        if (is_bare or is_slip) and citation.carrier != "cr":
+            citation.designator = DESIGNATORS[citation.designator.inverse]
+            citation.carrier = carrier_of_extent(citation.link.facts.extent)
+
+
+def _prefer_parallel_editions(description: Description, citations: list[Citation]) -> None:
+    """Where a recent print calls one e-book both its reproduction and a parallel edition, §1.1 decides."""
+    if (description.body.year or 0) < PARALLEL_EDITIONS_SINCE:
+        return
+    parallel = [citation for citation in citations if citation.target == "equivalent"]
+    for citation in citations:
+        if (
+            citation.target == "reproduction"
+            and not citation.ids
+            and any(map(citation.names_same_target, parallel))
+        ):
+            citation.designator = DESIGNATORS[rda.ALSO_ISSUED_AS]

@@ -1,0 +1,212 @@
+"""Decides a record's practice. One weak sign never does: each decision rests on a proof or on two signs."""
+
+from msgspec import Struct
+
+from ....ontology import rda
+from ....ontology.types import form_of
+from ..addresses import is_full_text
+from ..dates import span, years_in
+from ..description import Description, ReproductionNote
+from ..notes import digitisation_in
+from ..physical import Physical, carrier_in, carrier_of_extent
+from ..text import fold
+from . import wording
+from .citations import PARALLEL_EDITIONS_SINCE, REPRINT_GAP, Citation
+from .reading import Practice
+
+# Nothing was published online, or from a digital master, before this year.
+FIRST_ONLINE_YEAR = 1985
+
+
+class Decision(Struct):
+    practice: Practice | None = None
+    evidence: list[str] = []
+
+
+def note_carrier(note: ReproductionNote) -> str:
+    named = [carrier_in(note.facts.extent), carrier_in(note.kind)]
+    return next((carrier for carrier in named if carrier and carrier[1] != "z"), named[0] or named[1])
+
+
+def original_year(description: Description) -> int | None:
+    return next((note.facts.year for note in description.original_notes if note.facts.year), None)
+
+
+def body_year(description: Description) -> int | None:
+    """The year of the body's imprint. Older Anglo-American records code the reproduction's year instead."""
+    body = description.body
+    if any(note.facts.year == body.year for note in description.reproduction_notes):
+        return next((year for imprint in body.imprints if (year := span(imprint.date)[0])), body.year)
+    return body.year
+
+
+def decide(description: Description, carrier: Physical, citations: list[Citation]) -> Decision:
+    if printout := _printout(description, carrier, citations):
+        return printout
+    if originals := [citation for citation in citations if citation.target == "original"]:
+        return _linked(description, carrier, originals)
+    if carrier.form == "print":
+        return _print(description, carrier, citations)
+    return _unlinked(description, carrier)
+
+
+def _printout(description: Description, carrier: Physical, citations: list[Citation]) -> Decision | None:
+    evidence = [f"note: {note}"] if (note := wording.printout_note(description)) else []
+    if carrier.form == "print":
+        equivalents = (c for c in citations if c.designator and c.designator.property == rda.EQUIVALENT)
+        evidence += [c.evidence for c in equivalents if c.carrier == "cr" and c.wording and c.wording.proves]
+    return Decision("Printout", evidence) if evidence else None
+
+
+def _note_evidence(notes: list[ReproductionNote]) -> list[str]:
+    return [f"{', '.join(note.tags)} {note.kind}".strip() for note in notes]
+
+
+def _year_evidence(description: Description) -> list[str]:
+    return [f"{note.tag} original {note.facts.year or ''}".strip() for note in description.original_notes]
+
+
+def _linked(description: Description, carrier: Physical, originals: list[Citation]) -> Decision:
+    """A designator proves the reproduction; what remains is whose facts the body holds."""
+    evidence = [citation.evidence for citation in originals]
+    notes = description.reproduction_notes
+    designators = [citation.designator for citation in originals if citation.designator]
+    in_other_form = any(designator.property == rda.ELECTRONIC_REPRODUCTION_OF for designator in designators)
+    in_other_form |= any(note_carrier(note)[:1] in ("c", "h") for note in notes) or carrier.form != "print"
+    is_facsimile = all(designator.marc_tag == "775" for designator in designators)
+    if not in_other_form or (is_facsimile and carrier.form not in ("online", "microform")):
+        return Decision("SameForm", evidence + _year_evidence(description))
+    if _body_is_reproduction(description, carrier, originals[0]):
+        return Decision("Option1", evidence + _year_evidence(description))
+    designated = any(c.position is not None and c.wording and not c.wording.legacy for c in originals)
+    return Decision(
+        "Option2" if description.rda or designated else "SecondaryForm", evidence + _note_evidence(notes)
+    )
+
+
+def _body_is_reproduction(description: Description, carrier: Physical, original: Citation | None) -> bool:
+    body, year, notes = description.body, body_year(description), description.reproduction_notes
+    if year and carrier.form in ("online", "disc") and year < FIRST_ONLINE_YEAR:
+        return False
+    coded, cited = original_year(description), original.link.facts.year if original else None
+    if notes:
+        # Half converted to Option 2 (§5.2.3): the body still has the reproduction's year.
+        noted, earlier = notes[0].facts.year, coded or cited
+        return bool(year and earlier and year > earlier and (noted == year or (coded and not noted)))
+    if coded:
+        return True
+    extent = carrier_of_extent(body.extent)
+    names_own_carrier = bool(extent) and form_of(extent) == carrier.form
+    if year and cited and year != cited:
+        return year > cited + 1 or names_own_carrier
+    cited_publishers = {fold(name) for name in original.link.facts.publishers} if original else set()
+    if cited_publishers and body.publishers:
+        return cited_publishers.isdisjoint(map(fold, body.publishers))
+    return (names_own_carrier or not extent) and (not cited or year != cited)
+
+
+def _unlinked(description: Description, carrier: Physical) -> Decision:
+    notes = description.reproduction_notes
+    signs = _signs_of_digitisation(description)
+    is_described_twice = any(_shows_reproduction(description, carrier, note) for note in notes)
+    if is_described_twice or (notes and signs) or _is_older_than_its_carrier(description, carrier, signs):
+        evidence = _note_evidence(notes) + signs
+        if _body_is_reproduction(description, carrier, None) and notes:
+            return Decision("Option1", evidence + _year_evidence(description))
+        return Decision("Option2" if description.rda else "SecondaryForm", evidence)
+    year, earlier = description.body.year, original_year(description)
+    cited = any(note.facts.publishers for note in description.original_notes)
+    if carrier.form in ("online", "disc", "microform") and year and earlier and year > earlier:
+        proven = signs or carrier.form == "microform" or earlier < FIRST_ONLINE_YEAR - REPRINT_GAP
+        if (proven and "txt" in carrier.contents) or signs or (cited and earlier < PARALLEL_EDITIONS_SINCE):
+            return Decision("Option1", _year_evidence(description) + signs)
+    return Decision()
+
+
+def _signs_of_digitisation(description: Description) -> list[str]:
+    signs = [f"{copy.tag} reproduced copy" for copy in description.copies[:1]]
+    signs += [f"note: {note}"] if (note := wording.note_on_original(description)) else []
+    signs += [f"note: {note}" for note in description.technical_notes if "Digitalisierungsvorlage" in note]
+    if (description.body.year or PARALLEL_EDITIONS_SINCE) < PARALLEL_EDITIONS_SINCE:
+        scans = (address for address in description.body.addresses if "D" in address.origins)
+        signs += [f"{address.tag} Digitalisierung" for address in scans if is_full_text(address)][:1]
+    return signs
+
+
+def _is_older_than_its_carrier(description: Description, carrier: Physical, signs: list[str]) -> bool:
+    year = description.body.year
+    return bool(signs and year and year < FIRST_ONLINE_YEAR and carrier.form == "online")
+
+
+def _shows_reproduction(description: Description, carrier: Physical, note: ReproductionNote) -> bool:
+    """Publishers' e-books carry the same fields as boilerplate, so an online note needs more than its presence."""
+    facts, year = note.facts, body_year(description)
+    if carrier.form == "microform":
+        return bool(note.kind or facts.imprints)
+    if wording.DIGITISED.search(note.kind):
+        return True
+    if year is None or (facts.year or year) < year:
+        return False
+    gap, has_agency = (facts.year or year) - year, bool(facts.publishers)
+    if description.thesis and gap < REPRINT_GAP and year >= FIRST_ONLINE_YEAR:
+        return False
+    if has_agency and (
+        carrier.contents[:1] not in ([], ["txt"]) or (description.rda and facts.extent and gap)
+    ):
+        return True
+    if has_agency or (note.kind and gap):
+        return year < PARALLEL_EDITIONS_SINCE
+    is_running = description.level in ("serial", "series", "integrating") and not description.body.last_year
+    return not is_running and (description.body.last_year or year) < FIRST_ONLINE_YEAR
+
+
+def _print(description: Description, carrier: Physical, citations: list[Citation]) -> Decision:
+    if enriched := _print_with_online_version(description, carrier, citations):
+        return enriched
+    notes = description.reproduction_notes
+    if copies := [note for note in notes if wording.PAPER_COPY.match(note.kind)]:
+        return Decision("Option2" if description.rda else "SecondaryForm", _note_evidence(copies))
+    own_edition = any(carrier_in(edition)[:1] == "h" for edition in description.body.editions)
+    if notes and own_edition and note_carrier(notes[0])[:1] == "h":
+        return Decision("Option2" if description.rda else "SecondaryForm", _note_evidence(notes))
+    return _reprint(description)
+
+
+def _print_with_online_version(
+    description: Description, carrier: Physical, citations: list[Citation]
+) -> Decision | None:
+    texts = [address for address in description.body.addresses if is_full_text(address)]
+    mark = [f"mark {description.enrichment}"] if description.enrichment else []
+    if not texts and not mark:
+        return None
+    unrecorded = [c for c in citations if not c.ids and c.carrier in ("cr", "cz")]
+    versions = [f"{address.tag} online version" for address in texts if address.relation == "version"][:1]
+    if scans := [c.evidence for c in unrecorded if c.target == "reproduction"]:
+        return Decision("Enriched", scans + mark + versions)
+    told = [f"{address.tag} {address.materials}" for address in texts if digitisation_in(address.materials)]
+    noted = [note for note in description.reproduction_notes if note_carrier(note)[:1] == "c"]
+    if told or ("online" in carrier.forms and (noted or (mark and not unrecorded))):
+        return Decision("Hybrid", told + mark + _note_evidence(noted))
+    if mark or (noted and versions):
+        return Decision("Enriched", mark + versions + _note_evidence(noted))
+    return None
+
+
+def _reprint(description: Description) -> Decision:
+    """A facsimile or reprint without a link: the original's year, much earlier, and a word that says so."""
+    year, earlier = description.body.year, original_year(description)
+    statement = wording.reprint_statement(description)
+    evidence = _year_evidence(description) + ([statement] if statement else [])
+    if (
+        not earlier
+        and statement in description.body.editions
+        and wording.names_photographic_process(statement)
+    ):
+        earlier = min(years_in(statement), default=None)
+    if not year or not earlier or year - earlier < REPRINT_GAP:
+        return Decision()
+    evidence += ["form term Faksimile" for term in description.terms if term.label == "Faksimile"][:1]
+    evidence += [f"{copy.tag} reproduced copy" for copy in description.copies[:1]]
+    evidence += [note.phrase for note in description.original_notes if wording.PAPER_COPY.search(note.phrase)]
+    is_told = len(evidence) > len(description.original_notes)
+    return Decision("SameForm", evidence) if is_told else Decision()

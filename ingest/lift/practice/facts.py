@@ -1,0 +1,153 @@
+"""Divides the facts of a body between a reproduction and its original."""
+
+import re
+
+from msgspec.structs import replace
+
+from ....ontology.types import form_of
+from ..dates import years_in
+from ..description import Description, Facts, Identifier, Imprint
+from ..identifiers import PERSISTENT, PRINT_NUMBERS
+from ..notes import is_kind_of_reproduction
+from ..physical import carrier_of_extent, extent_in_brackets
+from . import wording
+from .citations import Citation
+from .detection import FIRST_ONLINE_YEAR, body_year
+
+_OF_THE_ORIGINAL = re.compile(r"original|print|druck", re.IGNORECASE)
+_OF_THE_ONLINE_VERSION = re.compile(r"online|e-?book|pdf|epub", re.IGNORECASE)
+_COMPLETED = ("creator", "editions", "extent", "carriers", "wholes", "physical_details", "dimensions")
+
+
+def titled_as(body: Facts, facts: Facts | None = None) -> Facts:
+    """The facts with the title statement of the body, which a reproduction shares with its original."""
+    return replace(
+        facts or Facts(),
+        title=body.title,
+        parts=body.parts,
+        other_titles=body.other_titles,
+        parallel_titles=body.parallel_titles,
+        script_titles=body.script_titles,
+        responsibility=body.responsibility,
+    )
+
+
+def completed(facts: Facts, more: Facts) -> Facts:
+    """The facts, with their gaps filled from a second account of the same manifestation."""
+    facts = replace(facts, **{name: getattr(more, name) for name in _COMPLETED if not getattr(facts, name)})
+    if not facts.title.text:
+        facts = titled_as(more, facts)
+    agrees = facts.year is None or more.year in (None, facts.year)
+    if agrees and _detail(more) > _detail(facts) and (more.year or not facts.year):
+        facts.imprints = more.imprints
+    elif facts.year is None and more.year:
+        dates = [imprint.date for imprint in more.imprints if imprint.date]
+        facts.imprints = [replace(imprint, date="".join(dates[:1])) for imprint in facts.imprints]
+    if facts.year is None:
+        facts.year, facts.last_year = more.year, more.last_year
+    known = {number.value for number in facts.identifiers}
+    facts.identifiers = facts.identifiers + [
+        number for number in more.identifiers if number.value not in known
+    ]
+    facts.addresses = facts.addresses + [
+        address for address in more.addresses if address not in facts.addresses
+    ]
+    return facts
+
+
+def _detail(facts: Facts) -> int:
+    return max(
+        (bool(found.places) + bool(found.names) + bool(found.date) for found in facts.imprints), default=0
+    )
+
+
+def _is_originals(number: Identifier) -> bool:
+    is_marked = number.scheme in ("isbn", "order") and bool(_OF_THE_ORIGINAL.search(number.qualifier))
+    return number.scheme in PRINT_NUMBERS or is_marked
+
+
+def divide_body_of_original(
+    description: Description, noted: Facts, carriers: list[str]
+) -> tuple[Facts, Facts]:
+    """Option 2: the reproduction and the original. Numbers and URLs are the reproduction's (handbook §3.1.2)."""
+    body = description.body
+    reproduction = titled_as(body, noted)
+    reproduction.carriers, reproduction.addresses = carriers, body.addresses
+    reproduction.identifiers = noted.identifiers + [n for n in body.identifiers if not _is_originals(n)]
+    reproduction.notes = noted.notes + body.notes
+    reproduction.wholes = noted.wholes + [
+        whole for whole in body.wholes if whole.ids and whole.kind != "series"
+    ]
+    own_editions = [edition for edition in body.editions if is_kind_of_reproduction(edition)]
+    reproduction.editions = noted.editions or own_editions
+
+    original = replace(body, addresses=[], notes=[], year=body_year(description))
+    original.identifiers = [*filter(_is_originals, body.identifiers), *description.other_isbns]
+    original.editions = [edition for edition in body.editions if edition not in own_editions]
+    # A volume's link leads to the reproduction's own whole (§3.3.1); the statement of the whole is the original's.
+    original.wholes = [whole for whole in body.wholes if not whole.ids or whole.kind == "series"]
+    extent = carrier_of_extent(body.extent)
+    if extent and carriers and form_of(extent) != "print" and extent[0] == carriers[0][0]:
+        reproduction.extent = noted.extent or body.extent
+        original.extent = extent_in_brackets(body.extent)
+    return reproduction, with_carrier(original)
+
+
+def divide_body_of_reproduction(description: Description, carriers: list[str]) -> tuple[Facts, Facts]:
+    """Option 1 and the same form: the reproduction, and what the record says of the original outside its links."""
+    body = description.body
+    reproduction = replace(body, carriers=carriers)
+    reproduction.identifiers = [number for number in body.identifiers if not _is_originals(number)]
+    original = Facts(identifiers=[*filter(_is_originals, body.identifiers), *description.other_isbns])
+    for note in description.original_notes:
+        original = completed(original, note.facts)
+    cited = wording.edition_cited_in(statement := wording.reprint_statement(description))
+    if original.year is None:
+        original.year = cited.year or min(years_in(statement), default=None)
+    if cited.imprints and original.year in (cited.year, cited.last_year) and not original.publishers:
+        original.imprints = [replace(cited.imprints[0], date=str(original.year))]
+    if original.year and not original.imprints:
+        original.imprints = [Imprint(date=str(original.year))]
+    if carriers and form_of(carriers[0]) != "print":
+        original.extent = original.extent or extent_in_brackets(body.extent)
+    return reproduction, with_carrier(original)
+
+
+def divide_body_of_print(description: Description, carriers: list[str]) -> tuple[Facts, Facts]:
+    """Enriched and hybrid records: the print, and its online version with the URLs and persistent identifiers."""
+    body = description.body
+    printed = replace(body, carriers=carriers, identifiers=[])
+    online = Facts(carriers=["cr"])
+    for number in body.identifiers:
+        is_online = number.scheme in PERSISTENT or _OF_THE_ONLINE_VERSION.search(number.qualifier)
+        (online if is_online else printed).identifiers.append(number)
+    return printed, online
+
+
+def with_carrier(facts: Facts, carrier: str = "") -> Facts:
+    carrier = carrier or carrier_of_extent(facts.extent)
+    return replace(facts, carriers=[carrier]) if carrier and not facts.carriers else facts
+
+
+def cited_facts(description: Description, citation: Citation) -> Facts:
+    """What a link says about its target, without what can only be the original's."""
+    facts, designator = with_carrier(citation.link.facts, citation.carrier), citation.designator
+    if designator is None or designator.target != "reproduction" or designator.marc_tag == "775":
+        return facts
+    # The expansion of an Option 2 record repeats the original's imprint: 1948 is not the year of a scan.
+    own = description.body
+    facts = replace(facts, carriers=[citation.carrier] if citation.carrier else [])
+    is_too_early = facts.year is not None and citation.carrier[:1] == "c" and facts.year < FIRST_ONLINE_YEAR
+    is_own_year = (
+        facts.year is not None and own.year is not None and facts.year <= (own.last_year or own.year) + 1
+    )
+    is_own_publisher = facts.year is None and not set(facts.publishers).isdisjoint(own.publishers)
+    is_new_publisher = (
+        facts.publishers and own.publishers and set(facts.publishers).isdisjoint(own.publishers)
+    )
+    is_prompt_copy = is_new_publisher and not citation.ids and (facts.year or 0) >= (own.year or 0)
+    if is_too_early or is_own_publisher or (is_own_year and not is_prompt_copy):
+        facts.imprints, facts.editions, facts.wholes, facts.year, facts.last_year = [], [], [], None, None
+    if (extent := carrier_of_extent(facts.extent)) and form_of(extent) == "print":
+        facts.extent = ""
+    return facts

@@ -1,0 +1,55 @@
+"""The phrases by which a record's notes and edition statement tell how it came about. All model-labelled."""
+
+import re
+
+from ..description import Description, Facts
+from ..notes import add_imprint, cited_imprint
+
+DIGITISED = re.compile(r"digital(\.|is|iz|e? ?-?ausg)|elektronische reproduktion|\bscan", re.IGNORECASE)
+PAPER_COPY = re.compile(r"photocop|fotokop|xerox|photoreprod|reprint|nachdr|fa[ck]sim", re.IGNORECASE)
+FACSIMILE = re.compile(r"fa[ck]-?sim|\bfaks\b", re.IGNORECASE)
+
+_PRINTOUT = re.compile(
+    r"(papier)?ausdruck (der|des|einer|eines|aus dem) (online|internet|elektron)", re.IGNORECASE
+)
+_NOTE_ON_ORIGINAL = re.compile(
+    r"(elektronische |mikro)?reproduktion (der|des|von|einer|eines) ", re.IGNORECASE
+)
+_REPRINT = re.compile(
+    r"\b(nachdr|neudr|reprint|repr\.|réimpr|ristampa|fa[ck]-?sim|faks\b)|republication", re.IGNORECASE
+)
+_PHOTOGRAPHIC = re.compile(
+    r"reprogra|[fp]h?oto-?(m[eé]ch?|gra|lit)|anastat|fa[ck]-?sim|\bfaks\b", re.IGNORECASE
+)
+_CITED_EDITION = re.compile(
+    r"(?:originally published(?: in)?:?|\bausg(?:\.|abe)(?: von)?|édition de|\bed\. published by)\s+(.*\d{4}.*)",
+    re.IGNORECASE,
+)
+
+
+def printout_note(description: Description) -> str:
+    return next((note for note in description.body.notes if _PRINTOUT.match(note)), "")
+
+
+def note_on_original(description: Description) -> str:
+    """The unstructured link of handbook §3.2.28: "Elektronische Reproduktion der Druck-Ausgabe"."""
+    return next((note for note in description.body.notes if _NOTE_ON_ORIGINAL.match(note)), "")
+
+
+def reprint_statement(description: Description) -> str:
+    """An edition statement that calls the resource a reprint or facsimile, or a note that begins so."""
+    editions = (edition for edition in description.body.editions if _REPRINT.search(edition))
+    notes = (note for note in description.body.notes if _REPRINT.search(note[:30]))
+    return next(editions, "") or next(notes, "")
+
+
+def names_photographic_process(statement: str) -> bool:
+    return bool(_PHOTOGRAPHIC.search(statement))
+
+
+def edition_cited_in(statement: str) -> Facts:
+    """The original in "Reprografischer Nachdruck der Ausgabe London 1868-1869"."""
+    facts = Facts()
+    if cited := _CITED_EDITION.search(statement):
+        add_imprint(facts, cited_imprint(cited[1].rstrip(".]) ")))
+    return facts
