@@ -8,9 +8,10 @@ import re
 import tarfile
 import tempfile
 import zipfile
+from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import IO, NamedTuple
+from typing import IO, NamedTuple, Self
 
 from ...errors import InputError
 from . import limits
@@ -58,6 +59,19 @@ def printable(name: str) -> str:
     return name.encode("utf-8", "replace").decode()
 
 
+class _CheckedEntry(tarfile.TarInfo):
+    """tarfile takes a damaged or missing header for the end of the archive."""
+
+    @classmethod
+    def fromtarfile(cls, archive: tarfile.TarFile) -> Self:
+        try:
+            return super().fromtarfile(archive)
+        except tarfile.EOFHeaderError:  # type: ignore[attr-defined]
+            raise
+        except (tarfile.HeaderError, ValueError) as error:
+            raise tarfile.ReadError(error) from error
+
+
 class Unpacker:
     """Unpacks one file, reports the progress in it and holds it to the limits on decompression."""
 
@@ -97,7 +111,7 @@ class Unpacker:
                 yield from self._zip(name, spool, depth + 1, on_disk=False)
 
     def _tar(self, name: str, chunks: Iterator[bytes], depth: int) -> Iterator[Member | Unreadable]:
-        with tarfile.open(fileobj=ChunkFile(chunks), mode="r|") as archive:
+        with tarfile.open(fileobj=ChunkFile(chunks), mode="r|", tarinfo=_CheckedEntry) as archive:
             while entry := archive.next():
                 archive.members.clear()  # type: ignore[attr-defined]  # it would remember every entry
                 if entry.isfile() and not is_hidden(entry.name) and (stream := archive.extractfile(entry)):
@@ -106,9 +120,8 @@ class Unpacker:
                     if entry.issparse():
                         content = self._limited(content)
                     yield from _or_cause(inner, self._unpack(inner, content, depth))
-        # tarfile takes a damaged header for the end, and a checksum is only tested after the last byte.
-        if any(chunk.strip(b"\0") for chunk in chunks):
-            raise InputError("the archive is damaged; its later files were not read")
+        # A checksum is tested only after the last byte.
+        deque(chunks, maxlen=0)
 
     def _zip(
         self, name: str, stream: IO[bytes], depth: int, on_disk: bool = True

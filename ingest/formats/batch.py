@@ -61,6 +61,8 @@ def _parse(piece: Piece, format: Format, context: Context) -> Record:
 def _parse_xml(piece: Piece, expected: Format, context: Context) -> Record:
     """Each record is recognised anew: one response may mix formats."""
     element, envelope = open_piece(piece, context)
+    if envelope.deleted and element is not None and not element.xpath("*[local-name() != 'leader']"):
+        element = None
     format = None if element is None else xml_format_of(element, expected)
     if element is not None and format and isinstance(format.syntax, XmlSyntax):
         record = format.syntax.parse(element, context)

@@ -15,14 +15,17 @@ READ_ERRORS = (OSError, EOFError, zlib.error, lzma.LZMAError, tarfile.TarError, 
 
 
 def read_chunks(read: Callable[[int], bytes]) -> Iterator[bytes]:
-    """Call `read` until it gives nothing. Decompressors give small parts, which are joined."""
-    chunk = bytearray()
+    """Call `read` until it gives nothing. Decompressors give small parts, which are joined.
+
+    Chunks start small, since what is read ahead counts in a file's favour under the limit on expansion.
+    """
+    chunk, size = bytearray(), CHUNK_BYTES // 16
     try:
-        while part := read(CHUNK_BYTES):
+        while part := read(size):
             chunk += part
-            if len(chunk) >= CHUNK_BYTES:
+            if len(chunk) >= size:
                 yield bytes(chunk)
-                chunk.clear()
+                chunk, size = bytearray(), min(CHUNK_BYTES, size + size // 4)
     except (InputError, *READ_ERRORS) as error:
         yield bytes(chunk)
         raise InputError(cause_of(error)) from error

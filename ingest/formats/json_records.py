@@ -25,12 +25,8 @@ _VALUE = re.compile(_balanced(limits.JSON_NESTING))
 
 
 def is_json(head: bytes) -> bool:
-    """JSON starts within the first lines, which may be a heading."""
-    found = _START.search(head)
-    return (
-        found is not None
-        and len(head[: found.start()].split(b"\n", 9)) - head.count(b"\n\n", 0, found.start()) < 9
-    )
+    """Whether a line opens JSON, as opposed to a record of another format that quotes some."""
+    return bool(_START.search(head))
 
 
 def split_json(chunks: Iterable[bytes], start: re.Pattern[bytes]) -> Iterator[Piece]:
@@ -58,7 +54,7 @@ def split_json(chunks: Iterable[bytes], start: re.Pattern[bytes]) -> Iterator[Pi
                 b"\n", 0, len(piece.data) - len(rest.lstrip(b", \r\n"))
             )
             yield Piece(rest.strip(b", \r\n"), line, fault="the beginning of this JSON record is malformed")
-        rest = re.sub(_STRING, b"", rest) if number or rest.lstrip().startswith((b"[", b"{")) else b""
+        rest = re.sub(_STRING + b"?", b"", rest) if number or rest.lstrip().startswith((b"[", b"{")) else b""
         open_brackets += sum(map(rest.count, b"[{")) - sum(map(rest.count, b"]}"))
     if whole and open_brackets > 0:
         raise InputError("the file is cut off: it ends before its closing bracket, so records may be missing")

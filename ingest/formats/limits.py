@@ -8,4 +8,4 @@ JSON_NESTING = 16
 ARCHIVE_NESTING = 3
 EXPANSION_RATIO = 500
 # Small files may pack as well as they like: the ratio counts only beyond this size.
-EXPANSION_FREE_BYTES = 64 * MB
+EXPANSION_FREE_BYTES = 16 * MB

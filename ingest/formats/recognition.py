@@ -30,8 +30,8 @@ class Recognised(NamedTuple):
 
 def recognise(head: bytes, chunks: Iterator[bytes], chosen: Format | None) -> Recognised:
     """`chunks` include the head. Raises `InputError` for an empty, foreign, unknown or ambiguous file."""
-    if not head.strip() and len(head) < HEAD_BYTES:
-        raise InputError("the file is empty")
+    if not head.strip():
+        raise InputError("the file is empty" if len(head) < HEAD_BYTES else "the first 64 kB are all blank")
     if cause := foreign_binary(head):
         raise InputError(cause)
     format = chosen or (None if is_xml(head) else _format_of_head(head))

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..encodings import is_damaged_utf8
+from ..encodings import decode_text, is_damaged_utf8
 from ..format import Context
 from .marc8 import code_tables, decode_marc8, resolve_references
 
@@ -11,6 +11,7 @@ _HIGH = re.compile(rb"([\xe0-\xfe]+)([^\xe0-\xfe]?)|[\x80-\xdf\xff]")
 _SCRIPT_CHANGE = re.compile(rb"\x1b[($),gbps-]")
 # Ligature and double-tilde halves, and the candrabindu, compose with nothing but are common in romanisation.
 _ROMANISATION = re.compile(rb"\xeb[^\xec]{1,3}\xec|\xfa[nN]\xfb|\xef[mn]")
+_TYPICAL = re.compile(rb"(?i)\xe8[aou]|[\xe1-\xe3\xe5][aeiou]")
 _ANSEL = 0x45
 _CLEAR_EVIDENCE = 3
 
@@ -30,7 +31,7 @@ def decode_fields(bodies: list[bytes], coding_scheme: str, context: Context) -> 
             context.warn("leader/09 announces UTF-8, but the text is MARC-8 and was read as such")
         return [decode_marc8(body, context.warn) for body in bodies]
     # The file's likely encoding is only a guess, which must not silence the warning about cp1252.
-    text = Context(context.encoding, warnings=context.warnings).decode(data)
+    text = decode_text(data, context.encoding, None, context.warn)
     if coding_scheme != "a" and not context.encoding:
         if data.isascii():
             text = resolve_references(text)
@@ -45,7 +46,11 @@ def _is_marc8(data: bytes, coding_scheme: str, context: Context) -> bool:
     if is_damaged_utf8(data) and (coding_scheme == "a" or is_utf8(data) or marc8_evidence(data) <= 0):
         return False
     evidence = marc8_evidence(data) + {"marc-8": 2, "cp1252": -3}.get(context.likely_encoding or "", 0)
-    return evidence > 0 or (evidence == 0 and coding_scheme != "a")
+    if coding_scheme == "a":
+        return evidence > 1
+    if evidence == 0:
+        context.warn("the text was read as MARC-8 but may be in a code page; if so, name it with --encoding")
+    return evidence >= 0
 
 
 def is_utf8(data: bytes) -> bool:
@@ -59,7 +64,9 @@ def marc8_evidence(data: bytes) -> int:
     table = code_tables()[_ANSEL]
     data, evidence = _ROMANISATION.subn(b"", data)
     for found in _HIGH.finditer(data):
-        if found[1]:
+        if _TYPICAL.fullmatch(found[0]):
+            evidence += 2
+        elif found[1]:
             evidence += 1 if _composes(found[1], found[2], table) else -1
         elif found[0][0] in table:
             # cp1252's Ä has the place of the sharp sign, which starts no word.

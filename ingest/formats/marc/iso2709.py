@@ -18,7 +18,9 @@ _LONGEST_FIELD = 9_999
 _ENTRY = re.compile(r"([0-9A-Za-z]{3})([0-9]{4})([0-9]{5})")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})+")
 _END_OF_DIRECTORY = re.compile(rb"[0-9]{12}[0-9A-Za-z]{3}[0-9]{9}\x1e|45[0 ]{2}[0-9]{12}\x1e")
-_RECORD_START = re.compile(rb"[0-9]{5}[a-z][a-zA-Z][ -~]{3}22[0-9]{5}[ -~]{3}45[ -~]{2}[0-9A-Z]{3}[0-9]{9}")
+_RECORD_START = re.compile(
+    rb"[0-9]{5}[a-z][a-zA-Z][ -~]{3}22[0-9]{5}[ -~]{3}45[ -~]{2}[0-9A-Za-z]{3}[0-9]{9}"
+)
 _MAB_LEADER = re.compile(rb"[0-9]{5}[a-z]M2\.0")
 _TOO_LONG = "ISO 2709 allows {limit:,} bytes and {what} has {size:,}; write it as MARCXML (--to marcxml)"
 

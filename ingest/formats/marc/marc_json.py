@@ -20,7 +20,7 @@ from .fields import (
 )
 
 # Exports put members of their own, such as "_id", before the two that make a record.
-_OTHER_MEMBER = rb'"[^"]{1,40}"\s*:\s*(?:"[^"]{0,100}"|[\w.+-]{1,30})\s*,\s*'
+_OTHER_MEMBER = rb'"[^"]{1,40}"\s*:\s*(?:"[^"]{0,100}"|[\w.+-]{1,30}|\{\s*"\$[^{}]{1,100}\})\s*,\s*'
 _START = re.compile(rb'\{\s*(?:%b){0,5}?"(?:leader"\s*:|fields"\s*:\s*\[\s*\{\s*"\w{3}"\s*:)' % _OTHER_MEMBER)
 
 

@@ -4,12 +4,14 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from ....errors import RecordError
+from ..encodings import decode_text
 from ..format import ByteSyntax, Context, Format, Piece, Writer, id_finder
 from ..record import Field, Record
 from ..splitting import split_lines
 from . import mnemonics
-from .charsets import decode_fields, guess_encoding, is_utf8
+from .charsets import guess_encoding, is_utf8
 from .fields import field_from_text, is_control, marc_record, written_fields, written_leader
+from .marc8 import decode_marc8
 
 _FIELD_START = re.compile(rb"[ \t]*=[0-9A-Za-z]{3}(?:[ \t]|\xc2?\xa0|$)")
 _LEADER_START = re.compile(rb"[ \t]*=(?:LDR|000)")
@@ -27,23 +29,20 @@ def _starts_record(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
     """A blank line alone does not end a record: some files have one after every line."""
     if _LEADER_START.match(line):
         return True
-    if not after_blank or not _FIELD_START.match(line):
+    if not after_blank:
         return False
-    # A record without a leader shows by starting anew with its control fields.
-    return line.lstrip()[1:4] in (b"001", b"003", b"005", b"008") and not lines[-1].lstrip().startswith(
-        (b"=00", b"=LDR", b"=FMT")
-    )
+    tag = line.lstrip()[:4]
+    if not tag.startswith(b"="):
+        return True
+    # A record without a leader shows by a second id or, among its like, by tags that start anew.
+    if _LEADER_START.match(lines[0]):
+        return tag == b"=001" and any(earlier.lstrip().startswith(tag) for earlier in lines[:20])
+    return tag < lines[-1].lstrip()[:4]
 
 
 def parse(data: bytes, context: Context) -> Record:
-    if b"\x1e" in data:
-        raise RecordError("the record holds the control character U+001E")
-    lines = data.splitlines()
-    coding_scheme = lines[0].lstrip()[15:16].decode("latin-1") if _LEADER_START.match(data) else "a"
-    # MarcEdit saves UTF-8 whatever the leader says, so that is no news.
-    texts = decode_fields(lines, "a" if is_utf8(data) else coding_scheme, context)
     leader, fields = "", []
-    for tag, body in _tagged(texts, context):
+    for tag, body in _tagged(_decoded_lines(data, context), context):
         if tag in ("LDR", "000"):
             leader = body
         else:
@@ -51,12 +50,19 @@ def parse(data: bytes, context: Context) -> Record:
     return marc_record(leader, fields, context)
 
 
+def _decoded_lines(data: bytes, context: Context) -> list[str]:
+    """The leader says nothing about a text file. Raw MARC-8 is rare in one and needs clear evidence."""
+    if (context.encoding or (None if is_utf8(data) else context.likely_encoding)) == "marc-8":
+        return [decode_marc8(line, context.warn) for line in data.splitlines()]
+    return decode_text(data, context.encoding, None, context.warn).removesuffix("\n").split("\n")
+
+
 def _tagged(lines: list[str], context: Context) -> list[tuple[str, str]]:
     tagged: list[tuple[str, list[str]]] = []
     for line in lines:
         if found := _LINE.fullmatch(line):
             tagged.append((found[1], [found[2]]))
-        elif tagged and not re.match(r"\s*=|[0-9]{3}  ", line) and "$" in tagged[-1][1][0]:
+        elif tagged and not re.match(r"\s*=|[0-9]{3}  |LDR ", line) and "$" in tagged[-1][1][0]:
             context.warn(f"a line without a tag was joined to field {tagged[-1][0]}")
             tagged[-1][1].append(line.strip())
         else:

@@ -52,7 +52,7 @@ def parse_plain(data: bytes, context: Context) -> Record | None:
         fields = _fields(text[start.end() : text.rindex("<")].rstrip(" \n\t"), prefix=start[1])
     except _NotPlain:
         return None
-    return marc_record(start[2], fields, context)
+    return marc_record(start[2], fields, context) if fields else None
 
 
 def _fields(content: str, prefix: str) -> list[Field]:

@@ -6,7 +6,7 @@ import re
 from ....errors import InputError
 from ..encodings import encoding_name
 
-_NOT_ELEMENTS = re.compile(rb"<!--.*?(?:-->|\Z)|<!DOCTYPE[^\[>]*+\[.*?(?:\]\s*>|\Z)", re.DOTALL)
+_NOT_ELEMENTS = re.compile(rb"<!--.*?(?:-->|\Z)|<!DOCTYPE[^\[<>]*+\[.*?(?:\]\s*>|\Z)", re.DOTALL)
 _ELEMENT = re.compile(rb"<(?:[\w.-]+:)?([A-Za-z][\w.-]*)[\s>/]")
 _START = re.compile(
     rb"\A\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w.:-]*(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<|\Z)))"
@@ -17,9 +17,8 @@ _START = re.compile(
 )
 _DECLARED = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
 _CONTAINERS = {"collection", "datei", "records", "OAI-PMH", "searchRetrieveResponse"}
-_RDF = "this is RDF (RDF/XML), not MARC, PICA or MAB"
 _OTHER_ROOTS = {
-    "RDF": _RDF,
+    "RDF": "this is RDF (RDF/XML), not MARC, PICA or MAB",
     "html": "this is a web page (HTML), not MARC, PICA or MAB",
     "HTML": "this is a web page (HTML), not MARC, PICA or MAB",
     "Workbook": "this is a spreadsheet, not MARC, PICA or MAB",
@@ -59,11 +58,17 @@ def diagnostic(data: bytes) -> str:
     return ""
 
 
+def closes(root: str, data: bytes) -> bool:
+    name = rb"(?:[\w.-]+:)?" + re.escape(root.encode())
+    return bool(re.search(rb"</%b\s*>|<%b(?:\s[^<>]*)?/>" % (name, name), data))
+
+
 def why_no_records(head: bytes) -> str:
     root = root_name(head)
-    if root not in _CONTAINERS:
+    has_other_content = root == "collection" and len(_ELEMENT.findall(_NOT_ELEMENTS.sub(b"", head))) > 1
+    if root not in _CONTAINERS or has_other_content:
         return _OTHER_ROOTS.get(root, f"this XML (root element <{root}>) holds no MARC, PICA or MAB records")
-    if f"{root}>".encode() not in head.rpartition(b"</")[2] and not head.rstrip().endswith(b"/>"):
+    if not closes(root, head):
         return f"no record was found in <{root}>; the file may be cut off"
     kind = {"OAI-PMH": "OAI-PMH answer", "searchRetrieveResponse": "SRU answer"}.get(root, "collection")
     return diagnostic(head) or f"this is a valid {kind}, but it holds no records"

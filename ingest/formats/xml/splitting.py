@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from ....errors import InputError
 from .. import limits
 from ..format import Piece
 from ..splitting import Gathered
-from .document import root_name
+from .document import closes, root_name
 
 _NAMES = (b"record", b"datensatz")
 _PREFIX = rb"(?:[\w.-]{1,40}:)?"
@@ -66,7 +67,7 @@ class _Cutter:
         if self._in_record or _has_fields(rest):
             rest.fault = rest.fault or "the file ends in the middle of this record"
             yield rest
-        elif whole_document and self._root and f"{self._root}>".encode() not in rest.data:
+        elif whole_document and self._root and not closes(self._root, rest.data):
             raise InputError(
                 f"the file is cut off: it ends before </{self._root}>, so records may be missing"
             )
@@ -113,18 +114,19 @@ def _has_fields(piece: Piece) -> bool:
 
 def _texts_and_tags(chunks: Iterable[bytes]) -> Iterator[tuple[bytes, bytes]]:
     """The whole stream, as pairs of other text and the record tag (or nothing) that follows it."""
-    pending = b""
-    for chunk in chunks:
-        pending += chunk
-        done = 0
-        for start, end in _tag_spans(pending, at_end=False):
-            yield pending[done:start], pending[start:end]
+    pending: list[bytes] = []
+    fresh = 0
+    for chunk in chain(chunks, [None]):
+        pending.append(chunk or b"")
+        fresh += len(pending[-1])
+        # A long comment stays unsettled, and would otherwise be searched again for every chunk.
+        if chunk is not None and fresh < len(pending[0]):
+            continue
+        data, done = b"".join(pending), 0
+        for start, end in _tag_spans(data, at_end=chunk is None):
+            yield data[done:start], data[start:end]
             done = end
-        pending = pending[done:]
-    done = 0
-    for start, end in _tag_spans(pending, at_end=True):
-        yield pending[done:start], pending[start:end]
-        done = end
+        pending, fresh = [data[done:]], 0
 
 
 def _tag_spans(data: bytes, at_end: bool) -> Iterator[tuple[int, int]]:
