@@ -31,12 +31,12 @@ _DIACRITICS_AND_BASE = re.compile(r"([\xc0-\xdf]{1,8})([^\x00-\x1f\xc0-\xdf])")
 # What German and French text looks like in each: umlauts, ß, é and è, and MAB's own signs.
 _TYPICAL = {
     ISO_5426: re.compile(
-        rb"\xc9[aouAOU]|[\xc1-\xc3][aeiouAE]|\xcf[a-z]|\xd0c|[a-z]\xfb|\x88[^\x88\x89]{1,40}\x89|\xb6"
+        rb"\xc9[aouAOU]|[\xc1-\xc3][aeiouAE]|\xcf[a-z]|\xd0c|\xdd.\xdf|[a-z]\xfb|\x88[^\x88\x89]{1,40}\x89|\xb6"
     ),
     "cp850": re.compile(
         rb"[\x81\x8e\x99\x9a\xaa]|[A-Za-z][\x82\x84\x8a]|\x94[a-z]|[a-z]\xe1(?![bcdfjkmnprvz])"
     ),
-    "cp1252": re.compile(rb"[\xe4\xf6\xfc\xe8\xe9\xac\x87]|[\xc4\xd6\xdc][a-z]|[a-z]\xdf"),
+    "cp1252": re.compile(rb"[\xe4\xf6\xfc\xe9\xac\x87]|[\xc4\xd6\xdc][a-z]|[a-z][\xdf\xe8]"),
 }
 _DECLARATION = re.compile(rb"[\x1e\n]030 ...([di])")
 _DECLARED = {b"d": ISO_5426, b"i": "cp850"}
@@ -81,9 +81,7 @@ def _legacy_encoding(data: bytes, context: Context) -> str:
     else:
         unsure = encoding != declared and (encoding != ISO_5426 or context.likely_encoding is None)
     if unsure:
-        context.warn(
-            f"the text is not UTF-8 and was read as {encoding}; if that is wrong, name the encoding with --encoding"
-        )
+        context.warn(f"the text is not UTF-8 and was read as {encoding}; if that is wrong, use --encoding")
     return encoding
 
 

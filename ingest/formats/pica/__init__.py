@@ -1,4 +1,4 @@
-"""PICA+ in its serialisations, and PICA3, which is converted to PICA+ on the way in and back on the way out."""
+"""PICA+ in its serialisations, and PICA3, which is converted to PICA+ and back."""
 
 from .pica3 import PICA3, pica3_number, to_pica3
 from .picajson import PICA_JSON

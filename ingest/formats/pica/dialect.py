@@ -1,7 +1,7 @@
 """Which catalogue's PICA a record is written in. The same tag can mean different things in each.
 
-No record says so itself, and none of the signs is in every record, so they vote: K10plus counts up, the DNB and
-the ZDB count down. HeBIS and the old GBV and SWB catalogues use the K10plus meanings.
+No record says so itself, and none of the signs is in every record, so they vote: K10plus counts up, the DNB
+and the ZDB down. HeBIS and the old GBV and SWB catalogues use the K10plus meanings.
 """
 
 import re

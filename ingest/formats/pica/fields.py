@@ -62,12 +62,12 @@ def is_pica_plus(field: Field) -> bool:
     return bool(_TAG.fullmatch(field.tag)) and not field.text
 
 
-def fields_with_ppn(record: Record) -> list[Field]:
-    """No written form has an envelope, so a PPN that stood only there becomes a field."""
+def fields_with_ppn(record: Record, before: str = "003A") -> list[Field]:
+    """No written form has an envelope, so a PPN that stood only there becomes a field, `before` this tag."""
     if record.tagged("003@") or not is_valid_ppn(record.envelope.id):
         return record.fields
     place = next(
-        (i for i, field in enumerate(record.fields) if is_pica_plus(field) and field.tag > "003@"),
+        (i for i, field in enumerate(record.fields) if is_pica_plus(field) and field.tag >= before),
         len(record.fields),
     )
     return [*record.fields[:place], Field("003@", "", [("0", record.envelope.id)]), *record.fields[place:]]

@@ -9,8 +9,8 @@ from .fields import LABEL
 
 # WinIBW's ƒ in UTF-8, cp1252 and the DOS code pages.
 _MARK = rb"(?:\$|\xc6\x92|\x83|\x9f|\x1f)"
-_PLUS_LINE = re.compile(rb"\s*(?:[^\w\s] +)?(%b)\s*%b ?\w" % (LABEL.encode(), _MARK))
-_PICA3_LINE = re.compile(rb"\s*([0-9]{4})(?:[ \t]|\xc2?\xa0)+\S")
+_PLUS_LINE = re.compile(rb"\s*(?:[^\w\s] +)?(%b)(?:\s|\xc2?\xa0)*%b ?\w" % (LABEL.encode(), _MARK))
+_PICA3_LINE = re.compile(rb"\s*([0-9E][0-9]{3}|000[A-Z])(?:[ \t]|\xc2?\xa0)+\S")
 _DAMAGED_PLUS_LINE = re.compile(rb"\s*\S{3,8} %b\w" % _MARK)
 _SET_LINE = re.compile(rb"\s*SET: ")
 _HEADER_LINE = re.compile(rb"\s*(?:SET|Eingabe): ")
@@ -75,11 +75,15 @@ def _starts_record(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
         return True
     if _HEADER_LINE.match(lines[0]) or (len(lines) < 5 and not any(map(_tag, lines))):
         return False
-    return tag < previous if previous else tag < b"0501"
+    if not previous or tag.isdigit() != previous.isdigit():
+        # A wrapped line, or one in the other notation, says nothing about the order.
+        return tag in _OPENING or not tag
+    return tag < previous
 
 
 def content_lines(text: str) -> tuple[list[str], str]:
     """A record's lines without WinIBW's notices, and the PPN in its header or ""."""
-    lines = [line.strip() for line in text.split("\n")]
+    # A line copied from a web page has no-break spaces for all its blanks.
+    lines = [(line if " " in line else line.replace("\xa0", " ")).strip() for line in text.split("\n")]
     header = _HEADER_PPN.match(lines[0])
     return [line for line in lines if line and not _NOTICE.match(line)], header[1] if header else ""

@@ -15,7 +15,7 @@ from .fields import LABEL, label_of, pica_field, pica_record, writable_fields
 _FIELD = re.compile(rb"(?:\A|[\n\r\x1d\x1e])%b \x1f" % LABEL.encode())
 _FIELD_THEN_SEPARATOR = re.compile(rb"\x1f[^\n\r\x1e\x1f]*+\x1e")
 _IMPORT_START = re.compile(rb"'?\x1d|##TitleSequenceNumber")
-_RECORD_LABEL = re.compile(r"[ 0-9X]*")
+_RECORD_LABEL = re.compile(r"[\s0-9X]*")
 _FIND_ID = id_finder(re.compile(rb"003@ \x1f0([^\x00-\x1f]{1,40})"))
 
 

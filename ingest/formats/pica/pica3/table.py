@@ -1,4 +1,4 @@
-"""The concordance of PICA3 and PICA+ in fields.tsv. docs/pica3.md explains its notation and names its sources."""
+"""The concordance of PICA3 and PICA+ in fields.tsv. docs/pica3.md gives its notation and sources."""
 
 import re
 from collections.abc import Iterator
