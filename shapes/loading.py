@@ -43,7 +43,10 @@ A query runs once per focus node, from top to bottom, each pattern looked up wit
   `?other a rk:Record`, scans the catalogue once per record.
 - Reach other records through the rarest value first: `?other rk:pid ?pid . ?other rk:catalogue ?catalogue`,
   never the other way round, and never by `FILTER (?a = ?b)` or a computed string.
-- Choose the narrowest target (sh:targetSubjectsOf a rare property), and put the rarest condition first.
+- Put the rarest condition first. The engine starts from the rarest statement that a faulty node must have, if
+  it can see one: sh:hasValue, sh:minCount with or without sh:in, sh:qualifiedMinCount, or a triple pattern at
+  the top level of the query. It sees none in FILTER, UNION, OPTIONAL or sh:class: `$this rk:practice
+  rk:Option2` is much faster than the same inside FILTER EXISTS.
 - These go to pySHACL, which is a hundred times slower (`Validator.uncompiled` lists them): recursive shapes,
   own constraint components, look-around in regular expressions, SELECT *, and a FILTER, BIND or OPTIONAL
   inside `{ }` or a UNION branch that uses a variable, other than $this, bound only outside these braces.

@@ -8,6 +8,7 @@ from ..graph import ShapesGraph
 from ..rule import Shape
 from ..terms import SH, Term
 from .classes import Hierarchy
+from .clues import of_breaking
 from .compiler import Check, Compiler
 from .focus import FOCUS, listed, solutions
 from .result import NotCompilableError, Result
@@ -20,6 +21,7 @@ class CompiledShape:
     def __init__(self, shape: Shape, hierarchy: Hierarchy, own_parameters: frozenset[Term]) -> None:
         checks = Compiler(shape.graph, hierarchy, own_parameters).checks(shape.node, FOCUS)
         self._queries = [_Query(check) for check in checks]
+        self.clue = of_breaking(shape.graph, shape.node)
         try:
             for _ in self.results(Store(), listed([SH.Shape])):
                 pass

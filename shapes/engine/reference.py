@@ -27,7 +27,7 @@ def reference_results(
     shape: Shape, store: Store, hierarchy: Hierarchy, focus_nodes: Sequence[Term] | None
 ) -> Iterator[Result]:
     """The results of one shape, for its own targets unless `focus_nodes` are given."""
-    data = rdflib.Graph(StoreView(store, hierarchy))
+    data = StoreView(store, hierarchy).graph
     try:
         with warnings.catch_warnings(action="ignore"):
             _, report, _ = pyshacl.validate(data, shacl_graph=_only(shape, focus_nodes), inplace=True)

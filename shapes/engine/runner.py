@@ -11,6 +11,7 @@ from ..terms import Term
 from .classes import Hierarchy, hierarchy_of_data, hierarchy_of_shapes
 from .fast import CompiledShape, own_parameters
 from .focus import focus_nodes_among, listed, target_pattern
+from .narrowing import Narrowing
 from .result import NotCompilableError, Result
 
 ENGINES = ("fast", "pyshacl")
@@ -38,21 +39,23 @@ class Runner:
         data = hierarchy_of_data(store)
         # Many shapes share a target.
         among_candidates = cache(lambda target: focus_nodes_among(store, target, candidates or ()))
-        is_used = cache(lambda target: bool(store.query(f"ASK {{ {target} }}")))
+        narrowing = Narrowing(store)
         for shape in shapes:
             target = self._target(shape, data)
             focus_nodes = None if candidates is None else among_candidates(target)
-            if focus_nodes == [] or (focus_nodes is None and self._fast and not is_used(target)):
+            if focus_nodes == []:
                 continue
             compiled = self._compiled(shape, data) if self._fast else None
             if isinstance(compiled, CompiledShape):
-                results = compiled.results(store, target if focus_nodes is None else listed(focus_nodes))
+                pattern = (
+                    listed(focus_nodes) if focus_nodes else narrowing.focus_pattern(target, compiled.clue)
+                )
+                results = compiled.results(store, pattern) if pattern else iter(())
             else:
                 from .reference import reference_results  # Importing pySHACL takes half a second.
 
-                results = reference_results(
-                    shape, store, data | self._own_hierarchy(shape.graph), focus_nodes
-                )
+                hierarchy = data | self._own_hierarchy(shape.graph)
+                results = reference_results(shape, store, hierarchy, focus_nodes)
             for result in results:
                 yield shape, result
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from ..paths import PropertyPath
 from .result import NotCompilableError
-from .steps import Variables, chain, require_regex, union
+from .steps import Pattern, Variables, chain, require_regex, union
 from .syntax import Bracket, Item, flatten, is_variable, nest, split, tokens, variables, word
 from .triples import in_lookup_order, read_triples
 
@@ -29,14 +29,28 @@ def compile_select(
         raise NotCompilableError(min(uncovered))
     if "?PATH" in flat and path is None:
         raise NotCompilableError("$PATH in a node shape")
+    items = _parse(flat, prefixes, {"?this": [focus], "?PATH": tokens(str(path))})
+    text, selected = _Rewriter(focus, fresh).select(items, {focus}, set())
+    return text, [variable for variable in selected if variable != focus]
+
+
+def mandatory_patterns(query: str, prefixes: Mapping[str, str]) -> list[Pattern]:
+    """The triple patterns that every solution of a compilable query matches."""
+    items = _parse(tokens(query), prefixes, {"?PATH": tokens("(<urn:unknown>*)")})
+    body = next(item for item in items if isinstance(item, Bracket) and item.opening == "{").items
+    if body and word(body[0]) == "SELECT":
+        return []
+    fresh = Variables()
+    blocks = (content for kind, content in _elements(body) if kind == "TRIPLES")
+    return [pattern for block in blocks for pattern in read_triples(block, fresh)]
+
+
+def _parse(flat: list[str], prefixes: Mapping[str, str], replacements: dict[str, list[str]]) -> list[Item]:
     namespaces = dict(prefixes)
     while flat[0].upper() == "PREFIX":
         namespaces[flat[1][:-1]] = flat[2][1:-1]
-        del flat[:3]
-    replacements = {"?this": [focus], "?PATH": tokens(str(path))}
-    items = nest([new for token in flat for new in replacements.get(token) or [_expand(token, namespaces)]])
-    text, selected = _Rewriter(focus, fresh).select(items, {focus}, set())
-    return text, [variable for variable in selected if variable != focus]
+        flat = flat[3:]
+    return nest([new for token in flat for new in replacements.get(token) or [_expand(token, namespaces)]])
 
 
 def _expand(token: str, namespaces: Mapping[str, str]) -> str:

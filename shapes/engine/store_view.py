@@ -51,6 +51,7 @@ class StoreView(rdflib.store.Store):
         super().__init__()
         self._store = store
         self._hierarchy = hierarchy
+        self.graph = rdflib.Graph(self)
 
     def triples(self, triple_pattern: Any, context: Any = None) -> Iterator[Any]:
         try:
@@ -72,14 +73,14 @@ class StoreView(rdflib.store.Store):
             quads = self._store.quads_for_pattern(subject, predicate, value, pyoxigraph.DefaultGraph())
             found = (quad.triple for quad in quads)
         for triple in found:
-            yield tuple(map(to_rdflib, triple)), iter(())
+            yield tuple(map(to_rdflib, triple)), iter((self.graph,))
 
     def __len__(self, context: Any = None) -> int:
         # pySHACL asks only whether the graph is empty, and counting would scan the catalogue.
         return 1
 
     def query(self, query: Any, initNs: Any, initBindings: Any, queryGraph: Any, **kwargs: Any) -> Any:
-        return rdflib.Graph(self).query(_prepared(query), initBindings=initBindings, use_store_provided=False)
+        return self.graph.query(_prepared(query), initBindings=initBindings, use_store_provided=False)
 
 
 @lru_cache(maxsize=1024)

@@ -1,6 +1,7 @@
 """Read a block of triple patterns, and order it so that each is looked up by what is already bound."""
 
 from ..paths import PropertyPath
+from ..terms import RDF
 from .result import NotCompilableError
 from .steps import Pattern, Variables, patterns
 from .syntax import Bracket, Item, flatten, is_variable, split
@@ -62,5 +63,5 @@ def _path(items: list[Item]) -> PropertyPath:
         case [Bracket("(", inner)]:
             return _path(inner)
         case [str(predicate)]:
-            return PropertyPath(predicate)
+            return PropertyPath(str(RDF.type) if predicate == "a" else predicate)
     raise NotCompilableError("an unusual property path")

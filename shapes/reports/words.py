@@ -30,7 +30,7 @@ _WORDS = {
     "special_cases": ("{} in special cases", "in Sonderfällen {}"),
     "all_rules": ("All rules", "Alle Regeln"),
     "search": ("Search", "Suche"),
-    "search_hint": ("Record id, field or text", "Satznummer, Feld oder Text"),
+    "search_hint": ("Id, field or text", "ID, Feld oder Text"),
     "shown": ("Findings shown:", "Angezeigte Befunde:"),
     "no_match": ("No finding matches these filters.", "Kein Befund passt zu diesen Filtern."),
     "absent": ("not in this record", "fehlt in diesem Datensatz"),

@@ -90,6 +90,12 @@ def test_only_the_given_records_are_checked(tmp_path, engine):
         validator.validate(STORE, records=["http://example.org/r9"])
 
 
+@pytest.mark.parametrize(("record", "findings"), [("r1", 1), ("r2", 0)])
+def test_a_target_node_counts_only_for_its_own_record(tmp_path, record, findings):
+    validator = validator_of(tmp_path, ":S sh:targetNode :m1 ; sh:in ( ) .")
+    assert len(brief(validator.validate(STORE, records=[f"http://example.org/{record}"]))) == findings
+
+
 def test_a_users_shape_needs_no_metadata_and_may_target_anything(tmp_path, engine):
     own = ":Dated sh:targetNode :m1, :loose ; sh:property [ sh:path :date ; sh:minCount 1 ] ."
     store = store_of(RECORDS + ":r3 rk:describes :m1 .")

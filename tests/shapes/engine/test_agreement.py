@@ -1,7 +1,7 @@
 """The compiled shapes give pySHACL's results, down to path, value and constraint component."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from small_shapes import select, shapes_file, store_of
 
@@ -17,6 +17,9 @@ DATA = store_of("""
 :e a :T .
 :Sub rdfs:subClassOf :T .
 """)
+# With many bare nodes, the fast engine starts from what a faulty node must have.
+CROWD = store_of("".join(f":bare{number} a :T . " for number in range(60)))
+CROWD.extend(DATA)
 
 
 def on(path, constraints):
@@ -61,6 +64,7 @@ COMPILED = [
     ("sh:hasValue :a", "bcde"),
     (on(":n", 'sh:in ( 1 2.0 3 "one" 1.5 )'), "a"),
     (on(":n", "sh:in ( )"), "abc"),
+    (on(":k", "sh:in ( :b :c :d )"), "d"),
     ("sh:closed true ; sh:ignoredProperties ( rdf:type ) ; " + on(":k", 'sh:name "k"'), "abc"),
     ("sh:not [ sh:class :U ]", "c"),
     ("sh:not [ sh:path :n ; sh:maxCount 1 ]", "bde"),
@@ -82,6 +86,8 @@ COMPILED = [
         "bde",
     ),
     (on(":n", "sh:minCount 1 ; sh:deactivated true"), ""),
+    ("sh:not [ sh:path :n ; sh:minCount 1 ; sh:deactivated true ]", "abcde"),
+    ("sh:not [ sh:path :m ; sh:minCount 1 ; sh:in ( 3 7 ) ]", "bc"),
     (on("[ sh:inversePath :k ]", "sh:minCount 1"), "ae"),
     (on("( :k :m )", "sh:hasValue 3"), "bcde"),
     (on("( :k :k )", "sh:maxCount 1"), "ac"),
@@ -137,13 +143,15 @@ HANDED_OVER = [
 ]
 
 
-def run(folder, turtle, data=DATA):
+def run(folder, turtle):
     """Why the shape was not compiled, and its focus nodes; fails if the engines differ."""
     (shape,) = (shape for rule in own_rules([shapes_file(folder, turtle)]) for shape in rule.shapes)
     fast, reference = (
-        {result for _, result in Runner(name).results([shape], data)} for name in ("fast", "pyshacl")
+        {result for _, result in Runner(name).results([shape], DATA)} for name in ("fast", "pyshacl")
     )
     assert fast == reference
+    crowded = {result for _, result in Runner("fast").results([shape], CROWD)}
+    assert {result for result in crowded if "bare" not in result.focus.value} == fast
     return Runner("fast").obstacle(shape), "".join(sorted({local_name(result.focus) for result in fast}))
 
 
@@ -187,7 +195,16 @@ def test_a_class_hierarchy_in_the_shapes_counts(tmp_path):
 
 PATHS = st.sampled_from([":k", ":n", "[ sh:inversePath :k ]", "( :k :m )", "[ sh:zeroOrOnePath :k ]"])
 LEAVES = st.sampled_from(
-    ["sh:class :U", "sh:nodeKind sh:IRI", "sh:hasValue :c", "sh:minInclusive 2", where("$this ex:k/ex:m 7")]
+    [
+        "sh:class :U",
+        "sh:in ( :b 3 )",
+        on(":m", "sh:hasValue 3"),
+        where("?x ex:k $this ; ex:m 3"),
+        "sh:nodeKind sh:IRI",
+        "sh:hasValue :c",
+        "sh:minInclusive 2",
+        where("$this ex:k/ex:m 7"),
+    ]
 ) | st.builds(on, PATHS, st.sampled_from(["sh:minCount 1", "sh:minCount 2", "sh:maxCount 1"]))
 SHAPES = st.recursive(
     LEAVES,
@@ -201,6 +218,7 @@ SHAPES = st.recursive(
 )
 
 
+@settings(max_examples=200)
 @given(SHAPES)
 def test_nested_shapes(tmp_path, constraint):
     obstacle, _ = run(tmp_path, f":S sh:targetClass :T ; {constraint} .")
