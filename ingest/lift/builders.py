@@ -1,5 +1,6 @@
 """Steps that all three lifters take in the same way."""
 
+import re
 from collections.abc import Iterable
 from hashlib import blake2b
 
@@ -10,10 +11,29 @@ from ...ontology.relators import RELATORS, relator_by_term
 from ...ontology.types import Kind
 from ..formats.record import Field, Record
 from .addresses import web_iri
-from .description import Address, Description, Flaw, Identity, Term, TermKind, TypeStatement
+from .description import (
+    Address,
+    Content,
+    Description,
+    Facts,
+    Flaw,
+    Identity,
+    Imprint,
+    Term,
+    TermKind,
+    TypeStatement,
+    Work,
+)
 from .identifiers import gnd_in, is_valid_gnd
+from .notes import add_imprint
 from .record_ids import record_id, unique
 from .text import clean, plain
+
+_EARLIER = ("anfangs", "früher")
+# The signs of ISBD, outside brackets.
+_PHYSICAL_DESCRIPTION = re.compile(
+    r"(.*?)(?: : (?![^(\[]*[)\]])(.*?))?(?: ; (?=[^;]*\d ?(?:cm|mm|°)[^;)]*$)(.*))?"
+)
 
 
 def identity(
@@ -114,3 +134,62 @@ def add_form_heading(description: Description, heading: str) -> None:
     )
     if audience.startswith("für "):
         add_term(description, Term("audience", audience[4:].rstrip(">"), derived=True))
+
+
+def is_marked_deleted(record: Record, marks: Iterable[Field]) -> bool:
+    """By its envelope, or by Aleph's and Alma's field DEL."""
+    return record.envelope.deleted or any(
+        (mark.first("a") or mark.text).strip() in ("Y", "y") for mark in marks
+    )
+
+
+def add_statement(body: Facts, imprint: Imprint) -> None:
+    """Adds one of the body's imprints. The ZDB dates former ones with a word, which becomes their status."""
+    if imprint.date in _EARLIER:
+        imprint.date, imprint.status = "", "earlier"
+    elif imprint.date == "teils":
+        imprint.date = ""
+    is_dated = imprint.kind == "publication" and imprint.date
+    if is_dated and not any(found.kind == "publication" and found.date for found in body.imprints):
+        # The year of publication outranks one that a copyright or manufacture statement gave.
+        known = body.year, body.last_year
+        body.year = None
+        add_imprint(body, imprint)
+        if body.year is None:
+            body.year, body.last_year = known
+    else:
+        add_imprint(body, imprint)
+
+
+def add_extent(body: Facts, text: str) -> None:
+    """Older records give "46 S. : Ill. ; 21 cm" in the field for the extent alone."""
+    parts = _PHYSICAL_DESCRIPTION.fullmatch(text) if " : " in text or " ; " in text else None
+    body.extent = parts[1] if parts else text
+    if parts:
+        body.physical_details = body.physical_details or parts[2] or ""
+        body.dimensions = body.dimensions or parts[3] or ""
+
+
+def add_contents(description: Description, parts: Iterable[tuple[str, str]], *, collective: bool) -> None:
+    """From clean subfields with the codes of MARC 505 and 249."""
+    contents, numbering, start = description.contents, "", len(description.contents)
+    for code, text in parts:
+        if code == "g":
+            numbering = text
+        elif code in ("a", "t") and text:
+            for entry in text.split(" -- "):
+                entry, _, responsibility = entry.partition(" / ")
+                contents.append(Content(entry, numbering, responsibility, collective))
+            numbering = ""
+        elif code in ("r", "v") and len(contents) > start:
+            contents[-1].responsibility = text
+
+
+def add_work_attribute(work: Work, tag: str, parts: Iterable[tuple[str, str]]) -> None:
+    """From the clean subfields of 380-384, which MAB took over from MARC."""
+    codes = "abc" if tag in ("382", "383") else "a"
+    texts = [text for code, text in parts if code in codes and text]
+    if tag == "384":
+        work.key = "".join(texts[:1])
+    else:
+        {"380": work.forms, "381": work.characteristics, "382": work.media, "383": work.numbers}[tag] += texts

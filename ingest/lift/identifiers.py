@@ -5,6 +5,7 @@ import re
 from stdnum import isbn, issn
 from stdnum.exceptions import ValidationError
 
+from ..formats.record import Field
 from .description import Identifier
 from .text import plain
 
@@ -105,3 +106,14 @@ def is_valid_gnd(number: str) -> bool:
     total = sum(weight * int(digit) for weight, digit in enumerate(reversed(found[1] or found[3]), 2))
     check = -total % 11 if found[1] else total % 11
     return "0123456789X"[check] == number[-1]
+
+
+def cited_numbers(link: Field) -> list[Identifier]:
+    """The identifiers in $o, $x and $z of a MARC or MAB link."""
+    return [
+        recognised(value, link.tag)
+        if code == "o"
+        else identifier("issn" if code == "x" else "isbn", value, link.tag)
+        for code, value in link.subfields
+        if code in "oxz" and value.strip()
+    ]

@@ -111,3 +111,15 @@ def digitisation_in(text: str) -> Facts | None:
     facts = Facts()
     add_imprint(facts, Imprint("publication", [place] if comma else [], [agency or place], found[1] or ""))
     return facts
+
+
+def complete_from_text(facts: Facts, from_text: Facts) -> None:
+    """Fills the gaps in a reproduction's own fields from the note that tells of it."""
+    if not facts.publishers and from_text.imprints:
+        date = from_text.imprints[0].date or "".join(imprint.date for imprint in facts.imprints)
+        facts.imprints = from_text.imprints
+        facts.imprints[0].date = date
+    facts.year = facts.year or from_text.year
+    facts.extent = facts.extent or from_text.extent
+    facts.wholes = facts.wholes or from_text.wholes
+    facts.notes += from_text.notes

@@ -17,6 +17,7 @@ _NETWORKS = {
     "HBZ": "DE-605",
     "ZDB": "DE-600",
     "DNB": "DE-101",
+    "OBV": "AT-OBV",
 }
 _URIS = {
     "DE-101": re.compile(r"https?://d-nb\.info/(\d+X?)/?$"),
@@ -37,6 +38,9 @@ def record_id(catalogue: str, identifier: str) -> str:
         catalogue, identifier = _NETWORKS[identifier[:3]], identifier[3:]
     if catalogue == "OCoLC":
         identifier = identifier.lstrip("ocmn").lstrip("0")
+    elif catalogue == "DLC" and "-" in identifier:
+        year, _, serial = identifier.partition("-")
+        identifier = year + serial.zfill(6)
     elif catalogue.startswith("DE-") and identifier.endswith("x") and identifier[:1].isdigit():
         identifier = identifier.upper()
     if catalogue == "DE-600" and not _ZDB_NUMBER.fullmatch(identifier):

@@ -1,18 +1,15 @@
 """Agents, works, form terms, audience and subjects."""
 
+from itertools import takewhile
+
 from ...formats.record import Field
-from ..builders import add_form_heading, add_term, first_gnd, roles
+from ..builders import add_form_heading, add_term, add_work_attribute, first_gnd, roles
 from ..description import Agent, AgentKind, Term, TermKind, Work
+from ..names import NAME_SUBFIELDS, heading
 from ..record_ids import GND_ISIL, parse_id
 from ..text import title
 from .draft import MAPPING, Draft
 
-_NAME_SUBFIELDS: dict[AgentKind, str] = {
-    "person": "abc",
-    "family": "abcg",
-    "body": "abg",
-    "conference": "acdegn",
-}
 _TERM_SOURCES: dict[str, TermKind] = {"gnd-content": "content", "gnd-carrier": "carrier"}
 # The catalogues whose numbers in $0 lead to their copies of GND records.
 _AUTHORITY_FILES = ("(DE-101)", "(DE-627)", "(DE-576)", "(DE-601)", "(DE-603)")
@@ -35,21 +32,8 @@ def _before_title(field: Field) -> tuple[Field, Field]:
 
 def agent_name(draft: Draft, field: Field) -> str:
     kind = agent_kind(field)
-    name, qualifiers = "", []
-    for code, value in field.subfields:
-        if code == "t":
-            break
-        if code not in _NAME_SUBFIELDS[kind] or not (text := draft.text(value)):
-            continue
-        if not name:
-            name = text
-        elif kind in ("person", "family"):
-            name += f" {text}" if code == "b" or text.startswith("(") else f", {text}"
-        elif code in "be":
-            name += f"{'' if name.endswith('.') else '.'} {text}"
-        else:
-            qualifiers.append(text.strip("() :"))
-    return f"{name} ({' : '.join(qualifiers)})" if qualifiers else name
+    parts = takewhile(lambda subfield: subfield[0] != "t", field.subfields)
+    return heading(kind, [(code, draft.text(value)) for code, value in parts if code in NAME_SUBFIELDS[kind]])
 
 
 def _links(draft: Draft, field: Field) -> tuple[str, list[str]]:
@@ -129,12 +113,8 @@ def _added_work(draft: Draft, field: Field) -> None:
 
 @MAPPING.reads("380 381 382 383 384", "form, other characteristic, medium, number and key of the work")
 def _work_attribute(draft: Draft, field: Field) -> None:
-    work = draft.description.work
-    if field.tag == "384":
-        work.key = draft.first(field, "a")
-        return
-    lists = {"380": work.forms, "381": work.characteristics, "382": work.media, "383": work.numbers}
-    lists[field.tag] += draft.all(field, "abc" if field.tag in ("382", "383") else "a")
+    parts = [(code, draft.text(value)) for code, value in field.subfields]
+    add_work_attribute(draft.description.work, field.tag, parts)
 
 
 @MAPPING.reads("385", "audience")

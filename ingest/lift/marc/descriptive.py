@@ -1,15 +1,13 @@
 """Titles, edition, imprint, extent, types, identifiers, notes, URLs and rights."""
 
 import re
-from typing import Literal
 
 from ....ontology.types import Kind
 from ...formats.record import Field
-from ..addresses import licence_code, origin_code, web_iri
-from ..builders import add_address, add_types
+from ..addresses import RELATIONS, licence_code, origin_code, web_iri
+from ..builders import add_address, add_contents, add_extent, add_statement, add_types
 from ..description import (
     Address,
-    Content,
     Imprint,
     ImprintKind,
     ImprintStatus,
@@ -30,13 +28,7 @@ IMPRINT_KINDS: dict[str, ImprintKind] = {
     "4": "copyright",
 }
 TYPE_KINDS: dict[str, Kind] = {"336": "content", "337": "media", "338": "carrier"}
-URL_RELATIONS: dict[str, Literal["resource", "version", "related"]] = {
-    "0": "resource",
-    "1": "version",
-    "2": "related",
-}
 _SCHEMES_OF_024 = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean"}
-_EARLIER = ("anfangs", "früher")
 
 
 @MAPPING.reads("040", "RDA flag ($e) and language of cataloguing ($b)")
@@ -119,19 +111,8 @@ def _variant_title(draft: Draft, field: Field) -> None:
 
 @MAPPING.reads("249 505", "titles of the contents: 249 without a collective title, 505 with one")
 def _contents(draft: Draft, field: Field) -> None:
-    contents, numbering = draft.description.contents, ""
-    collective, start = field.tag == "505", len(contents)
-    for code, value in field.subfields:
-        text = draft.text(value.removesuffix(" --"))
-        if code == "g":
-            numbering = text
-        elif code in ("a", "t") and text:
-            for entry in text.split(" -- "):
-                entry, _, responsibility = entry.partition(" / ")
-                contents.append(Content(entry, numbering, responsibility, collective))
-            numbering = ""
-        elif code in ("r", "v") and len(contents) > start:
-            contents[-1].responsibility = text
+    parts = [(code, draft.text(value.removesuffix(" --"))) for code, value in field.subfields]
+    add_contents(draft.description, parts, collective=field.tag == "505")
 
 
 @MAPPING.reads("250", "edition")
@@ -142,20 +123,9 @@ def _edition(draft: Draft, field: Field) -> None:
 @MAPPING.reads("260 264", "publication, production, distribution, manufacture and copyright statements")
 def _imprint(draft: Draft, field: Field) -> None:
     kind = IMPRINT_KINDS.get(field.indicators[1:], "publication") if field.tag == "264" else "publication"
-    date, status = balanced(draft.first(field, "c")), _status(field)
-    if date in _EARLIER or date == "teils":
-        date = ""
     places, names = draft.statement_parts(field, "a"), draft.statement_parts(field, "b")
-    imprint = Imprint(kind, places, names, date, status)
     body = draft.body
-    if (
-        kind == "publication"
-        and date
-        and not any(found.kind == kind and found.date for found in body.imprints)
-    ):
-        # The year of publication outranks one that a copyright or manufacture statement gave.
-        body.year = None
-    add_imprint(body, imprint)
+    add_statement(body, Imprint(kind, places, names, balanced(draft.first(field, "c")), _status(field)))
     if field.tag == "260":
         made = Imprint("manufacture", draft.all(field, "e"), draft.all(field, "f"), draft.first(field, "g"))
         made.places, made.names = (
@@ -166,7 +136,7 @@ def _imprint(draft: Draft, field: Field) -> None:
 
 
 def _status(field: Field) -> ImprintStatus:
-    if field.first("c") in _EARLIER or field.first("3") in _EARLIER:
+    if field.first("3") in ("anfangs", "früher"):
         return "earlier"
     statuses: dict[str, ImprintStatus] = {"2": "intervening", "3": "later"}
     return statuses.get(field.indicators[:1], "")
@@ -176,9 +146,9 @@ def _status(field: Field) -> ImprintStatus:
 def _extent(draft: Draft, field: Field) -> None:
     body = draft.body
     if not body.extent:
-        body.extent = " ".join(draft.all(field, "af")).rstrip(" +")
         body.physical_details = draft.first(field, "b").rstrip(" +")
         body.dimensions = draft.first(field, "c").rstrip(" +")
+        add_extent(body, " ".join(draft.all(field, "af")).rstrip(" +"))
 
 
 @MAPPING.reads("336 337 338", "content, media and carrier type, with $8 groups and $3")
@@ -226,7 +196,7 @@ def _normalised_place(draft: Draft, field: Field) -> None:
 @MAPPING.reads("856", "URL with origin ($x), licence ($z) and materials ($3)")
 def _address(draft: Draft, field: Field) -> None:
     for url in field.all("u"):
-        address = Address(url, URL_RELATIONS.get(field.indicators[1:], ""), tag="856")
+        address = Address(url, RELATIONS.get(field.indicators[1:], ""), tag="856")
         address.origins = [origin for written in field.all("x") if (origin := origin_code(written))]
         address.licence = next(filter(None, map(licence_code, field.all("z"))), "")
         address.materials = draft.first(field, "3") or draft.first(field, "y")

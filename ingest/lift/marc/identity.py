@@ -1,7 +1,7 @@
 """Who a MARC record is: its catalogue, its ids, and whether it is deleted."""
 
 from ...formats.record import Record
-from ..builders import identity
+from ..builders import identity, is_marked_deleted
 from ..description import Identity
 from ..record_ids import parse_id, record_id, split_id
 from ..text import plain
@@ -38,6 +38,4 @@ def identify(record: Record, isil: str) -> Identity:
 
 
 def is_deleted(record: Record) -> bool:
-    if record.envelope.deleted or record.leader[5:6] == "d":
-        return True
-    return any((field.first("a") or field.text).strip() in ("Y", "y") for field in record.tagged("DEL"))
+    return record.leader[5:6] == "d" or is_marked_deleted(record, record.tagged("DEL"))

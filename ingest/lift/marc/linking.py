@@ -6,8 +6,15 @@ from ....ontology.designators import find_wording
 from ...formats.record import Field
 from ..dates import coded_year
 from ..description import Copy, Facts, Imprint, Link, OriginalNote, ReproductionNote, Title, Whole
-from ..identifiers import identifier, recognised
-from ..notes import add_imprint, cited_imprint, cited_series, is_kind_of_reproduction, reproductions_in
+from ..identifiers import cited_numbers
+from ..notes import (
+    add_imprint,
+    cited_imprint,
+    cited_series,
+    complete_from_text,
+    is_kind_of_reproduction,
+    reproductions_in,
+)
 from ..record_ids import parse_id, unique
 from ..text import balanced, plain
 from .draft import MAPPING, Draft
@@ -24,11 +31,7 @@ def _cited(draft: Draft, field: Field, codes: dict[str, str]) -> Facts:
     facts.extent = draft.first(field, codes["extent"])
     facts.wholes = [cited_series(series, field.tag) for series in field.all(codes["series"])]
     add_imprint(facts, cited_imprint(draft.first(field, codes["imprint"])))
-    for code, value in field.subfields:
-        if code == "o" and value.strip():
-            facts.identifiers.append(recognised(value, field.tag))
-        elif code in ("x", "z") and value.strip():
-            facts.identifiers.append(identifier("issn" if code == "x" else "isbn", value, field.tag))
+    facts.identifiers = cited_numbers(field)
     return facts
 
 
@@ -66,7 +69,7 @@ def _reproduction(draft: Draft, field: Field) -> None:
     note = _structured(draft, field)
     if in_text and in_text[0].kind:
         note.kind = in_text[0].kind
-        _complete(note.facts, in_text[0].facts)
+        complete_from_text(note.facts, in_text[0].facts)
     elif written:
         note.kind = plain(written) if is_kind_of_reproduction(plain(written)) else draft.text(written)
     if written and note.kind:
@@ -89,17 +92,6 @@ def _structured(draft: Draft, field: Field) -> ReproductionNote:
     add_imprint(facts, Imprint("publication", places, names, date))
     facts.year = facts.year or coded_year(coded)
     return ReproductionNote(["533"], kinds[0] if kinds else "", facts)
-
-
-def _complete(facts: Facts, from_text: Facts) -> None:
-    if not facts.publishers and from_text.imprints:
-        date = from_text.imprints[0].date or "".join(imprint.date for imprint in facts.imprints)
-        facts.imprints = from_text.imprints
-        facts.imprints[0].date = date
-    facts.year = facts.year or from_text.year
-    facts.extent = facts.extent or from_text.extent
-    facts.wholes = facts.wholes or from_text.wholes
-    facts.notes += from_text.notes
 
 
 @MAPPING.reads("539", "OCLC's coded dates of the reproduction in the 533 before it")

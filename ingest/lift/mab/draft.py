@@ -1,0 +1,106 @@
+"""A MAB record on its way to a description."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from ...formats.record import Field
+from ..description import Agent, Description
+from ..mapping import Mapping
+from ..text import clean
+
+PART_SEPARATOR = "‡"
+
+# Tag, indicator, occurrence, script and direction; then the same of the field that it stands for.
+_SCRIPT_PREFIX = re.compile(r"(\d{3})(.)..[A-Z][a-z]{3}.(?:\d{3}...[A-Z][a-z]{3}.|[| ]{11})?")
+
+
+def indicator(field: Field) -> str:
+    return field.indicators[:1] or " "
+
+
+def content(field: Field) -> str:
+    """The field's plain text, which Aleph keeps in $a."""
+    return field.text or field.first("a")
+
+
+def first(field: Field, code: str) -> str:
+    value = field.first(code)
+    return clean(value) if value else ""
+
+
+def every(field: Field, codes: str) -> list[str]:
+    return [text for code, value in field.subfields if code in codes and (text := clean(value))]
+
+
+def pieces(field: Field) -> list[str]:
+    """The values of a field that repeats them behind the part separator, or in Aleph as $a."""
+    written = field.text.split(PART_SEPARATOR) if field.text else field.all("a")
+    return [text for value in written if (text := clean(value))]
+
+
+def every_nth(start: int, stop: int, step: int) -> str:
+    """The tags of a group of fields that MAB repeats under new numbers."""
+    return " ".join(map(str, range(start, stop + 1, step)))
+
+
+class Fields:
+    """Fields in their order and by tag."""
+
+    def __init__(self, fields: list[Field]) -> None:
+        self.fields = fields
+        self.by_tag: dict[str, list[Field]] = {}
+        for field in fields:
+            self.by_tag.setdefault(field.tag, []).append(field)
+
+    @classmethod
+    def divided(cls, fields: list[Field]) -> tuple["Fields", "Fields"]:
+        """The record's own, and those that Aleph copied from its parent. It marks a library's own with 9."""
+        own = [field for field in fields if field.indicators[1:] not in ("2", "9")]
+        copied = [] if len(own) == len(fields) else [f for f in fields if f.indicators[1:] == "2"]
+        return cls(own), cls(copied)
+
+    def has(self, tags: Iterable[str]) -> bool:
+        return not self.by_tag.keys().isdisjoint(tags)
+
+    def tagged(self, tag: str, indicators: str = "") -> Sequence[Field]:
+        """The fields with one of these indicators, or with any."""
+        found = self.by_tag.get(tag, ())
+        return [field for field in found if indicator(field) in indicators] if found and indicators else found
+
+    def written(self, tag: str, indicators: str = "") -> str:
+        """The first such field's text as it stands."""
+        found = self.tagged(tag, indicators)
+        return content(found[0]) if found else ""
+
+    def text(self, tag: str, indicators: str = "") -> str:
+        written = self.written(tag, indicators)
+        return clean(written) if written else ""
+
+    def texts(self, tag: str, indicators: str = "") -> list[str]:
+        if tag not in self.by_tag:
+            return []
+        return [text for field in self.tagged(tag, indicators) for text in pieces(field)]
+
+    def other_scripts(self, tag: str) -> list[Field]:
+        """The same field in its original script: 671, or in Aleph A00 for 100, B00 for 200 and C31 for 331."""
+        found = list(self.by_tag.get(chr(ord(tag[0]) - ord("1") + ord("A")) + tag[1:], ()))
+        for field in self.by_tag.get("671", ()):
+            prefix = _SCRIPT_PREFIX.match(content(field))
+            if prefix and prefix[1] == tag:
+                found.append(Field(tag, prefix[2], [], content(field)[prefix.end() :]))
+        return found
+
+
+class Draft:
+    """`agents` are those read so far by their tag, for the fields that give their numbers."""
+
+    def __init__(self, own: Fields, parent: Fields, description: Description) -> None:
+        self.own, self.parent = own, parent
+        self.description = description
+        self.body = description.body
+        self.identity = description.identity
+        self.agents: dict[int, Agent] = {}
+
+
+MAPPING: Mapping[Draft] = Mapping()
+MAPPING.notes("671 A00 A04 A08 A12 B00 B04 B08 B12 C31", "the same title or name in its original script")

@@ -1,0 +1,88 @@
+"""The statements of publication and the years, under RDA (419) and before it (410-418, 425)."""
+
+from ..builders import add_statement
+from ..dates import coded_year, span
+from ..description import Imprint, ImprintKind, ImprintStatus
+from ..text import balanced, clean
+from .draft import MAPPING, Draft, Fields, every, first, indicator
+
+MAPPING.notes("410 412 415 417 418", "places and publishers before RDA; indicator a, the printer")
+MAPPING.notes("419", "publication, production, distribution, manufacture and copyright statements")
+MAPPING.notes("425", "the date as found, the year for sorting, the first and the last year")
+
+IMPRINT_KINDS: dict[str, ImprintKind] = {
+    " ": "publication",
+    "a": "production",
+    "b": "distribution",
+    "c": "manufacture",
+    "d": "copyright",
+}
+_OLDER_KINDS: dict[str, ImprintKind] = {" ": "publication", "a": "manufacture", "b": "distribution"}
+_STATUSES: dict[str, ImprintStatus] = {"2": "intervening", "3": "later"}
+_OLDER_TAGS = ("410", "412", "415", "417")
+
+
+def read_publication(draft: Draft) -> None:
+    own, body = draft.own, draft.body
+    imprints = _imprints(own) or _inherited(draft.parent)
+    first_year, last_year = own.text("425", "b"), own.text("425", "c")
+    for_sorting = own.text("425", "a")
+    date = own.text("425", " ") or for_sorting or year_range(first_year, last_year)
+    if date and not any(imprint.date for imprint in imprints if imprint.kind != "copyright"):
+        published = next((imprint for imprint in imprints if imprint.kind == "publication"), None)
+        if published is None:
+            imprints.insert(0, published := Imprint())
+        published.date = balanced(date)
+    for imprint in imprints:
+        add_statement(body, imprint)
+    if year := coded_year(for_sorting) or coded_year(first_year):
+        last = coded_year(last_year) or (body.last_year if year == body.year else None)
+        body.year, body.last_year = year, last if last and last > year else None
+    elif body.year is None:
+        body.year, body.last_year = span(date)
+
+
+def year_range(first_year: str, last_year: str) -> str:
+    if first_year == last_year:
+        return first_year
+    return f"{first_year}-{last_year}"
+
+
+def _imprints(fields: Fields) -> list[Imprint]:
+    imprints = [
+        Imprint(
+            IMPRINT_KINDS.get(indicator(field), "publication"),
+            _statement_parts(every(field, "a")),
+            _statement_parts(every(field, "b")),
+            balanced(first(field, "c") or clean(field.text)),
+            _STATUSES.get(field.first("A").strip(), ""),
+        )
+        for field in fields.tagged("419")
+    ]
+    if not any(imprint.places or imprint.names for imprint in imprints) and fields.has(_OLDER_TAGS):
+        imprints = _older_imprints(fields) + imprints
+    for field in fields.tagged("418"):
+        places = every(field, "a")
+        # With $h it is a publisher of a serial's earlier years, without it a further one.
+        status: ImprintStatus = "earlier" if field.first("h") else ""
+        imprints.append(Imprint("publication", places, every(field, "g"), "", status))
+    return imprints
+
+
+def _older_imprints(fields: Fields) -> list[Imprint]:
+    imprints = []
+    for place, name in (("410", "412"), ("415", "417")):
+        for code in dict.fromkeys(map(indicator, (*fields.tagged(place), *fields.tagged(name)))):
+            places, names = (_statement_parts(fields.texts(tag, code)) for tag in (place, name))
+            imprints.append(Imprint(_OLDER_KINDS.get(code, "publication"), places, names))
+    return imprints
+
+
+def _inherited(parent: Fields) -> list[Imprint]:
+    """A volume without an imprint has its parent's publisher, but neither its dates nor its former ones."""
+    imprints = [imprint for imprint in _imprints(parent) if imprint.status in ("", "later")]
+    return [Imprint(imprint.kind, imprint.places, imprint.names) for imprint in imprints]
+
+
+def _statement_parts(values: list[str]) -> list[str]:
+    return [balanced(part) for value in values for part in value.split(" ; ")]

@@ -1,0 +1,91 @@
+"""Works, form terms, audience and subjects."""
+
+import re
+
+from ...formats.record import Field
+from ..builders import add_form_heading, add_term, add_work_attribute, checked_gnd, first_gnd
+from ..description import Term, TermKind, Work
+from ..text import clean, title
+from .agents import named
+from .draft import MAPPING, Draft, content, every, every_nth, first, indicator
+
+_TERM_KINDS: dict[str, TermKind] = {"a": "content", "b": "carrier"}
+# Two coded positions, which typed records leave out, the number, and the heading.
+_NUMBERED_HEADING = re.compile(
+    r"(?:[ \d|]{2})??\s*(?:\(DE-588\))?(\d{1,8}-[\dX]|\d{8,9}[\dX])\s+(.*)", re.DOTALL
+)
+_CODED_POSITIONS = re.compile(r"^[ \d]{0,2}\|")
+_LANGUAGE_OF_EXPRESSION = re.compile(r"\s*<(?:[a-zäöü]+\.|[a-z]{3})(?:(?:,| u\.) [a-zäöü]+\.?)*>$")
+
+
+@MAPPING.reads(
+    "303", "work title with attributes and GND number; with an indicator a contained or related work"
+)
+def _work(draft: Draft, field: Field) -> None:
+    work = _titled(field.first("t") or content(field))
+    work.gnd = first_gnd(draft.description, field.all("9"), "303")
+    start = next((place for place, (code, _) in enumerate(field.subfields) if code == "t"), 0)
+    attributes = Field("303", "", field.subfields[start:])
+    work.parts, work.date, work.key = every(attributes, "u"), first(attributes, "f"), first(attributes, "r")
+    work.characteristics, work.media, work.numbers = (every(attributes, code) for code in "hmn")
+    description = draft.description
+    if indicator(field) == " " and not description.work.title.text:
+        description.work = work
+    elif work.title.text or work.gnd:
+        creator = named(field, "person" if field.first("p") else "body")
+        work.creator = creator if start and creator.name else None
+        (description.related_works if indicator(field) == "n" else description.contained_works).append(work)
+
+
+def _titled(written: str) -> Work:
+    """RAK adds the language of a translation to the title, as in "Faust <engl.>"."""
+    return Work(title(_LANGUAGE_OF_EXPRESSION.sub("", written.strip())))
+
+
+@MAPPING.reads("304", "the uniform title before RDA")
+def _uniform_title(draft: Draft, field: Field) -> None:
+    work = draft.description.work
+    work.title = work.title if work.title.text else _titled(content(field)).title
+
+
+@MAPPING.reads("380 381 382 383 384", "form, other characteristic, medium, number and key of the work")
+def _work_attribute(draft: Draft, field: Field) -> None:
+    texts = [(code, clean(value)) for code, value in field.subfields or [("a", field.text)]]
+    add_work_attribute(draft.description.work, field.tag, texts)
+
+
+@MAPPING.reads(every_nth(805, 829, 6), "a contained work (indicator b) or a related one, before RDA")
+def _added_work(draft: Draft, field: Field) -> None:
+    work, description = _titled(content(field)), draft.description
+    persons, bodies = (draft.own.tagged(str(int(field.tag) - back)) for back in (5, 3))
+    if persons or bodies:
+        work.creator = named(persons[0], "person") if persons else named(bodies[0], "body")
+    if work.title.text:
+        (description.contained_works if indicator(field) == "b" else description.related_works).append(work)
+
+
+MAPPING.notes(f"{every_nth(800, 824, 6)} {every_nth(802, 826, 6)}", "the creator of such a work")
+
+
+@MAPPING.reads("064 678", "form terms for content (a) and carrier (b); audience")
+def _term(draft: Draft, field: Field) -> None:
+    kind = "audience" if field.tag == "678" else _TERM_KINDS.get(indicator(field), "content")
+    gnd = first_gnd(draft.description, field.all("9"), field.tag)
+    add_term(draft.description, Term(kind, clean(content(field)), gnd, subdivisions=every(field, "yz")))
+
+
+@MAPPING.reads(every_nth(902, 947, 5), "GND subjects; indicator or subfield f is an old form heading")
+def _subject(draft: Draft, field: Field) -> None:
+    description = draft.description
+    if form := field.first("f") if not field.first("t") else "":
+        add_form_heading(description, form)
+    elif indicator(field) == "f":
+        add_form_heading(description, _CODED_POSITIONS.sub("", content(field)))
+    elif gnd := first_gnd(description, field.all("9"), field.tag):
+        label, qualifier = ". ".join(every(field, "apgkesbtux")), ", ".join(every(field, "ch"))
+        add_term(description, Term("subject", f"{label} ({qualifier})" if qualifier else label, gnd))
+    elif numbered := _NUMBERED_HEADING.match(content(field)):
+        gnd = checked_gnd(description, numbered[1], field.tag)
+        # The parts of one heading stand in several fields, each with the same number.
+        if gnd and all(term.gnd != gnd for term in description.terms if term.kind == "subject"):
+            add_term(description, Term("subject", clean(numbered[2]), gnd))
