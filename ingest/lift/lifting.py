@@ -3,11 +3,15 @@
 from collections.abc import Callable
 
 from ..formats.record import Family, Record
-from . import mab, marc
+from . import mab, marc, pica
 from .description import Lifted
 from .record_ids import LOCAL
 
-_LIFTERS: dict[Family, Callable[[Record, str], Lifted]] = {"mab": mab.lift, "marc": marc.lift}
+_LIFTERS: dict[Family, Callable[[Record, str], Lifted]] = {
+    "mab": mab.lift,
+    "marc": marc.lift,
+    "pica": pica.lift,
+}
 
 
 def lift(record: Record, isil: str | None = None) -> Lifted:

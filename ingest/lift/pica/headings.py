@@ -1,0 +1,146 @@
+"""The names in a field that links to the GND, whichever way the catalogue expands the link.
+
+K10plus writes `$8Name *1969-* ; ID: gnd/173600352` or `$VTpv1$7gnd/173600352$ASurname$DForename$E1969`, the DNB
+`$7Tp1$Vpiz$Agnd$0173600352$E1969$dForename$aSurname`. A work's expansion names its creator first.
+"""
+
+import re
+
+from msgspec import Struct
+
+from ...formats.record import Field
+from ..description import AgentKind
+from ..identifiers import gnd_in
+from .draft import text
+from .expansions import Subfields, signed_parts, split_expansion
+
+UNSIGNED = "_"
+
+_RECORD_TYPE = re.compile(r"T[a-z]\w{0,3}")
+_GND_ID = re.compile(r"\s*; ID: ((?:gnd/)?[\dXx.…-]*)")
+_TYPE_MARK = re.compile(r"\s*\[(T[a-z])[1-9z]\]")
+_LIFE_DATES = re.compile(r"\s*\*([^*$]*\d[^*$]*)(?:\*|$)")
+# K10plus gives the target's subfields in capitals, to keep them apart from the field's own.
+_CAPITALS = {"A": "a", "C": "c", "D": "d", "F": "b", "G": "g", "L": "l", "N": "n", "X": "x"}
+
+
+class Heading(Struct):
+    """`parts` have the GND's subfield codes. `gnd` is not checked yet. `entity` is a code such as "pif"."""
+
+    parts: Subfields = []
+    gnd: str = ""
+    dates: str = ""
+    record_type: str = ""
+    entity: str = ""
+
+    def texts(self, codes: str) -> list[str]:
+        return [found for code, value in self.parts if code in codes and (found := text(value))]
+
+
+def headings(field: Field) -> list[Heading]:
+    """At least one. The last is the one that the field links to."""
+    own, expansion = split_expansion(field)
+    found = _structured(own.subfields)
+    if not expansion:
+        return found
+    expanded = _expanded(expansion)
+    if field.tag.startswith("022") and own.first("a") and not any(h.texts("at") for h in expanded):
+        # The form of 2014: the work's creator stands in the expansion and its title after it.
+        return [*expanded, found[-1]]
+    expanded[-1].gnd = expanded[-1].gnd or found[-1].gnd
+    return expanded
+
+
+def _expanded(expansion: str) -> list[Heading]:
+    pieces = _GND_ID.split(expansion)
+    found = []
+    for name, number in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
+        if found and not number and not name.lstrip().startswith("$"):
+            break
+        # The handbooks print "gnd/..." for any number.
+        heading = Heading(gnd=(gnd_in(number) or "").strip("…"))
+        if "[" in name and (mark := _TYPE_MARK.search(name)):
+            name, heading.record_type = name.replace(mark[0], ""), mark[1]
+        if "*" in name and (dates := _LIFE_DATES.search(name)):
+            name, heading.dates = name.replace(dates[0], ""), dates[1].strip()
+        heading.parts = signed_parts(name, UNSIGNED)
+        found.append(heading)
+    return found
+
+
+def _structured(subfields: Subfields) -> list[Heading]:
+    groups: list[Subfields] = [[]]
+    has_type = False
+    for code, value in subfields:
+        if code in "7VM" and _RECORD_TYPE.fullmatch(value):
+            if has_type:
+                groups.append([])
+            has_type, code = True, "#"
+        groups[-1].append((code, value))
+    return [_heading(group) for group in groups]
+
+
+def _heading(subfields: Subfields) -> Heading:
+    values = dict(reversed(subfields))
+    heading = Heading(subfields, record_type=values.get("#", "")[:2])
+    link = values.get("7", "").strip()
+    if values.get("A") == "gnd":
+        heading.gnd, heading.entity, death = values.get("0", "").strip().upper(), values.get("V", ""), "G"
+    else:
+        heading.gnd = link.upper() if link[:1].isdigit() else gnd_in(link or values.get("0", "")) or ""
+        heading.entity, death = values.get("w", ""), "M"
+        if heading.record_type and "a" not in values:
+            heading.parts = [(_CAPITALS.get(code, code), value) for code, value in subfields]
+    if heading.record_type == "Tp":
+        # The DNB also has a one-letter $E, for how the link was made.
+        born, died = (year if len(year := text(values.get(code, ""))) > 1 else "" for code in ("E", death))
+        heading.dates = f"{born}-{died}" if born or died else ""
+    return heading
+
+
+def person_name(heading: Heading) -> str:
+    """As MARC has it: "Schlegel, Friedrich von" or "Johann Adolf II., Sachsen-Weißenfels, Herzog"."""
+    name = ", ".join(heading.texts("_aP")[:1] + heading.texts("d")[:1])
+    name = " ".join([name, *heading.texts("c")[:1], *heading.texts("n")[:1]])
+    return ", ".join([name, *heading.texts("l")[:1]]).strip(", ")
+
+
+def corporate_name(heading: Heading) -> str:
+    """As MARC has it: "Deutschland. Bundestag" or "CISIS (2 : 2009 : Burgos)"."""
+    name = ""
+    for unit in heading.texts("_a")[:1] + heading.texts("b"):
+        name += f"{'' if name.endswith('.') else '.'} {unit}" if name else unit
+    qualifiers = [qualifier.strip("() :") for qualifier in heading.texts("cdgnx")]
+    return f"{name} ({' : '.join(qualifiers)})" if name and qualifiers else name
+
+
+def term_name(heading: Heading) -> str:
+    name = ". ".join(heading.texts("_abtpx"))
+    qualifier = ", ".join(heading.texts("gz"))
+    return f"{name} ({qualifier})" if name and qualifier else name
+
+
+def is_person(heading: Heading) -> bool:
+    """For fields that link to any kind of entity."""
+    if heading.record_type:
+        return heading.record_type in ("Tp", "Tn")
+    return bool(heading.dates or heading.texts("P")) or (
+        not heading.texts("bgdn") and ", " in "".join(heading.texts(UNSIGNED))
+    )
+
+
+def person_kind(heading: Heading) -> AgentKind:
+    is_family = heading.entity == "pif" or any(
+        word.startswith(("Familie", "Dynastie")) for word in heading.texts("l")
+    )
+    return "family" if is_family else "person"
+
+
+def corporate_kind(heading: Heading) -> AgentKind:
+    if heading.record_type:
+        return "conference" if heading.record_type == "Tf" else "body"
+    return "conference" if heading.texts("d") or "Veranstaltung" in heading.texts("g") else "body"
+
+
+def agent_name(heading: Heading) -> str:
+    return person_name(heading) if is_person(heading) else corporate_name(heading)

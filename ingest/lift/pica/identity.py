@@ -1,0 +1,80 @@
+"""Who a PICA record is: its ids, as its catalogue's MARC export gives them, and whether it is deleted."""
+
+import re
+
+from ..builders import identity
+from ..description import Deletion, Identity
+from ..record_ids import record_id
+from ..text import plain
+from .draft import MAPPING, Draft
+
+MAPPING.notes("003@ 001B", "0100, 0210: the record's id and time of change")
+MAPPING.notes(
+    "003D 003H 003O 003S 003T 006A 006G 006L 006S 006Z 007G 007H 007I",
+    "0110, 2040, 2065, 2097, 2098, 2110-2112, 2119, 2240, 2241: further ids, through which links resolve",
+)
+MAPPING.notes("001E 009@", "0240, and at the DNB 0599 d or u: a deletion")
+
+_NUMBERS = {
+    "k10plus": {
+        "003D": "DE-627",
+        "003H": "DE-603",
+        "003O": "OCoLC",
+        "003S": "DE-576",
+        "003T": "OCoLC",
+        "006A": "DLC",
+        "006G": "DE-101",
+        "006S": "DE-576",
+        "006Z": "DE-600",
+    },
+    "dnb": {"006Z": "DE-600"},
+}
+_CHANGED = re.compile(r"([0-3]\d)-([01]\d)-(\d\d)\s*$")
+_FIRST_YEAR = "69"
+
+
+def identify(draft: Draft) -> Identity:
+    is_authority = draft.record_type.startswith("T")
+    ids = [
+        record_id(catalogue, plain(field.first("0")))
+        for tag, catalogue in _NUMBERS[draft.dialect].items()
+        if not is_authority or tag in ("003D", "003S")
+        for field in draft.tagged(tag)
+    ]
+    if not is_authority:
+        for field in draft.tagged("007G") + draft.tagged("007H") + draft.tagged("006L"):
+            ids.append(network_id("".join(field.all("ica")[:1]), field.first("0")))
+        ids += [
+            record_id("OCoLC", field.first("0")) for field in draft.tagged("007I") if field.first("S") == "o"
+        ]
+    numbers = [field.first("0").upper() for field in draft.tagged("003@")]
+    return identity(draft.record, draft.catalogue, numbers, ids, _modified(draft))
+
+
+def network_id(initials: str, number: str) -> str:
+    """The id for "HBZ" and "HT017551955"; none where either is missing."""
+    initials, number = plain(initials), plain(number)
+    if initials == "ZDB" and len(number) > 1 and "-" not in number:
+        number = f"{number[:-1]}-{number[-1]}"
+    return record_id("DE-599", initials + number) if initials and number else ""
+
+
+def _modified(draft: Draft) -> str:
+    """From "0089:24-08-22" and "10:14:54.000", where the day comes first."""
+    field = draft.field("001B")
+    date = _CHANGED.search(field.first("0"))
+    if not date:
+        return ""
+    day, month, year = date.groups()
+    return f"{19 if year >= _FIRST_YEAR else 20}{year}{month}{day}{field.first('t')}"
+
+
+def deletion(draft: Draft) -> Deletion | None:
+    """A record that is merely marked for deletion (0500 position 3 k) is still in its catalogue."""
+    own = draft.description.identity
+    for field in draft.tagged("009@") if draft.is_dnb else ():
+        if field.first("b").strip() in ("d", "u"):
+            return Deletion(own, "".join(draft.linked_ids(field)))
+    if draft.record.envelope.deleted or draft.tagged("001E"):
+        return Deletion(own, "".join(draft.linked_ids(draft.field("038L"))))
+    return None

@@ -1,0 +1,122 @@
+"""The reproductions that a record describes beside its body, and the copies behind them."""
+
+from ...formats.record import Field
+from ..description import Copy, Facts, Imprint, ImprintKind, ReproductionNote
+from ..notes import add_imprint, cited_series, reproductions_in
+from ..text import balanced, plain
+from .draft import MAPPING, Draft, first, texts
+from .imprints import add_date, places_and_names
+from .linking import add_whole, linked_whole, series_statement
+
+_TAGS = ("011B", "032C", "033N", "033O", "033P", "033Q", "036L", "036M")
+_IMPRINTS: dict[str, ImprintKind] = {"033N": "publication", "033O": "manufacture", "033P": "manufacture"}
+
+MAPPING.notes(
+    " ".join(_TAGS), "1109, 4022, 4048, 4049, 4067, 4068, 411X, 412X: the reproduction, under Option 2"
+)
+MAPPING.notes("037G", "4237: a note on the reproduction or, in old records, its whole description")
+MAPPING.notes("037J", "the DNB's 4238: one reproduction in each field")
+
+
+@MAPPING.reads("009A 009B", "4065, 4066: the reproduced copy and the master")
+def _copy(draft: Draft, field: Field) -> None:
+    copy = Copy(
+        ", ".join(texts(field, "cd")), plain(field.first("a")), first(field, "b"), draft.number(field)
+    )
+    (draft.description.masters if field.tag == "009B" else draft.description.copies).append(copy)
+
+
+@MAPPING.reads("037H", "4238 in K10plus: technical note on a digitisation")
+def _technical_note(draft: Draft, field: Field) -> None:
+    if not draft.is_dnb:
+        draft.description.technical_notes += texts(field, "a")
+
+
+def read_reproductions(draft: Draft) -> None:
+    notes = [_note_of_the_dnb(field) for field in draft.tagged("037J")]
+    remarks = []
+    for field in draft.tagged("037G"):
+        told = _told_in(field)
+        notes += told
+        remarks += [] if told else texts(field, "ab")
+    if fielded := _from_fields(draft):
+        _merge(fielded, notes)
+    if notes:
+        notes[0].facts.notes += remarks
+        notes[0].tags += ["4237"] if remarks and "4237" not in notes[0].tags else []
+    else:
+        # "Also published electronically" describes no reproduction.
+        draft.body.notes += remarks
+    draft.description.reproduction_notes = notes
+
+
+def _from_fields(draft: Draft) -> ReproductionNote | None:
+    fields = [field for tag in _TAGS for field in draft.tagged(tag)]
+    if not fields:
+        return None
+    facts = Facts()
+    for field in fields:
+        if field.tag == "032C":
+            facts.editions += texts(field, "a")
+        elif field.tag == "033Q":
+            facts.extent = facts.extent or first(field, "a")
+        elif field.tag == "036L":
+            add_whole(facts.wholes, series_statement(draft, field))
+        elif field.tag == "036M":
+            add_whole(facts.wholes, linked_whole(draft, field))
+        elif field.tag in _IMPRINTS:
+            add_imprint(facts, places_and_names(field, _IMPRINTS[field.tag]))
+    add_date(facts, draft.field("011B"))
+    return ReproductionNote(
+        list(dict.fromkeys(map(draft.number, fields))), "".join(facts.editions[:1]), facts
+    )
+
+
+def _note_of_the_dnb(field: Field) -> ReproductionNote:
+    facts = Facts(editions=texts(field, "a"), extent=first(field, "e"), notes=texts(field, "mn"))
+    facts.wholes = [cited_series(series, "4238") for series in texts(field, "f")]
+    places, names = ([balanced(value) for value in texts(field, code)] for code in "bc")
+    add_imprint(facts, Imprint("publication", places, names, balanced(first(field, "d"))))
+    # $g and $h are the years of the volumes that were reproduced, not of the reproduction.
+    return ReproductionNote(["4238"], first(field, "a"), facts)
+
+
+def _told_in(field: Field) -> list[ReproductionNote]:
+    """The reproductions in "Mikrofilm-Ausg.: Bonn : Mikropress, 1990", which the DNB splits into $a and $b."""
+    told = reproductions_in(": ".join(texts(field, "ab")), "4237")
+    if field.first("b") and not any(note.kind for note in told):
+        told = reproductions_in(first(field, "b"), "4237")
+        for note in told:
+            note.kind = note.kind or first(field, "a")
+    return told if any(note.kind for note in told) else []
+
+
+def _merge(fielded: ReproductionNote, notes: list[ReproductionNote]) -> None:
+    """Old records describe their reproductions in 4237 and repeat some of that in 1109 and 4048 for searching."""
+    facts = fielded.facts
+    described = [note for note in notes if note.facts.publishers]
+    if len(described) > 1:
+        # There is no telling which of several reproductions 1109 and each 4048 belong to.
+        described[0].tags += fielded.tags
+        return
+    for note in (described or notes)[:1]:
+        notes.remove(note)
+        fielded.tags += note.tags
+        fielded.kind = fielded.kind or note.kind
+        _complete(facts, note.facts)
+    notes.insert(0, fielded)
+
+
+def _complete(facts: Facts, told: Facts) -> None:
+    date = next((imprint.date for imprint in facts.imprints + told.imprints if imprint.date), "")
+    if not facts.publishers and told.publishers:
+        facts.imprints = told.imprints
+    facts.imprints = facts.imprints or told.imprints
+    for imprint in facts.imprints[:1]:
+        imprint.date = imprint.date or date
+    if facts.year is None:
+        facts.year, facts.last_year = told.year, told.last_year
+    facts.editions = facts.editions or told.editions
+    facts.extent = facts.extent or told.extent
+    facts.wholes = facts.wholes or told.wholes
+    facts.notes += told.notes
