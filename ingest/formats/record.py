@@ -45,7 +45,7 @@ class Position(Struct, array_like=True, frozen=True, gc=False):
     offset: int | None = None
 
     def __str__(self) -> str:
-        where = f"{self.file}, record {self.number}"
+        where = f"{self.file}, record {self.number}" if self.number else self.file
         if self.line is not None:
             return f"{where} (line {self.line})"
         return where if self.offset is None else f"{where} (byte {self.offset})"

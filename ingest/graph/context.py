@@ -1,0 +1,84 @@
+"""What the triples of a group of records depend on besides the records themselves."""
+
+from collections.abc import Iterable, Sequence
+from typing import Protocol, TypeVar
+
+from msgspec import Struct
+
+from ...ontology.iris import Iris
+from ..lift.record_ids import GND_ISIL, record_id, split_id
+
+
+class Holder(Struct, array_like=True, frozen=True):
+    """The little that others need to know of a record that they cite. `gnd` marks an authority record."""
+
+    catalogue: str
+    id: str
+    form: str = ""
+    gnd: str = ""
+    successor: str = ""
+    is_named: bool = False
+
+
+class WorkRules(Struct, frozen=True):
+    """The user's decisions on work clusters, as pairs of record ids in the form "(ISIL)id"."""
+
+    merge: tuple[tuple[str, str], ...] = ()
+    split: tuple[tuple[str, str], ...] = ()
+
+
+class Context(Struct):
+    """`holders` has the records that own the ids which the group looks up."""
+
+    iris: Iris
+    holders: dict[str, list[Holder]] = {}
+    work_rules: WorkRules = WorkRules()
+
+    def title_records(self, cited: str) -> list[Holder]:
+        return [holder for holder in self.holders.get(cited, ()) if not holder.gnd]
+
+    def authority(self, gnd: str, ids: Sequence[str]) -> tuple[str, bool]:
+        """The GND number that a link leads to, redirects followed, and whether a record of it gives a name."""
+        if not self.holders:
+            return gnd, False
+        holder = self._authority([record_id(GND_ISIL, gnd)] if gnd else ids)
+        visited = set()
+        while holder and holder.successor and holder.successor not in visited:
+            visited.add(gnd := holder.successor)
+            holder = self._authority([record_id(GND_ISIL, gnd)])
+        return (holder.gnd, holder.is_named) if holder else (gnd, False)
+
+    def _authority(self, ids: Iterable[str]) -> Holder | None:
+        found = [holder for cited in ids for holder in self.holders.get(cited, ()) if holder.gnd]
+        # A former number is held by its redirect and by the record that took it over.
+        return min(
+            found, key=lambda holder: (not holder.successor, not holder.is_named, holder.gnd), default=None
+        )
+
+
+class Identified(Protocol):
+    @property
+    def catalogue(self) -> str: ...
+    @property
+    def id(self) -> str: ...
+
+
+Owner = TypeVar("Owner", bound=Identified)
+
+
+def best_owners(owners_by_id: dict[str, list[Owner]], catalogue: str) -> list[Owner]:
+    """The records that a link from this catalogue means. More than one: the link is ambiguous.
+
+    An id of the citing record's own catalogue counts first. Among an id's owners, the record whose own id it is
+    comes before those that merely list it, and of those the ones in the citing record's catalogue.
+    """
+    ambiguous: list[Owner] = []
+    for cited in sorted(owners_by_id, key=lambda cited: split_id(cited)[0] != catalogue):
+        owners = owners_by_id[cited]
+        owners = [owner for owner in owners if record_id(owner.catalogue, owner.id) == cited] or (
+            [owner for owner in owners if owner.catalogue == catalogue] or owners
+        )
+        if len(owners) == 1:
+            return owners
+        ambiguous = ambiguous or owners
+    return ambiguous

@@ -1,0 +1,51 @@
+"""The keys through which a record's triples depend on other records."""
+
+from msgspec import Struct
+
+from ..lift.description import Authority, Holdings
+from ..lift.practice.reading import DESCRIBED
+from ..lift.record_ids import GND_ISIL, record_id, unique
+from .context import Holder
+from .linking import Member
+from .work_keys import work_keys
+
+
+class Keys(Struct, array_like=True):
+    """Records form a group where one `joins` a key that another joins or `owns`; a group is rendered as one.
+
+    A key that a record `looks_up` ties it to nothing: it only needs the `Holder` of each owner. So a serial's
+    fifty thousand parts, or all the titles of one author, stay apart.
+    """
+
+    owns: list[str] = []
+    joins: list[str] = []
+    looks_up: list[str] = []
+    holder: Holder | None = None
+
+
+def keys_of(entry: Member | Authority | Holdings) -> Keys:
+    if isinstance(entry, Member):
+        return _title_keys(entry)
+    if isinstance(entry, Holdings) or not entry.gnd:
+        return Keys()
+    identity = entry.identity
+    holder = Holder(identity.catalogue, identity.id, "", entry.gnd, entry.successor, bool(entry.name))
+    # A redirect joins its successor, so that titles linked to either number of a work meet.
+    successor = unique([record_id(GND_ISIL, entry.successor)])
+    return Keys(identity.ids, successor, successor, holder)
+
+
+def _title_keys(member: Member) -> Keys:
+    description, sides = member.description, member.reading.sides
+    work = work_keys(description)
+    joins = [cited for side in sides for cited in side.ids] + work.ids + work.uniform + work.proper
+    looks_up = [cited for link in description.links for cited in link.ids]
+    looks_up += [cited for side in sides for whole in side.facts.wholes for cited in whole.ids]
+    works = [description.work, *description.contained_works, *description.related_works]
+    creators = [other.creator for other in works if other.creator]
+    for linked in (description.agents, creators, description.terms, works):
+        for entity in linked:
+            looks_up += [f"({GND_ISIL}){entity.gnd}"] if entity.gnd else entity.ids
+    joins = unique(joins)
+    holder = Holder(member.catalogue, member.id, sides[DESCRIBED].form or "")
+    return Keys(description.identity.ids, joins, unique(looks_up), holder)

@@ -1,0 +1,107 @@
+"""The triples of a title record, of its links as written, and of what it adds to its own manifestation."""
+
+from ...ontology import rda
+from ...ontology.designators import find_wording
+from ...ontology.types import type_by_code
+from ..lift.addresses import web_iri
+from ..lift.description import Link
+from ..lift.physical import stated_codes
+from .context import Context, Identified
+from .linking import Member
+from .manifestations import manifestation_iri
+from .statements import fingerprint, state, write_stated_facts, write_statements
+from .wholes import find_record, write_contents, write_wholes
+from .writer import Subject, term_of
+
+_RIGHTS = {
+    "use": (rda.USE_RESTRICTION, "dcterms:rights"),
+    "access": (rda.ACCESS_RESTRICTION, "dcterms:accessRights"),
+}
+
+
+def write_record(member: Member, manifestation: Subject, context: Context) -> None:
+    description, reading, identity = member.description, member.reading, member.description.identity
+    record = Subject(f"{context.iris.base}record/{member.path}", member.lines, "rk:Record")
+    record.text("rk:id", identity.id)
+    record.text("rk:catalogue", identity.catalogue)
+    record.text("rk:knownAs", *identity.ids)
+    record.term("rk:format", f"rk:{identity.family.upper()}")
+    record.text("rk:dialect", description.dialect)
+    record.text("rk:modified", identity.modified)
+    record.link("rk:describes", manifestation.iri)
+    record.term("rk:level", term_of(description.level))
+    record.flag("rk:rda", description.rda)
+    record.flag("rk:vendorRecord", description.vendor_record)
+    record.flag("rk:unpublished", description.unpublished)
+    record.text("rk:cataloguingLanguage", description.cataloguing_language)
+    record.text("rk:materialDesignation", description.material_designation)
+    record.text("rk:enrichment", description.enrichment)
+    for form in reading.physical.forms:
+        record.term("rk:codedForm", term_of(form))
+    for name, value in description.codes:
+        record.text(f"rk:{name}", value.rstrip())
+    if reading.practice:
+        record.term("rk:practice", f"rk:{reading.practice}")
+    record.text("rk:evidence", *reading.evidence)
+    write_statements(record, description, in_detail=reading.practice is not None)
+    for position, link in enumerate(description.links):
+        _write_link(member, position, link, record, manifestation, context)
+    write_wholes(member, record, context)
+    write_contents(member, manifestation)
+    _write_own_facts(member, manifestation)
+
+
+def _write_own_facts(member: Member, manifestation: Subject) -> None:
+    description = member.description
+    manifestation.text(rda.VARIANT_TITLE, *(variant.text for variant in description.variant_titles))
+    manifestation.text(rda.DIGITAL_FILE_DETAILS, *description.technical_notes)
+    for rights in description.rights:
+        as_text, as_iri = _RIGHTS[rights.kind]
+        manifestation.text(as_text, rights.text)
+        if iri := web_iri(rights.uri):
+            manifestation.link(as_iri, iri)
+    if not member.described.side.facts.carriers:
+        # Otherwise the carrier gives the media type, and a stated one that contradicts it is a finding.
+        for code in stated_codes(description, "media"):
+            if (media := type_by_code("media", code)) and media.curie:
+                manifestation.term(rda.MEDIA_TYPE, media.curie)
+
+
+def _write_link(
+    member: Member, position: int, link: Link, record: Subject, manifestation: Subject, context: Context
+) -> None:
+    content = [link.wording, *link.cited_ids, *link.notes, *fingerprint(link.facts)]
+    statement = state(record, "rk:Relationship", link.tag, *content)
+    statement.text("rk:kind", link.kind)
+    statement.text("rk:wording", link.wording)
+    statement.text("rk:indicators", link.indicators)
+    statement.text("rk:subfieldCodes", link.subfield_codes)
+    statement.text("rk:scriptCode", link.script_code)
+    statement.text("rk:citedId", *link.ids)
+    statement.text("rk:writtenId", *link.cited_ids)
+    statement.text("rk:note", *link.notes)
+    write_stated_facts(statement, link.facts)
+    if wording := find_wording(link.wording):
+        statement.term("rk:designator", wording.designator.property)
+        statement.flag("rk:legacyWording", wording.legacy)
+    sides = [(at, side) for at, side in enumerate(member.reading.sides) if position in side.links]
+    for at, side in sides:
+        statement.text("rk:role", side.role)
+        owners = member.owners.get(at, [])
+        target = member.described if owners == [member] else member.nodes[at]
+        statement.link("rk:target", manifestation_iri(target, context.iris))
+        _write_owners(statement, [*(owners or filter(None, [target.member]))], context)
+    if not sides:
+        holders = find_record(link.ids, member, context)
+        _write_owners(statement, [*holders], context)
+        if len(holders) == 1:
+            related = context.iris.of("manifestation", holders[0].catalogue, holders[0].id)
+            statement.link("rk:target", related)
+            if related != manifestation.iri:
+                manifestation.link(rda.RELATED_MANIFESTATION, related)
+
+
+def _write_owners(statement: Subject, owners: list[Identified], context: Context) -> None:
+    for owner in owners:
+        iri = context.iris.of("record", owner.catalogue, owner.id)
+        statement.link("rk:targetRecord" if len(owners) == 1 else "rk:possibleTargetRecord", iri)

@@ -1,0 +1,96 @@
+"""Turns a group of records into triples. The result depends on the group and its context, and on nothing else."""
+
+from msgspec import Struct
+
+from ..lift.description import Authority, Holdings
+from .context import Context
+from .entities import write_authority
+from .linking import Member, link
+from .manifestations import write_copies, write_manifestation, write_ties
+from .records import write_record
+from .works import write_works
+
+Entry = Member | Authority | Holdings
+
+
+class Outline(Struct, array_like=True):
+    """What summaries and facets count. `cited` and `resolved` count the targets that its links name by id."""
+
+    practice: str | None = None
+    form: str | None = None
+    year: int | None = None
+    institution: str | None = None
+    cited: int = 0
+    resolved: int = 0
+    cluster_size: int = 0
+
+
+class Rendered(Struct):
+    """A record's share of the graph, as N-Triples lines.
+
+    No other record has any of its `lines`. `shared` lines may come from many records, and are counted.
+    """
+
+    lines: list[str]
+    shared: list[str]
+    outline: Outline
+
+
+def render(group: list[Entry], context: Context) -> list[Rendered]:
+    """One result per entry, in the order given."""
+    members = sorted((entry for entry in group if isinstance(entry, Member)), key=lambda member: member.path)
+    rendered = _render_titles(members, context) if members else {}
+    return [
+        rendered[entry] if isinstance(entry, Member) else _render_other(entry, context) for entry in group
+    ]
+
+
+def _render_other(entry: Authority | Holdings, context: Context) -> Rendered:
+    lines: list[str] = []
+    shared: list[str] = []
+    if isinstance(entry, Authority):
+        write_authority(entry, lines, shared, context)
+    return Rendered(lines, list(dict.fromkeys(shared)), Outline())
+
+
+def _render_titles(members: list[Member], context: Context) -> dict[Member, Rendered]:
+    ties = link(members)
+    nodes = dict.fromkeys(member.described for member in members)
+    for member in members:
+        write_record(member, write_manifestation(member.described, member.lines, context.iris), context)
+        for _, node in sorted(member.nodes.items()):
+            if node not in nodes:
+                nodes[node] = None
+                write_manifestation(node, member.lines, context.iris)
+        write_copies(member, ties, context.iris)
+    write_ties(ties, members[0].lines, context.iris)
+    clusters = write_works(members, list(nodes), ties, context)
+    sizes = {min(c.members, key=lambda member: member.path): len(c.members) for c in clusters}
+    written: set[str] = set()
+    rendered = {}
+    for member in members:
+        lines = list(dict.fromkeys(member.lines))
+        if len(members) > 1:
+            lines = [line for line in lines if line not in written]
+            written.update(lines)
+        rendered[member] = Rendered(
+            lines, list(dict.fromkeys(member.shared)), _outline(member, sizes.get(member, 0))
+        )
+    return rendered
+
+
+def _outline(member: Member, cluster_size: int) -> Outline:
+    reading, side = member.reading, member.described.side
+    reproductions = [
+        other for other in reading.sides if other.role == "reproduction" and other.facts.publishers
+    ]
+    is_reproduction = any(other.role == "original" for other in reading.sides)
+    makers = (
+        side.facts.publishers if is_reproduction else [other.facts.publishers[0] for other in reproductions]
+    )
+    cited = [owners for at, owners in member.owners.items() if reading.sides[at].links]
+    resolved = sum(len(owners) == 1 for owners in cited)
+    institution = makers[0] if makers else None
+    return Outline(
+        reading.practice, side.form, side.facts.year, institution, len(cited), resolved, cluster_size
+    )

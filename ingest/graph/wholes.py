@@ -1,0 +1,81 @@
+"""Series, multipart monographs and hosts, and the contents of a compilation."""
+
+from ...ontology import rda
+from ...ontology.iris import digest
+from ..lift.description import Whole
+from ..lift.practice.reading import DESCRIBED
+from ..lift.record_ids import split_id
+from .context import Context, Holder, best_owners
+from .linking import Member
+from .manifestations import manifestation_iri
+from .statements import state
+from .writer import Subject
+
+
+def find_record(ids: list[str], member: Member, context: Context) -> list[Holder]:
+    """The records that a link which joins no group means; more than one if it is ambiguous."""
+    return best_owners({cited: context.title_records(cited) for cited in ids}, member.catalogue)
+
+
+def write_wholes(member: Member, record: Subject, context: Context) -> None:
+    for position, side in enumerate(member.reading.sides):
+        if position in (DESCRIBED, member.reading.body) or side.role == "reproduction":
+            for whole in side.facts.wholes:
+                _write_whole(member, position, whole, record, context)
+
+
+def _write_whole(member: Member, position: int, whole: Whole, record: Subject, context: Context) -> None:
+    holders = find_record(whole.ids, member, context)
+    holder = holders[0] if len(holders) == 1 else None
+    if holder and holder.form == member.described.side.form != "print":
+        # Handbook §3.3.3: where the serial's reproduction has a record, the link leads there.
+        position = DESCRIBED
+    node = member.nodes[position]
+    part = Subject(manifestation_iri(node, context.iris), member.lines)
+    statement = state(record, "rk:WholeStatement", whole.tag, whole.title, whole.numbering, *whole.ids)
+    statement.link("rk:about", part.iri)
+    statement.text("rk:kind", whole.kind)
+    statement.text("rk:title", whole.title)
+    statement.text("rk:numbering", whole.numbering)
+    statement.text("rk:sortNumber", whole.sort_number)
+    statement.text("rk:citedId", *whole.ids)
+    whole_iri = _whole_iri(whole, holder, member, context)
+    if whole_iri:
+        statement.link("rk:target", whole_iri)
+    if holder:
+        statement.link("rk:targetRecord", context.iris.of("record", holder.catalogue, holder.id))
+    if node.member not in (None, member):
+        # The original's own record says what it is part of.
+        return
+    if whole.kind == "series" and whole.title:
+        part.text(rda.SERIES_TITLE, whole.title)
+        part.text(rda.SERIES_STATEMENT, " ; ".join(filter(None, (whole.title, whole.numbering))))
+    part.text(rda.NUMBERING, whole.numbering)
+    if whole_iri and whole_iri != part.iri:
+        part.link(rda.PART_OF, whole_iri)
+        part.other(whole_iri).link(rda.HAS_PART, part.iri)
+
+
+def _whole_iri(whole: Whole, holder: Holder | None, member: Member, context: Context) -> str | None:
+    if holder:
+        return context.iris.of("manifestation", holder.catalogue, holder.id)
+    if not whole.ids:
+        return None
+    cited = min(map(split_id, whole.ids), key=lambda found: (found[0] != member.catalogue, found))
+    absent = Subject(context.iris.of("manifestation", *cited), member.shared, "rk:AbsentWhole")
+    absent.text("rdfs:label", whole.title)
+    return absent.iri
+
+
+def write_contents(member: Member, manifestation: Subject) -> None:
+    for position, content in enumerate(member.description.contents, 1):
+        iri = (
+            f"{manifestation.iri}#content-{digest(content.title, content.numbering, content.responsibility)}"
+        )
+        manifestation.link("rk:contains", iri)
+        node = manifestation.other(iri, "rk:Content")
+        node.number("rk:position", position)
+        node.text("rk:title", content.title)
+        node.text("rk:numbering", content.numbering)
+        node.text("rk:responsibility", content.responsibility)
+        manifestation.flag("rk:lacksCollectiveTitle", not content.collective)

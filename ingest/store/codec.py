@@ -1,0 +1,63 @@
+"""How source records, keys and triples are stored: MessagePack and text, compressed with Zstandard."""
+
+from hashlib import blake2b
+
+import msgspec
+import zstandard
+
+from ..formats.record import Dialect, Envelope, Family, Field, Record
+from ..graph.keys import Keys
+
+
+class _Source(msgspec.Struct, array_like=True):
+    """Part of the catalogue format: fields may be added at the end, with defaults, and never changed."""
+
+    family: Family
+    leader: str
+    fields: list[Field]
+    dialect: Dialect | None
+    format: str
+    envelope: Envelope
+    isil: str | None
+
+
+_SOURCE = msgspec.msgpack.Decoder(_Source)
+_KEYS = msgspec.msgpack.Decoder(Keys)
+
+
+def pack_source(record: Record, isil: str | None) -> tuple[bytes, bytes]:
+    """The stored form, and a digest that is the same whenever the record is."""
+    source = _Source(
+        record.family, record.leader, record.fields, record.dialect, record.format, record.envelope, isil
+    )
+    packed = msgspec.msgpack.encode(source)
+    return zstandard.compress(packed, 1), blake2b(packed, digest_size=16).digest()
+
+
+def unpack_source(stored: bytes) -> tuple[Record, str | None]:
+    """The record, and the ISIL that was given when it was loaded."""
+    source = _SOURCE.decode(zstandard.decompress(stored))
+    record = Record(
+        source.family, source.fields, source.leader, source.format, source.dialect, source.envelope
+    )
+    return record, source.isil
+
+
+def pack_keys(keys: Keys) -> bytes:
+    return msgspec.msgpack.encode(keys)
+
+
+def unpack_keys(stored: bytes) -> Keys:
+    return _KEYS.decode(stored)
+
+
+def pack_lines(lines: list[str]) -> bytes:
+    return zstandard.compress("".join(lines).encode(), 1) if lines else b""
+
+
+def unpack_text(stored: bytes) -> bytes:
+    return zstandard.decompress(stored) if stored else b""
+
+
+def unpack_lines(stored: bytes) -> list[bytes]:
+    return unpack_text(stored).splitlines(keepends=True)

@@ -1,0 +1,147 @@
+"""The link step: finds the records whose triples a load has changed, and renders their groups again."""
+
+import sqlite3
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from ...ontology.iris import Iris
+from ..graph.context import Context, Holder, WorkRules
+from ..graph.keys import Keys
+from ..lift.record_ids import GND_ISIL, record_id
+from .codec import unpack_keys
+from .database import Role
+from .intake import Intake
+from .preparing import render_groups
+from .workers import map_in_order
+
+_RECORDS_PER_JOB = 200
+_OWNS, _JOINS, _LOOKS_UP = (role.value for role in Role)
+
+_NEW = "new_key AS new JOIN record USING (number)"
+_OTHER = "EXISTS (SELECT 1 FROM key WHERE key.key = new.key AND key.role {} AND key.number != new.number)"
+_DIRTY = (
+    # New records that meet another,
+    f"SELECT number FROM new_key AS new WHERE role = {_JOINS} AND {_OTHER.format(f'<= {_JOINS}')}",
+    f"SELECT number FROM new_key AS new WHERE role = {_OWNS} AND {_OTHER.format(f'= {_JOINS}')}",
+    f"""SELECT number FROM new_key AS new WHERE role = {_LOOKS_UP}
+        AND EXISTS (SELECT 1 FROM key WHERE key.key = new.key AND key.role = {_OWNS})""",
+    # what is left of the groups of removed ones,
+    f"""SELECT key.number FROM old_key CROSS JOIN key ON key.key = old_key.key
+        AND key.role BETWEEN {_JOINS} - old_key.role AND {_JOINS} WHERE old_key.role <= {_JOINS}""",
+    # and those that look up an id whose holder has come, gone or changed.
+    f"""WITH held AS (SELECT key, holder FROM {_NEW} WHERE role = {_OWNS}),
+             was_held AS (SELECT key, holder FROM old_key WHERE role = {_OWNS}),
+             changed AS (SELECT key FROM (SELECT * FROM held EXCEPT SELECT * FROM was_held)
+                         UNION SELECT key FROM (SELECT * FROM was_held EXCEPT SELECT * FROM held))
+        SELECT key.number FROM changed CROSS JOIN key ON key.key = changed.key AND key.role = {_LOOKS_UP}""",
+)
+
+
+def relink(intake: Intake, iris: Iris, rules: WorkRules, former_rules: WorkRules, processes: int) -> None:
+    connection = intake.connection
+    connection.execute(f"INSERT INTO key SELECT key, role, number FROM {_NEW} ORDER BY 1, 2, 3")
+    for query in _DIRTY[:3] if intake.first_number == 1 else _DIRTY:
+        connection.execute(f"INSERT OR IGNORE INTO dirty {query}")
+    groups = _Groups(connection, rules)
+    groups.mark_ruled(intake.first_number, former_rules)
+    groups.mark_redirected()
+    for rendered in map_in_order(render_groups, groups.jobs(iris), processes):
+        for number, packed in rendered:
+            intake.store_triples(number, packed)
+
+
+class _Groups:
+    def __init__(self, connection: sqlite3.Connection, rules: WorkRules) -> None:
+        self._connection, self._rules = connection, rules
+        self._forced = defaultdict(list)
+        for first, second in rules.merge:
+            self._forced[first].append(second)
+            self._forced[second].append(first)
+
+    def _numbers(self, key: str, *roles: int) -> list[int]:
+        query = "SELECT number FROM key WHERE key = ? AND role BETWEEN ? AND ?"
+        return [number for (number,) in self._connection.execute(query, (key, roles[0], roles[-1]))]
+
+    def _keys(self, number: int) -> Keys | None:
+        row = self._connection.execute("SELECT keys FROM record WHERE number = ?", (number,)).fetchone()
+        return unpack_keys(row[0]) if row else None
+
+    def _mark(self, numbers: Iterable[int]) -> None:
+        self._connection.executemany(
+            "INSERT OR IGNORE INTO dirty VALUES (?)", ((number,) for number in numbers)
+        )
+
+    def mark_ruled(self, first_number: int, former: WorkRules) -> None:
+        """The records of a user's decision that is new, is withdrawn, or concerns a record of this load."""
+        rules = self._rules
+        changed = {*rules.merge} ^ {*former.merge} | {*rules.split} ^ {*former.split}
+        removed = "SELECT 1 FROM old_key WHERE key IN (?, ?)"
+        for pair in {*rules.merge, *changed}:
+            numbers = [number for key in pair for number in self._numbers(key, _OWNS)]
+            is_new = any(number >= first_number for number in numbers)
+            if pair in changed or is_new or self._connection.execute(removed, pair).fetchone():
+                self._mark(numbers)
+
+    def mark_redirected(self) -> None:
+        """Whoever looks up a redirect depends on where that leads in the end."""
+        query = "SELECT number FROM dirty CROSS JOIN record USING (number) WHERE kind = 'authority'"
+        waiting = [number for (number,) in self._connection.execute(query)]
+        visited = set(waiting)
+        while waiting:
+            keys = self._keys(waiting.pop())
+            if keys and keys.holder and keys.holder.successor:
+                found = {number for key in keys.owns for number in self._numbers(key, _LOOKS_UP)} - visited
+                self._mark(found)
+                visited |= found
+                waiting += found
+
+    def jobs(self, iris: Iris) -> Iterator[tuple[Context, list[list[tuple[int, bytes]]]]]:
+        context, groups, size = Context(iris, {}, self._rules), [], 0
+        while row := self._connection.execute("SELECT number FROM dirty LIMIT 1").fetchone():
+            group = self._group(row[0])
+            self._connection.executemany("DELETE FROM dirty WHERE number = ?", [row, *((n,) for n in group)])
+            self._add_holders(context.holders, [key for keys in group.values() for key in keys.looks_up])
+            source = "SELECT number, source FROM record WHERE number = ?"
+            groups.append([self._connection.execute(source, (number,)).fetchone() for number in group])
+            size += len(group)
+            if size >= _RECORDS_PER_JOB:
+                yield context, groups
+                context, groups, size = Context(iris, {}, self._rules), [], 0
+        if size:
+            yield context, groups
+
+    def _group(self, start: int) -> dict[int, Keys]:
+        group: dict[int, Keys] = {}
+        followed: set[tuple[str, int]] = set()
+        waiting = [start]
+        while waiting:
+            number = waiting.pop()
+            if number in group or (keys := self._keys(number)) is None:
+                continue
+            group[number] = keys
+            # From a joined key to all that join or own it; from an owned key to those that join it.
+            for step in {
+                *((key, _OWNS) for key in keys.joins),
+                *((key, _JOINS) for key in keys.owns),
+            } - followed:
+                followed.add(step)
+                waiting += self._numbers(*step, _JOINS)
+            for partner in self._forced.get(keys.owns[0], ()) if keys.owns else ():
+                waiting += [
+                    other for other in self._numbers(partner, _OWNS) if self._is_own_id(other, partner)
+                ]
+        return group
+
+    def _is_own_id(self, number: int, key: str) -> bool:
+        keys = self._keys(number)
+        return keys is not None and keys.owns[0] == key
+
+    def _add_holders(self, holders: dict[str, list[Holder]], waiting: list[str]) -> None:
+        while waiting:
+            key = waiting.pop()
+            if key not in holders:
+                found = [
+                    keys.holder for n in self._numbers(key, _OWNS) if (keys := self._keys(n)) and keys.holder
+                ]
+                holders[key] = sorted(found, key=lambda holder: (holder.catalogue, holder.id))
+                waiting += [record_id(GND_ISIL, holder.successor) for holder in found if holder.successor]

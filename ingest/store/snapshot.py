@@ -1,0 +1,149 @@
+"""One state of a catalogue, for reading. It stays the same while loads go on beside it."""
+
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Self
+
+from pyoxigraph import Store
+
+from ...errors import NotFoundError, StoreError
+from ...ontology.iris import Iris
+from ..formats.record import Record
+from ..lift.record_ids import parse_id, record_id, split_id
+from .codec import unpack_source, unpack_text
+from .database import Role, open_database, setting, storage_errors
+from .graphs import Graphs, fill
+from .summary import Counts, count
+
+_MOST_RECORDS_IN_MEMORY = 5_000
+_ATTEMPTS = 3
+
+
+@dataclass(frozen=True)
+class RecordKey:
+    catalogue: str
+    id: str
+
+    def __str__(self) -> str:
+        return f"({self.catalogue}){self.id}"
+
+
+class Snapshot:
+    """`connection` is in a read transaction. Without a `graph_path` the graph is built when first needed."""
+
+    def __init__(self, connection: sqlite3.Connection, graph_path: Path | None = None) -> None:
+        self.connection, self.graph_path = connection, graph_path
+        self.iris = Iris(setting(connection, "base"))
+        self.generation = int(setting(connection, "generation", "0"))
+        self._resources = ExitStack()
+        self._resources.callback(connection.close)
+
+    @classmethod
+    def open(cls, directory: Path) -> Self:
+        graphs = Graphs(directory)
+        with storage_errors(directory):
+            # A load may publish and clear up between reading the generation and leasing it.
+            for _ in range(_ATTEMPTS):
+                connection = open_database(directory)
+                connection.execute("BEGIN")
+                snapshot = cls(connection)
+                if lease := graphs.lease(snapshot.generation):
+                    snapshot._resources.callback(graphs.release, lease)
+                snapshot.graph_path = graphs.path(snapshot.generation)
+                if current_generation(directory) == snapshot.generation:
+                    return snapshot
+                snapshot.close()
+        raise StoreError(f"the catalogue in {directory} changes too fast to be opened; try again")
+
+    def close(self) -> None:
+        self.__dict__.pop("graph", None)
+        self._resources.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    @cached_property
+    def graph(self) -> Store:
+        if self.graph_path:
+            try:
+                return Store.read_only(str(self.graph_path))
+            except (OSError, RuntimeError) as error:
+                raise StoreError(
+                    f"the graph cannot be opened ({error}); `reprokat rebuild` makes it anew"
+                ) from error
+        (records,) = self.connection.execute("SELECT count(*) FROM outline").fetchone()
+        if records <= _MOST_RECORDS_IN_MEMORY:
+            store = Store()
+        else:
+            store = Store(
+                self._resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+            )
+        fill(store, self.ntriples())
+        return store
+
+    def ntriples(self) -> Iterator[bytes]:
+        """The whole graph, in an order that depends on the records alone."""
+        own = "SELECT own FROM record CROSS JOIN triples USING (number) ORDER BY id, catalogue"
+        for (stored,) in self.connection.execute(own):
+            yield unpack_text(stored)
+        for (line,) in self.connection.execute("SELECT line FROM shared_triple ORDER BY line"):
+            yield line.encode()
+
+    def counts(self) -> Counts:
+        counts = Counts()
+        count(self.connection, counts)
+        return counts
+
+    def find(self, written: str) -> RecordKey:
+        """The record that "123" or "(DE-627)123" names, by its own id or else by any other that it has."""
+        written = written.strip()
+        normal = parse_id(written)
+        named = "SELECT catalogue, id FROM record WHERE id = ?"
+        catalogue, number = split_id(normal) if normal else ("", written)
+        rows = [row for row in self.connection.execute(named, (number,)) if catalogue in ("", row[0])]
+        if not rows:
+            catalogues = [name for name in setting(self.connection, "catalogues").split("\n") if name]
+            owners = "SELECT catalogue, id FROM key JOIN record USING (number) WHERE key = ? AND role = ?"
+            for key in [normal] if normal else [record_id(name, written) for name in catalogues]:
+                rows += self.connection.execute(owners, (key, Role.OWNS.value))
+        found = sorted({RecordKey(*row) for row in rows}, key=str)
+        if len(found) > 1:
+            raise NotFoundError(f"{written} names several records: {', '.join(map(str, found))}")
+        if not found:
+            was_deleted = self.connection.execute("SELECT 1 FROM deleted WHERE id = ?", (number,)).fetchone()
+            raise NotFoundError(
+                f"record {written} {'was deleted' if was_deleted else 'is not in the catalogue'}"
+            )
+        return found[0]
+
+    def source(self, key: RecordKey) -> Record:
+        """The record as it was read."""
+        query = "SELECT source FROM record WHERE id = ? AND catalogue = ?"
+        if row := self.connection.execute(query, (key.id, key.catalogue)).fetchone():
+            return unpack_source(row[0])[0]
+        raise NotFoundError(f"record {key} is not in the catalogue")
+
+    def keys(self, kind: str | None = "title") -> Iterator[RecordKey]:
+        """The records of a kind (title, authority, holdings), or of all kinds, in the order of their ids."""
+        query = "SELECT catalogue, id FROM record WHERE ?1 IS NULL OR kind = ?1 ORDER BY id, catalogue"
+        return (RecordKey(*row) for row in self.connection.execute(query, (kind,)))
+
+    def record_iri(self, key: RecordKey) -> str:
+        return self.iris.of("record", key.catalogue, key.id)
+
+
+def current_generation(directory: Path) -> int:
+    """Cheap enough to poll: it changes whenever a load has changed the catalogue."""
+    connection = open_database(directory)
+    try:
+        return int(setting(connection, "generation", "0"))
+    finally:
+        connection.close()
