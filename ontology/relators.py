@@ -28,11 +28,17 @@ _ABBREVIATIONS = {
     "ctb": "Mitarb|Mitwirkende|Bearb",
     "cnd": "Dir",
     "prf": "Interpr",
+    "act": "Darst",
+    "drt": "Inszenierung",
+    "sng": "Sopr|Sopran|Mezzosopran|Alt|Ten|Tenor|Bariton|Bass",
+    "itr": "Klavier|Orgel|Violine|Violoncello",
+    "lyr": "Textverf|Textdichter",
+    "std": "Bühnenbild",
     "hnr": "Gefeierte",
     "pht": "Fotogr|Photogr",
     "rcp": "Adressat",
 }
-_GENDER_ENDING = re.compile(r"(?<=[a-zäöü])(In|R)$|[/*:_]-?(in|r)$")
+_GENDER_ENDING = re.compile(r"(?<=[a-zäöü])(In|R)$|(?<=ende)r$|[/*:_]-?(in|r)$")
 
 
 def _key(term: str) -> str:

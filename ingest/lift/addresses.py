@@ -40,6 +40,7 @@ _ORIGIN_CODES = {text.casefold(): code for code, word in ORIGINS.items() for tex
 _LICENCE_CODES = {text.casefold(): code for code, word in LICENCES.items() for text in (code, word)}
 
 _WEB = re.compile(r"(https?|ftp)://[^/?#\s]+", re.IGNORECASE)
+_CUT_SCHEME = re.compile(r"^(?:(https?):/(?=\w)|(?=www\.))")
 _UNSAFE = re.compile(r"[\x00-\x20\x7f-\xa0<>\"{}|\\^`\[\]]|%(?![0-9A-Fa-f]{2})")
 _ABOUT_THE_RESOURCE = re.compile(
     r"inhalts|table of contents|\btoc\b|cover|umschlag|klappentext|rezension|review|abstract|zusammenfassung|"
@@ -51,7 +52,8 @@ _ABOUT_THE_RESOURCE = re.compile(
 
 def web_iri(url: str) -> str:
     """The URL as a valid http, https or ftp IRI, with blanks and the like encoded; "" if it cannot be one."""
-    url = plain(url).strip("<>")
+    url = plain(url).removeprefix("URL: ").strip("<>")
+    url = _CUT_SCHEME.sub(lambda found: f"{found[1] or 'http'}://", url)
     host = _WEB.match(url)
     if not host:
         return ""

@@ -30,6 +30,7 @@ from .record_ids import record_id, unique
 from .text import clean, plain
 
 _EARLIER = ("anfangs", "früher")
+_CONTENTS_PHRASE = re.compile(r"^(?:Inhalt|Enth\.|Enthält)(?: u\. ?a\.)?: ")
 # The signs of ISBD, outside brackets.
 _PHYSICAL_DESCRIPTION = re.compile(
     r"(.*?)(?: : (?![^(\[]*[)\]])(.*?))?(?: ; (?=[^;]*\d ?(?:cm|mm|°)[^;)]*$)(.*))?"
@@ -177,7 +178,7 @@ def add_contents(description: Description, parts: Iterable[tuple[str, str]], *, 
         if code == "g":
             numbering = text
         elif code in ("a", "t") and text:
-            for entry in text.split(" -- "):
+            for entry in _CONTENTS_PHRASE.sub("", text).split(" -- "):
                 entry, _, responsibility = entry.partition(" / ")
                 contents.append(Content(entry, numbering, responsibility, collective))
             numbering = ""

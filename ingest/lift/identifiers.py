@@ -11,6 +11,7 @@ from .text import plain
 
 PERSISTENT = ("doi", "urn", "hdl")
 PRINT_NUMBERS = ("vd16", "vd17", "vd18")
+BODIES_FILE = "(DE-588b)"
 
 _NUMBER = re.compile(r"(?:IS[BS]N(?:-1[03])?:?\s*)?([\dXx](?:[\dXx]|[-‐–.](?=[\dXx]))*)(.*)")
 _SPACED_ISBN = re.compile(r"(?:97[89] )?\d{1,5} \d{1,7} \d{1,7} [\dXx]\b")
@@ -29,6 +30,8 @@ _URN_NUMBERS = (
 )
 _URN_DIGITS = dict(zip("0123456789abcdefghijklmnopqrstuvwxyz-:_/.+", _URN_NUMBERS.split(), strict=True))
 _GND = re.compile(r"(\d{8,9})([\dX])|(\d{1,8})-([\dX])")
+# The former files for bodies and for subjects both gave out these numbers. In the GND the subjects kept them.
+_NUMBERED_TWICE = re.compile(r"(4\d|7[5-9])\d{5}-.")
 _GND_PREFIX = re.compile(r"\(DE-588[a-c]?\)|(?:\(uri\)\s*)?(?:https?://d-nb\.info/)?gnd/")
 
 
@@ -43,6 +46,8 @@ def identifier(scheme: str, written: str, tag: str = "", *, cancelled: bool = Fa
         found.well_formed = bool(_SHAPES[scheme].fullmatch(found.value)) and _has_right_check_digit(
             found.value
         )
+    elif scheme == "ismn":
+        found.value = written.removeprefix("ISMN ").replace("-", "")
     elif scheme in PRINT_NUMBERS:
         number = prefixed[2] if (prefixed := _VD_NUMBER.match(written)) else written
         found.value = f"{scheme.upper()} {number}"
@@ -55,10 +60,24 @@ def recognised(written: str, tag: str = "") -> Identifier:
     if number := _VD_NUMBER.match(written):
         return identifier(f"vd{number[1]}", written, tag)
     for scheme in ("urn", "doi"):
-        if _SHAPES[scheme].fullmatch(_bare(scheme, written)):
+        if _is_shaped(scheme, written):
             return identifier(scheme, written, tag)
     is_handle = "handle.net/" in written or re.fullmatch(r"(hdl:)?\d{4,5}(\.\d+)*/\S+", written)
     return identifier("hdl" if is_handle else "other", written, tag)
+
+
+def declared(scheme: str, written: str, tag: str = "") -> Identifier:
+    """An identifier of the scheme that its field names, unless it is plainly a persistent one of another."""
+    found = recognised(written, tag)
+    if not scheme or (
+        scheme in PERSISTENT and found.scheme in PERSISTENT and not _is_shaped(scheme, written)
+    ):
+        return found
+    return identifier(scheme, written, tag)
+
+
+def _is_shaped(scheme: str, written: str) -> bool:
+    return bool(_SHAPES[scheme].fullmatch(_bare(scheme, plain(written))))
 
 
 def _bare(scheme: str, written: str) -> str:
@@ -95,8 +114,12 @@ def _has_right_check_digit(value: str) -> bool:
 
 def gnd_in(written: str) -> str | None:
     """The number in "(DE-588)…", "gnd/…" or a GND IRI, checked or not; None if it is none of these."""
-    prefix = _GND_PREFIX.match(written.lstrip())
-    return "".join(written.lstrip()[prefix.end() :].split()).upper().rstrip("./") if prefix else None
+    written = written.lstrip()
+    prefix = _GND_PREFIX.match(written)
+    if not prefix:
+        return None
+    number = "".join(written[prefix.end() :].split()).upper().rstrip("./")
+    return None if prefix[0] == BODIES_FILE and _NUMBERED_TWICE.fullmatch(number) else number
 
 
 def is_valid_gnd(number: str) -> bool:

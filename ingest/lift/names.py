@@ -15,7 +15,8 @@ NAME_SUBFIELDS: dict[AgentKind, str] = {
 
 def heading(kind: AgentKind, parts: Iterable[tuple[str, str]]) -> str:
     """ "Friedrich II., Preußen, König", "Bayern. Landtag" or "Kongress (7 : 1991 : Bonn)" from clean parts."""
-    name, qualifiers = "", []
+    name = ""
+    qualifiers: list[str] = []
     for code, text in parts:
         if code not in NAME_SUBFIELDS[kind] or not text:
             continue

@@ -10,22 +10,31 @@ _DATED = re.compile(r"(?<!\d)(1\d{3}|20\d\d|1\d[\d-]-|\[\d\d\]\d\d)(?!\d)|^\[?(o
 _CLOSING_DATE = re.compile(r"(?:^|\s)((?:\[?(?:ca\.|um|circa)\s)?[\[c©]*(?:1\d{3}|20\d\d)[\d\s\-–\[\]?./]*)$")
 _KIND = (
     r"\[?(?:Auch als )?(?:Mikro[\w-]*|Online|Digital[\w.]*|CD-ROM|DVD[\w-]*|Internet|Elektron[\w.]*)"
-    r"[- ]?(?:[Aa]usg(?:\.|abe)|Ressource)\]?"
+    r"[- ]?(?:[Aa]usg(?:\.|abe|\b)|Ressource)\]?"
 )
 _KIND_ALONE = re.compile(rf"{_KIND}:?")
-_NEXT_REPRODUCTION = re.compile(rf"(?:^|(?<=\S)\s+-\s+|(?<=\.)\s+(?={_KIND}:))({_KIND})(?::\s*|$|(?=\s+-\s))")
-_SERIES = re.compile(r"\.?\s*\(((?:[^()]|\([^()]*\))+)\)\.?$")
+# Converted notes may have kept the PICA3 tag before a kind, or the sign # after it.
+_NEXT_REPRODUCTION = re.compile(
+    rf"(?:^|(?<=\S)\s+-\s+(?:\d{{4}} )?|(?:(?<=\.)|\s?;)\s+(?={_KIND}[:#]))({_KIND})(?:: ?#\s*|[:#]\s*|$|(?=\s+-\s))"
+)
+_NEXT_IMPRINT = re.compile(r"(?: - |(?<=\S); )(?=[A-ZÄÖÜ][^:;()\d]{1,40} : \D)")
+_SERIES = re.compile(r"(\.|\s;|)\s?\(((?:[^()]|\([^()]*\))+)\)\.?$")
+_IMPRINT_WITHOUT_BLANK = re.compile(r"[^:\d]{2,40}: \D")
+_NO_DATES = ("0000", "9999", "9999-")
 _AFTER_IMPRINT = re.compile(
     r"(?<=[\d\]\-])\.\s+|\.\s+-\s+|\.\s+(?=\d+ (?:Mikro|mm|CD|DVD|Online)|Online-R|Mikrof)"
+    r"|(?<=\d{4}),\s+(?=\d+ Mikro)"
 )
 _COPY = re.compile(r"(?:Reproduktion von:|Exemplar mit der Signatur:)?\s*([^:]*?)\s+--\s+(.+)")
 _COPY_WITHOUT_DASHES = re.compile(r"(?:Reproduktion von|Exemplar mit der Signatur):\s*(.+)")
-_DIGITISED_BY = re.compile(r"(?:(\d{4}) )?digitalisiert von:? (.+?)(?:\.? Exemplar mit der Signatur.*|\.)?$")
+_COPY_OF_LIBRARY = re.compile(r"Exemplar de[rs] (.+?) mit der Signatur:? (.+)")
+_DIGITISED_BY = re.compile(r"(?:(\d{4}) )?digitalisiert von:? (.+?)(?:\.? Exemplar (?:mit|de[rs]) .*|\.)?$")
 
 
 def cited_imprint(text: str) -> Imprint:
     """Reads "Place ; Place : Publisher, Date", of which any part may be missing."""
-    places, colon, rest = clean(text).partition(" : ")
+    text = clean(text)
+    places, colon, rest = text.partition(" : " if " : " in text else ": ")
     head, date = _split_date(rest if colon else places)
     names = [name.rpartition(" ; ")[0] or name for name in head.split(" : ")] if colon else []
     place_list = (places if colon else head).split(" ; ")
@@ -35,7 +44,7 @@ def cited_imprint(text: str) -> Imprint:
 
 
 def _split_date(text: str) -> tuple[str, str]:
-    segments = re.split(r",\s+|,(?=[c©\[]?\d{4})", text)
+    segments = re.split(r",\s+|,(?=[c©\[]?\d{4})|(?<=[a-zß]{6})\. (?=\d{4}$)", text)
     start = len(segments)
     while start > 1 and _DATED.search(segments[start - 1]):
         start -= 1
@@ -51,6 +60,8 @@ def _tidy(values: list[str]) -> list[str]:
 
 def add_imprint(facts: Facts, imprint: Imprint) -> None:
     """Adds an imprint that says anything, and takes the years from it unless they are known."""
+    if imprint.date in _NO_DATES:
+        imprint.date = ""
     if imprint.places or imprint.names or imprint.date:
         facts.imprints.append(imprint)
         if facts.year is None:
@@ -76,16 +87,32 @@ def reproductions_in(text: str, tag: str) -> list[ReproductionNote]:
     pieces = _NEXT_REPRODUCTION.split(clean(text))
     described = [("", pieces[0])] if pieces[0] else []
     described += zip(pieces[1::2], pieces[2::2], strict=True)
-    return [_reproduction(kind, rest.strip(), tag) for kind, rest in described]
+    return [_reproduction(kind, part, tag) for kind, rest in described for part in _by_imprint(rest.strip())]
+
+
+def _by_imprint(text: str) -> list[str]:
+    """A further imprint after a dated one is another reproduction of the same kind."""
+    parts, start = [], 0
+    for sign in _NEXT_IMPRINT.finditer(text):
+        before = text[start : sign.start()]
+        if _DATED.search(before) and before.count("(") == before.count(")"):
+            parts.append(before)
+            start = sign.end()
+    return [*parts, text[start:]]
 
 
 def _reproduction(kind: str, text: str, tag: str) -> ReproductionNote:
     facts = Facts()
-    if (series := _SERIES.search(text)) and series[0].startswith("."):
-        facts.wholes.append(cited_series(series[1], tag))
+    # Without a full stop before them, brackets hold a series only after microforms: "1 CD-ROM (20 S.)".
+    while (series := _SERIES.search(text)) and (series[1] or ("Mikrof" in text and series[2][0].isalpha())):
+        facts.wholes.insert(0, cited_series(series[2], tag))
         text = text[: series.start()]
     imprint, *rest = _AFTER_IMPRINT.split(text, maxsplit=1)
-    if " : " in imprint or re.search(r", \[?\d{4}", imprint):
+    if (
+        " : " in imprint
+        or re.search(r", \[?\d{4}", imprint)
+        or (kind and _IMPRINT_WITHOUT_BLANK.match(imprint))
+    ):
         add_imprint(facts, cited_imprint(without_full_stop(imprint)))
         facts.extent = "".join(rest).strip("-. ")
     elif text:
@@ -96,6 +123,8 @@ def _reproduction(kind: str, text: str, tag: str) -> ReproductionNote:
 def cited_copy(text: str, tag: str) -> Copy | None:
     """Reads "Library -- shelfmark", with or without the phrase that introduces it."""
     text = text.rpartition("//")[2]
+    if found := _COPY_OF_LIBRARY.search(text):
+        return Copy(found[1], found[2].strip(), tag=tag)
     text = text[max(text.find("Exemplar mit der Signatur"), 0) :].strip()
     if found := _COPY.fullmatch(text):
         return Copy(found[1], found[2], tag=tag)

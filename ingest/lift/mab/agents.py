@@ -5,12 +5,12 @@ import re
 from ....ontology.relators import relator_by_term
 from ...formats.record import Field
 from ..builders import checked_gnd, first_gnd, roles
-from ..description import Agent, AgentKind
-from ..identifiers import gnd_in
+from ..description import Agent, AgentKind, Work
+from ..identifiers import BODIES_FILE, gnd_in
 from ..names import heading
-from ..text import clean, plain
+from ..record_ids import parse_id
+from ..text import clean, plain, title
 from .draft import MAPPING, Draft, Fields, content, every_nth, first, indicator
-from .identity import cited_id
 
 _NAMES = f"{every_nth(100, 196, 4)} {every_nth(200, 296, 4)}"
 _NAME_TAGS = frozenset(_NAMES.split())
@@ -22,13 +22,11 @@ _MARC_CODES: dict[AgentKind, dict[str, str]] = {
     "body": _BODY_CODES,
     "conference": _BODY_CODES | {"e": "a", "b": "e", "c": "c", "d": "d"},
 }
-_ROLE_OF_INDICATOR = {" ": "aut", "a": "aut", "e": "prf", "f": "hnr"}
+_ROLE_OF_INDICATOR = {" ": "aut", "a": "aut", "b": "oth", "c": "oth", "e": "prf", "f": "hnr"}
 _CLOSING_BRACKETS = re.compile(r"(?:\s*\[[^\[\]]*\])+$")
 _IN_BRACKETS = re.compile(r"\[([^\[\]]*)\]")
 _ROLE_LIST = re.compile(r"\s*[,;]\s*|\s+(?:und|u\.)\s+")
 _LIFE_DATES = re.compile(r",? ?[(<]?(\d{3,4}-(?:\d{3,4})?)[)>]?$")
-# The files for bodies and for subjects both gave out these numbers, and in the GND the subjects kept them.
-_NUMBERED_TWICE = re.compile(r"(4\d|7[5-9])\d{5}-.")
 
 
 def named(field: Field, kind: AgentKind) -> Agent:
@@ -71,7 +69,9 @@ def _read(draft: Draft, field: Field, fields: Fields) -> Agent:
     agent.gnd = first_gnd(draft.description, field.all("9"), field.tag)
     agent.roles = roles(draft.description, field.all("4"), terms, field.tag)
     if field.tag in _NAME_TAGS:
-        if not agent.roles and not terms and (implied := _ROLE_OF_INDICATOR.get(indicator(field))):
+        implied = _ROLE_OF_INDICATOR.get(indicator(field))
+        # A word that is not known may deny authorship, but hardly the other roles.
+        if implied and not agent.roles and not (terms and implied == "aut"):
             agent.roles = [implied]
         agent.script_names = [named(other, kind).name for other in fields.other_scripts(field.tag)]
         agent.main = indicator(field) == " " and not any(other.main for other in draft.description.agents)
@@ -81,7 +81,10 @@ def _read(draft: Draft, field: Field, fields: Fields) -> Agent:
 @MAPPING.reads(f"{_NAMES} 677", "agents, with roles from $4, from brackets or from the indicator")
 def _agent(draft: Draft, field: Field) -> None:
     agent = draft.agents[int(field.tag)] = _read(draft, field, draft.own)
-    if agent.name or agent.gnd:
+    if not agent.name and (heading_title := field.first("t")):
+        # RAK entered treaties as bodies. In the GND they are works.
+        draft.description.related_works.append(Work(title(heading_title), gnd=agent.gnd))
+    elif agent.name or agent.gnd:
         draft.description.agents.append(agent)
 
 
@@ -92,12 +95,12 @@ def _number(draft: Draft, field: Field) -> None:
     agent, written = draft.agents.get(int(field.tag) - 2), plain(content(field))
     if agent is None or not written:
         return
+    if indicator(field) == "a" and written[0].isdigit():
+        written = ("(DE-588)" if field.tag[0] == "1" else BODIES_FILE) + written
     if (number := gnd_in(written)) is not None:
         agent.gnd = checked_gnd(draft.description, number, field.tag)
-    elif indicator(field) != "a" or written.startswith("("):
-        agent.ids += filter(None, [cited_id(written, draft.identity)] if "-" not in written[-2:] else [])
-    elif agent.kind == "person" or not _NUMBERED_TWICE.fullmatch(written):
-        agent.gnd = checked_gnd(draft.description, written.upper(), field.tag)
+    elif indicator(field) != "a":
+        agent.ids += filter(None, [parse_id(written, draft.identity.catalogue)])
 
 
 def inherit(draft: Draft) -> None:
@@ -106,5 +109,5 @@ def inherit(draft: Draft) -> None:
     for field in draft.parent.fields:
         if field.tag in _NAME_TAGS:
             agent = _read(draft, field, draft.parent)
-            if agent.name and all(agent.name != other.name for other in agents):
+            if agent.name and all((agent.name, agent.gnd) != (other.name, other.gnd) for other in agents):
                 agents.append(agent)

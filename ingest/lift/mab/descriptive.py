@@ -4,10 +4,10 @@ import re
 
 from ....ontology.types import Kind
 from ...formats.record import Field
-from ..addresses import RELATIONS, licence_code, origin_code, web_iri
+from ..addresses import RELATIONS, licence_code, origin_code
 from ..builders import add_address, add_extent, add_types
 from ..description import Address, Preservation, Rights
-from ..identifiers import PERSISTENT, PRINT_NUMBERS, identifier, recognised
+from ..identifiers import PRINT_NUMBERS, declared, identifier, recognised
 from ..text import clean, plain
 from .draft import MAPPING, Draft, content, every, first, indicator, pieces
 
@@ -77,8 +77,8 @@ def _electronic_extent(draft: Draft, field: Field) -> None:
         body.dimensions = body.dimensions or (first(field, "d") if field.tag == "653" else "")
 
 
-@MAPPING.reads("501 505 507 509 510 511 512 515 516 517 518 523", "notes")
-def _note(draft: Draft, field: Field) -> None:
+@MAPPING.reads("501 505 507 509 510 511 512 515 516 518 523", "notes")
+def add_note(draft: Draft, field: Field) -> None:
     if text := ": ".join(every(field, "pa")) or clean(field.text):
         draft.body.notes.append(text)
 
@@ -93,9 +93,7 @@ def _standard_number(draft: Draft, field: Field) -> None:
     # Indicator z has only binding and price, and 542 c the ISSN of another edition.
     if indicator(field) in " ab" and (written := content(field).strip()):
         scheme = _NUMBER_SCHEMES[field.tag]
-        number = identifier(
-            scheme, written.removeprefix("ISMN "), field.tag, cancelled=indicator(field) == "b"
-        )
+        number = identifier(scheme, written, field.tag, cancelled=indicator(field) == "b")
         number.qualifier = number.qualifier or first(field, "b")
         draft.body.identifiers.append(number)
 
@@ -110,11 +108,7 @@ def _trade_number(draft: Draft, field: Field) -> None:
 @MAPPING.reads("552", "DOI, URN and Handle")
 def _persistent_identifier(draft: Draft, field: Field) -> None:
     if written := content(field).strip():
-        number = recognised(written, "552")
-        # What has no known shape is a faulty one of the indicator's scheme, unless it is simply a URL.
-        if number.scheme not in PERSISTENT and not web_iri(written):
-            number = identifier(_PERSISTENT_SCHEMES.get(indicator(field), "other"), written, "552")
-        draft.body.identifiers.append(number)
+        draft.body.identifiers.append(declared(_PERSISTENT_SCHEMES.get(indicator(field), ""), written, "552"))
 
 
 @MAPPING.reads("508 580", "VD numbers; other standard numbers in 580")
@@ -123,7 +117,7 @@ def _other_number(draft: Draft, field: Field) -> None:
     if number.scheme in PRINT_NUMBERS or (field.tag == "580" and number.value):
         draft.body.identifiers.append(number)
     else:
-        _note(draft, field)
+        add_note(draft, field)
 
 
 @MAPPING.reads("444 586 587", "rights and access status, with their IRIs")

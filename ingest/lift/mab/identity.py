@@ -30,6 +30,7 @@ def identify(record: Record, own: Fields, isil: str) -> Identity:
         for field in own.tagged("025", "".join(_NATIONAL))
     ]
     ids += [_regional(plain(content(field))) for field in own.tagged("026", " ")]
+    ids += [record_id("DE-627", content(field)) for field in own.tagged("026", "k")]
     ids = [found for found in ids if found]
     catalogue = _catalogue(own, number, ids) or isil
     ids += [_former(field, catalogue, number) for field in own.tagged("016")]

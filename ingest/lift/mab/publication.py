@@ -52,8 +52,8 @@ def _imprints(fields: Fields) -> list[Imprint]:
     imprints = [
         Imprint(
             IMPRINT_KINDS.get(indicator(field), "publication"),
-            _statement_parts(every(field, "a")),
-            _statement_parts(every(field, "b")),
+            statement_parts(every(field, "a")),
+            statement_parts(every(field, "b")),
             balanced(first(field, "c") or clean(field.text)),
             _STATUSES.get(field.first("A").strip(), ""),
         )
@@ -73,7 +73,7 @@ def _older_imprints(fields: Fields) -> list[Imprint]:
     imprints = []
     for place, name in (("410", "412"), ("415", "417")):
         for code in dict.fromkeys(map(indicator, (*fields.tagged(place), *fields.tagged(name)))):
-            places, names = (_statement_parts(fields.texts(tag, code)) for tag in (place, name))
+            places, names = (statement_parts(fields.texts(tag, code)) for tag in (place, name))
             imprints.append(Imprint(_OLDER_KINDS.get(code, "publication"), places, names))
     return imprints
 
@@ -84,5 +84,5 @@ def _inherited(parent: Fields) -> list[Imprint]:
     return [Imprint(imprint.kind, imprint.places, imprint.names) for imprint in imprints]
 
 
-def _statement_parts(values: list[str]) -> list[str]:
+def statement_parts(values: list[str]) -> list[str]:
     return [balanced(part) for value in values for part in value.split(" ; ")]

@@ -9,7 +9,7 @@ from ..identifiers import identifier
 from ..notes import add_imprint, complete_from_text, is_kind_of_reproduction, reproductions_in
 from ..text import balanced, clean
 from .draft import MAPPING, Draft, Fields, content, first, indicator
-from .publication import year_range
+from .publication import statement_parts, year_range
 from .wholes import series
 
 _SERIES = (("621", "623", "624", "625", "626"), ("627", "629", "630", "631", "632"))
@@ -40,6 +40,8 @@ def _reproductions(draft: Draft) -> list[ReproductionNote]:
     told = _told(own)
     if len(told) > 1:
         # The other fields repeat bits of the note without saying which reproduction each belongs to.
+        for note in told:
+            note.facts.editions = [note.kind] if note.kind else []
         return told
     note = ReproductionNote([tag for tag in _TAGS if tag in own.by_tag], facts=_structured(draft))
     if told:
@@ -73,7 +75,9 @@ def _structured(draft: Draft) -> Facts:
     first_year, last_year = own.text("619", "b"), own.text("619", "c")
     date = own.text("619", " ") or own.text("619", "a") or year_range(first_year, last_year or first_year)
     places, names = (
-        [balanced(text) for tag in tags for text in own.texts(tag) if not is_kind_of_reproduction(text)]
+        statement_parts(
+            [text for tag in tags for text in own.texts(tag) if not is_kind_of_reproduction(text)]
+        )
         for tags in (("611", "614"), ("613", "616"))
     )
     add_imprint(facts, Imprint("publication", places, names, balanced(date)))

@@ -4,7 +4,8 @@ from ...formats.record import Field
 from ..builders import add_contents
 from ..description import VariantTitle
 from ..text import clean, title
-from .draft import MAPPING, Draft, Fields, content, every, first, pieces
+from .descriptive import add_note
+from .draft import MAPPING, Draft, Fields, content, first, indicator, pieces
 
 _PARALLEL = ("341", "345", "349", "353")
 
@@ -48,7 +49,7 @@ def _add_remainder(draft: Draft, fields: Fields) -> None:
 @MAPPING.reads("310 370 375 376 670", "variant titles")
 def _variant_title(draft: Draft, field: Field) -> None:
     # 376 b is a CODEN.
-    if field.tag == "376" and field.indicators[:1] == "b":
+    if field.tag == "376" and indicator(field) == "b":
         return
     phrase = first(field, "f") or first(field, "p")
     for text in pieces(field):
@@ -67,10 +68,18 @@ def _common_statement(draft: Draft, field: Field) -> None:
     (draft.body.other_titles if field.tag == "365" else draft.body.responsibility).extend(pieces(field))
 
 
+@MAPPING.reads("517", "titles of the contents (indicators b and c), or a note on them")
+def _contents_note(draft: Draft, field: Field) -> None:
+    if indicator(field) in "bc":
+        add_contents(draft.description, [("a", clean(content(field)))], collective=True)
+    else:
+        add_note(draft, field)
+
+
 @MAPPING.reads("521", "titles of the contents; in a serial, a note")
 def _contents(draft: Draft, field: Field) -> None:
     if not field.first("t") and draft.own.has(["052"]):
-        draft.body.notes += [": ".join(every(field, "pa")) or clean(field.text)]
+        add_note(draft, field)
         return
     subfields = field.subfields or [("a", field.text)]
     parts = [("g" if code == "p" else code, clean(value)) for code, value in subfields]

@@ -3,7 +3,7 @@
 from ..description import Whole
 from ..notes import cited_series
 from ..record_ids import unique
-from .draft import MAPPING, Draft, every_nth
+from .draft import MAPPING, Draft, Fields, every_nth, pieces
 from .identity import cited_id
 
 # Statement, number of the record, authorised title, numbering, numbering for sorting.
@@ -40,17 +40,23 @@ def series(
 ) -> list[Whole]:
     """The statement and the link of one group of fields, given by their tags."""
     own = draft.own
-    wholes = [cited_series(text, statement) for text in own.texts(statement)]
+    wholes = [cited_series(text, statement) for text in _statements(own, statement)]
     ids, authorised = _ids(draft, number), own.text(title)
     if ids or authorised:
         link = Whole(
             "series", authorised, own.text(numbering), ids, own.text(sorting), number if ids else title
         )
+        link.title = authorised or "".join(stated.title for stated in wholes[:1])
         link.kind = "multipart" if own.tagged(number, "m") else "series"
         wholes.append(link)
     elif len(wholes) == 1:
         wholes[0].numbering = wholes[0].numbering or own.text(numbering)
     return wholes
+
+
+def _statements(own: Fields, tag: str) -> list[str]:
+    """Aleph may give the numbering as a second $a."""
+    return [text for field in own.tagged(tag) if (text := " ; ".join(pieces(field)))]
 
 
 def _ids(draft: Draft, tag: str, indicators: str = "") -> list[str]:

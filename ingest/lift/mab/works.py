@@ -10,10 +10,8 @@ from .agents import named
 from .draft import MAPPING, Draft, content, every, every_nth, first, indicator
 
 _TERM_KINDS: dict[str, TermKind] = {"a": "content", "b": "carrier"}
-# Two coded positions, which typed records leave out, the number, and the heading.
-_NUMBERED_HEADING = re.compile(
-    r"(?:[ \d|]{2})??\s*(?:\(DE-588\))?(\d{1,8}-[\dX]|\d{8,9}[\dX])\s+(.*)", re.DOTALL
-)
+_NUMBERED_HEADING = re.compile(r"\s*(?:\(DE-588\))?(\d{1,8}-[\dX]|\d{8,9}[\dX])\s+(.*)", re.DOTALL)
+_HEADING_COLUMN = 22
 _CODED_POSITIONS = re.compile(r"^[ \d]{0,2}\|")
 _LANGUAGE_OF_EXPRESSION = re.compile(r"\s*<(?:[a-zäöü]+\.|[a-z]{3})(?:(?:,| u\.) [a-zäöü]+\.?)*>$")
 
@@ -34,7 +32,8 @@ def _work(draft: Draft, field: Field) -> None:
     elif work.title.text or work.gnd:
         creator = named(field, "person" if field.first("p") else "body")
         work.creator = creator if start and creator.name else None
-        (description.related_works if indicator(field) == "n" else description.contained_works).append(work)
+        works = description.related_works if indicator(field) == "n" else description.contained_works
+        works += [] if work in works else [work]
 
 
 def _titled(written: str) -> Work:
@@ -54,14 +53,18 @@ def _work_attribute(draft: Draft, field: Field) -> None:
     add_work_attribute(draft.description.work, field.tag, texts)
 
 
-@MAPPING.reads(every_nth(805, 829, 6), "a contained work (indicator b) or a related one, before RDA")
+@MAPPING.reads(
+    every_nth(805, 829, 6), "before RDA, a work that 361, 362 or 517 says is contained, or a related one"
+)
 def _added_work(draft: Draft, field: Field) -> None:
     work, description = _titled(content(field)), draft.description
     persons, bodies = (draft.own.tagged(str(int(field.tag) - back)) for back in (5, 3))
-    if persons or bodies:
-        work.creator = named(persons[0], "person") if persons else named(bodies[0], "body")
+    for name in (*persons, *bodies)[:1]:
+        work.creator = named(name, "person" if persons else "body")
+        work.creator.gnd = first_gnd(description, name.all("9"), name.tag)
     if work.title.text:
-        (description.contained_works if indicator(field) == "b" else description.related_works).append(work)
+        is_contained = draft.own.has(("361", "362", "517"))
+        (description.contained_works if is_contained else description.related_works).append(work)
 
 
 MAPPING.notes(f"{every_nth(800, 824, 6)} {every_nth(802, 826, 6)}", "the creator of such a work")
@@ -84,8 +87,14 @@ def _subject(draft: Draft, field: Field) -> None:
     elif gnd := first_gnd(description, field.all("9"), field.tag):
         label, qualifier = ". ".join(every(field, "apgkesbtux")), ", ".join(every(field, "ch"))
         add_term(description, Term("subject", f"{label} ({qualifier})" if qualifier else label, gnd))
-    elif numbered := _NUMBERED_HEADING.match(content(field)):
+    elif numbered := _numbered_heading(content(field)):
         gnd = checked_gnd(description, numbered[1], field.tag)
         # The parts of one heading stand in several fields, each with the same number.
         if gnd and all(term.gnd != gnd for term in description.terms if term.kind == "subject"):
             add_term(description, Term("subject", clean(numbered[2]), gnd))
+
+
+def _numbered_heading(text: str) -> re.Match[str] | None:
+    """Exports have two coded positions and then twenty for the number. Typed records have neither."""
+    found = _NUMBERED_HEADING.match(text, 2)
+    return found if found and found.start(2) == _HEADING_COLUMN else _NUMBERED_HEADING.match(text)

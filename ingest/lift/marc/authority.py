@@ -14,8 +14,10 @@ _VARIANTS = tuple(f"4{tag[1:]}" for tag in _HEADINGS)
 
 
 def lift_authority(record: Record, identity: Identity) -> Authority | Deletion:
-    successor = _first_gnd(record, "0", "682")
-    if is_deleted(record) and not successor:
+    # The heirs of a record that was split are no successors: links to it may mean any of them.
+    is_split = any(field.first("i").strip() == "Aufspaltung" for field in record.tagged("682"))
+    successor = "" if is_split else _first_gnd(record, "0", "682")
+    if (is_deleted(record) or record.leader[5:6] in ("s", "x")) and not successor:
         return Deletion(identity)
     authority = Authority(identity, gnd=_first_gnd(record, "a", "035", "024"), successor=successor)
     identity.ids = unique([*identity.ids, record_id(GND_ISIL, authority.gnd)])

@@ -61,7 +61,7 @@ def read_codes(draft: Draft) -> None:
     # An 008 whose blanks were collapsed on the way has nothing in its place after the dates.
     fixed = fixed if len(fixed) >= _FULL_008 and "\n" not in fixed[:_FULL_008] else " " * 23 + "|" * 17
     description.level = _level(draft, leader, fixed)
-    description.unpublished = leader[6] in "dftp" or leader[8] == "a"
+    description.unpublished = leader[6] in "dft" or leader[8] == "a"
     if content := _CONTENT_OF_TYPE.get(leader[6]):
         description.content_hints.append(content)
     if not description.languages and fixed[35:38].isalpha() and fixed[35:38].islower():

@@ -15,7 +15,7 @@ from ..description import (
     Rights,
     VariantTitle,
 )
-from ..identifiers import PERSISTENT, PRINT_NUMBERS, identifier, recognised
+from ..identifiers import PERSISTENT, PRINT_NUMBERS, declared, identifier
 from ..notes import add_imprint
 from ..text import balanced, plain, title
 from .draft import MAPPING, Draft
@@ -44,7 +44,8 @@ def _languages(draft: Draft, field: Field) -> None:
         ("h", draft.description.original_languages),
     ):
         # Before 2001 several codes were run together in one subfield.
-        languages += re.findall("[a-z]{3}", " ".join(field.all(codes)).lower())
+        runs = re.findall(r"\b(?:[a-z]{3})+\b", " ".join(field.all(codes)).lower())
+        languages += re.findall("...", "".join(runs))
 
 
 @MAPPING.reads("020 022", "ISBN and ISSN")
@@ -61,7 +62,7 @@ def _standard_number(draft: Draft, field: Field) -> None:
 def _other_number(draft: Draft, field: Field) -> None:
     if value := field.first("a").strip():
         scheme = plain(field.first("2")).lower() or _SCHEMES_OF_024.get(field.indicators[:1], "")
-        number = identifier(scheme, value, "024") if scheme else recognised(value, "024")
+        number = declared(scheme, value, "024")
         if number.scheme not in (*PERSISTENT, *PRINT_NUMBERS, *_SCHEMES_OF_024.values()):
             number.scheme = "other"
         draft.body.identifiers.append(number)
@@ -104,7 +105,7 @@ def _title(draft: Draft, field: Field) -> None:
 def _variant_title(draft: Draft, field: Field) -> None:
     if text := draft.first(field, "a"):
         if field.tag == "246" and field.indicators[1:] == "1":
-            draft.body.parallel_titles.append(text)
+            draft.body.parallel_titles += [] if text in draft.body.parallel_titles else [text]
         else:
             draft.description.variant_titles.append(VariantTitle(text, draft.first(field, "i"), field.tag))
 
@@ -190,7 +191,9 @@ def _preservation(draft: Draft, field: Field) -> None:
 
 @MAPPING.reads("751", "normalised place of publication")
 def _normalised_place(draft: Draft, field: Field) -> None:
-    draft.body.normalised_places += draft.all(field, "a")
+    # Not the place of a university, an event or a distributor.
+    if not field.first("4") or any(code.strip() not in ("uvp", "evp", "dbp") for code in field.all("4")):
+        draft.body.normalised_places += draft.all(field, "a")
 
 
 @MAPPING.reads("856", "URL with origin ($x), licence ($z) and materials ($3)")

@@ -1,7 +1,5 @@
 """Links to other manifestations, notes on a reproduction or its original, copies, series and wholes."""
 
-from typing import Literal
-
 from ....ontology.designators import find_wording
 from ...formats.record import Field
 from ..dates import coded_year
@@ -22,6 +20,7 @@ from .draft import MAPPING, Draft
 # The subfields of a citation. The serialisers write by the same two tables.
 LINK_SUBFIELDS = {"creator": "a", "title": "t", "edition": "b", "imprint": "d", "extent": "h", "series": "k"}
 ORIGINAL_SUBFIELDS = LINK_SUBFIELDS | {"imprint": "c", "extent": "e", "series": "f"}
+_CONTAINED_IN = ("Enthalten in", "In:", "Contained in")
 
 
 def _cited(draft: Draft, field: Field, codes: dict[str, str]) -> Facts:
@@ -64,6 +63,8 @@ def _reproduction(draft: Draft, field: Field) -> None:
     written = field.first("a")
     in_text = reproductions_in(written, "533") if ":" in written else []
     if len(in_text) > 1:
+        for note in in_text:
+            note.facts.editions = [note.kind] if note.kind else []
         draft.description.reproduction_notes += in_text
         return
     note = _structured(draft, field)
@@ -121,27 +122,32 @@ def _series(draft: Draft, field: Field) -> None:
         draft.body.wholes.append(Whole("series", title, ", ".join(draft.all(field, "v")), tag=field.tag))
 
 
-@MAPPING.reads("773 800 810 811 830", "link to the whole, the host or the series, with the numbering")
-def _whole(draft: Draft, field: Field) -> None:
-    ids, kind_code = _ids(draft, field), field.first("7")
-    kind: Literal["series", "multipart", "host"]
-    if field.tag == "773":
-        kind = (
-            "host"
-            if draft.record.leader[7:8] in ("a", "b")
-            else "series"
-            if kind_code[3:] == "s"
-            else "multipart"
-        )
-        whole = Whole(
-            kind, draft.first(field, "t"), ", ".join(draft.all(field, "g")), ids, plain(field.first("q"))
-        )
-    else:
-        kind = "multipart" if kind_code.endswith("m") else "series"
-        title = ". ".join(draft.all(field, "anp" if field.tag == "830" else "tp"))
-        # hbz uses $9 for its own marks, such as "O:1".
-        sort_number = next((plain(number) for number in field.all("9") if ":" not in number), "")
-        whole = Whole(kind, title, ", ".join(draft.all(field, "v")), ids, sort_number)
-    whole.tag = field.tag
-    if ids or whole.title:
+@MAPPING.reads("773", "link to the whole or the host, with the numbering")
+def _parent(draft: Draft, field: Field) -> None:
+    whole = Whole("multipart", draft.first(field, "t"), ", ".join(draft.all(field, "g")), _ids(draft, field))
+    whole.sort_number, whole.tag = plain(field.first("q")), "773"
+    if draft.record.leader[7:8] in ("a", "b") or field.first("i").startswith(_CONTAINED_IN):
+        whole.kind = "host"
+    elif field.first("7")[3:] == "s":
+        whole.kind = "series"
+    elif draft.record.leader[19:20] == "c" and whole.ids and draft.body.parts:
+        # A dependent title begins with its parent's, and so the link repeats neither that nor the numbering.
+        statement = draft.record.tagged("245")[0]
+        whole.title = whole.title or draft.body.title.text
+        whole.numbering = whole.numbering or ". ".join(draft.all(statement, "n"))
+    if whole.ids or whole.title:
+        draft.body.wholes.append(whole)
+
+
+@MAPPING.reads("800 810 811 830", "link to the series or the multipart monograph, with the numbering")
+def _series_entry(draft: Draft, field: Field) -> None:
+    title = ". ".join(draft.all(field, "anp" if field.tag == "830" else "tp"))
+    # hbz uses $9 for its own marks, such as "O:1".
+    sort_number = next((plain(number) for number in field.all("9") if ":" not in number), "")
+    whole = Whole(
+        "series", title, ", ".join(draft.all(field, "v")), _ids(draft, field), sort_number, field.tag
+    )
+    if field.first("7").endswith("m"):
+        whole.kind = "multipart"
+    if whole.ids or whole.title:
         draft.body.wholes.append(whole)
