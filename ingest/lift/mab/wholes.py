@@ -3,7 +3,7 @@
 from ..description import Whole
 from ..notes import cited_series
 from ..record_ids import unique
-from .draft import MAPPING, Draft, Fields, every_nth, pieces
+from .draft import MAPPING, Draft, every_nth
 from .identity import cited_id
 
 # Statement, number of the record, authorised title, numbering, numbering for sorting.
@@ -40,7 +40,7 @@ def series(
 ) -> list[Whole]:
     """The statement and the link of one group of fields, given by their tags."""
     own = draft.own
-    wholes = [cited_series(text, statement) for text in _statements(own, statement)]
+    wholes = [cited_series(text, statement) for text in own.texts(statement)]
     ids, authorised = _ids(draft, number), own.text(title)
     if ids or authorised:
         link = Whole(
@@ -52,11 +52,6 @@ def series(
     elif len(wholes) == 1:
         wholes[0].numbering = wholes[0].numbering or own.text(numbering)
     return wholes
-
-
-def _statements(own: Fields, tag: str) -> list[str]:
-    """Aleph may give the numbering as a second $a."""
-    return [text for field in own.tagged(tag) if (text := " ; ".join(pieces(field)))]
 
 
 def _ids(draft: Draft, tag: str, indicators: str = "") -> list[str]:
