@@ -1,0 +1,38 @@
+from typing import Annotated
+
+import typer
+
+from .. import options as flags
+
+
+def command(
+    files: flags.Files,
+    store: flags.StoreDirectory = flags.DEFAULT_STORE,
+    isil: flags.Isil = None,
+    format: flags.FromFormat = None,
+    encoding: flags.Encoding = None,
+    dialect: flags.Dialect = None,
+    base: flags.Base = None,
+    jobs: flags.Jobs = None,
+    works: flags.Works = None,
+    force: Annotated[bool, typer.Option("--force", help="Let older versions replace newer ones.")] = False,
+) -> None:
+    """Read records into a catalogue, new or existing."""
+    from ....ingest.store.loading import load
+    from ...load_options import load_options
+    from ..console import exit_status, processes, reporting, say_summary
+
+    chosen = load_options(
+        isil=isil,
+        format=format,
+        encoding=encoding,
+        dialect=dialect,
+        base=base,
+        jobs=processes(jobs),
+        force=force,
+        works=works,
+    )
+    with reporting(files, chosen) as options:
+        summary = load(store, files, options)
+    say_summary(summary)
+    raise typer.Exit(exit_status(summary))

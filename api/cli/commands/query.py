@@ -1,0 +1,50 @@
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from .. import options as flags
+
+Format = StrEnum("Format", ["table", "csv", "tsv", "json", "xml", "ttl", "nt", "jsonld"])
+
+
+def command(
+    query: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="QUERY", help="SPARQL text, a .rq file, - or a shipped name. Left out: list the names."
+        ),
+    ] = None,
+    argument: Annotated[
+        str | None, typer.Argument(metavar="[WORDS]", help="What a shipped query is to look for.")
+    ] = None,
+    format: Annotated[Format, typer.Option("--format", "-f", help="The form of the result.")] = Format.table,
+    store: flags.StoreDirectory = flags.DEFAULT_STORE,
+    output: flags.Output = None,
+) -> None:
+    """Ask the catalogue a SPARQL query. The usual prefixes need no declaration."""
+    import sys
+
+    from pyoxigraph import QueryBoolean, QuerySolutions
+
+    from ....ingest.store.snapshot import Snapshot
+    from ...output import whole_file
+    from ...queries.running import query_text, run_query, write_result
+    from ...queries.shipped import shipped_queries
+    from ..table import table_lines
+
+    if query is None:
+        for shipped in shipped_queries().values():
+            print(f"{shipped.name}{' [WORDS]' if shipped.argument else ''}\n    {shipped.description['en']}")
+        return
+    text = sys.stdin.read() if query == "-" else query_text(query, argument)
+    with Snapshot.open(store) as snapshot, whole_file(output) as out:
+        result = run_query(snapshot.graph, text, snapshot.iris.base)
+        if format != "table":
+            write_result(result, format.value, out)
+        elif isinstance(result, QuerySolutions):
+            out.writelines(f"{line}\n".encode() for line in table_lines(result, snapshot.iris.base))
+        elif isinstance(result, QueryBoolean):
+            out.write(b"true\n" if result else b"false\n")
+        else:
+            write_result(result, "ttl", out)

@@ -1,0 +1,60 @@
+"""The arguments and flags that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..defaults import DEFAULT_STORE, STORE_VARIABLE
+
+__all__ = ["DEFAULT_STORE"]
+
+
+class Language(StrEnum):
+    de = "de"
+    en = "en"
+
+
+Files = Annotated[
+    list[str], typer.Argument(metavar="FILE...", help="Files, archives or folders; - reads standard input.")
+]
+StoreDirectory = Annotated[
+    Path, typer.Option("--store", envvar=STORE_VARIABLE, metavar="DIR", help="The catalogue's folder.")
+]
+Isil = Annotated[
+    str | None,
+    typer.Option("--isil", metavar="ISIL", help="The catalogue of records that name none themselves."),
+]
+FromFormat = Annotated[
+    str | None,
+    typer.Option("--from", metavar="FORMAT", help="The input format, if it is not to be recognised."),
+]
+Encoding = Annotated[
+    str | None,
+    typer.Option("--encoding", metavar="NAME", help="The input's encoding, where it is ambiguous."),
+]
+Dialect = Annotated[
+    str | None,
+    typer.Option("--dialect", metavar="k10plus|dnb", help="The PICA dialect, if not to be recognised."),
+]
+Base = Annotated[
+    str | None,
+    typer.Option("--base", metavar="IRI", help="What IRIs begin with.  [default: http://localhost:8000/]"),
+]
+Jobs = Annotated[
+    int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes.  [default: all cores]")
+]
+Works = Annotated[
+    Path | None,
+    typer.Option("--works", metavar="FILE", help="A TOML file that forces or forbids merges of works."),
+]
+Output = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="Write here, wholly or not at all, not to standard output."
+    ),
+]
+Lang = Annotated[
+    Language | None, typer.Option("--lang", help="The language of findings.  [default: the locale's]")
+]

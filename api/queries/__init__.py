@@ -1,0 +1,1 @@
+"""SPARQL queries: the shipped ones, running one, and writing its result."""

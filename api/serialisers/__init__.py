@@ -1,0 +1,1 @@
+"""The graph as RDF, MARC and PICA."""

@@ -1,0 +1,103 @@
+"""Reads a record and its manifestations from the graph, by look-ups alone."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from pyoxigraph import Literal, NamedNode, Store, Triple
+
+from ..ontology import rda
+from ..ontology.designators import DESIGNATORS
+from ..ontology.namespaces import compact, expand
+
+_GENERAL = (rda.REPRODUCTION_OF, rda.REPRODUCED_AS)
+
+
+class Resource:
+    """A subject of the graph. Predicates are prefixed names; values come sorted."""
+
+    def __init__(self, graph: Store, iri: str) -> None:
+        self.graph, self.iri = graph, iri
+
+    @cached_property
+    def triples(self) -> list[Triple]:
+        quads = self.graph.quads_for_pattern(NamedNode(self.iri), None, None)
+        return sorted((quad.triple for quad in quads), key=str)
+
+    @cached_property
+    def _values(self) -> dict[str, list[str]]:
+        values = defaultdict(list)
+        for triple in self.triples:
+            if isinstance(triple.object, NamedNode | Literal):
+                values[compact(triple.predicate.value)].append(triple.object.value)
+        return values
+
+    def all(self, *predicates: str) -> list[str]:
+        return [value for predicate in predicates for value in self._values.get(predicate, ())]
+
+    def first(self, *predicates: str) -> str:
+        return next(iter(self.all(*predicates)), "")
+
+    def linked(self, *predicates: str) -> list["Resource"]:
+        return [Resource(self.graph, iri) for iri in self.all(*predicates)]
+
+    def linking(self, predicate: str) -> list["Resource"]:
+        """The subjects that have this resource as their value."""
+        quads = self.graph.quads_for_pattern(None, NamedNode(expand(predicate)), NamedNode(self.iri))
+        iris = sorted(quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
+        return [Resource(self.graph, iri) for iri in iris]
+
+    def is_a(self, curie: str) -> bool:
+        return expand(curie) in self.all("rdf:type")
+
+    def objects(self) -> list[str]:
+        return [triple.object.value for triple in self.triples if isinstance(triple.object, NamedNode)]
+
+
+@dataclass(frozen=True)
+class Counterpart:
+    """`designator` is the most specific property from a manifestation to this one."""
+
+    designator: str
+    manifestation: Resource
+
+
+def counterparts(manifestation: Resource) -> list[Counterpart]:
+    """Originals first, then reproductions, then parallel editions."""
+    found: dict[str, str] = {}
+    for curie in sorted(DESIGNATORS, key=lambda curie: curie in _GENERAL):
+        for iri in manifestation.all(curie):
+            found.setdefault(iri, curie)
+    order = ("original", "reproduction", "equivalent")
+    ordered = sorted(found, key=lambda iri: (order.index(DESIGNATORS[found[iri]].target), iri))
+    return [Counterpart(found[iri], Resource(manifestation.graph, iri)) for iri in ordered]
+
+
+def record_triples(graph: Store, record_iris: Iterable[str]) -> Iterator[Triple]:
+    """What the graph says about records: their manifestations and those tied to them, with items, expressions,
+    works, agents and terms. Each subject comes once."""
+    written: set[str] = set()
+    for iri in record_iris:
+        record = Resource(graph, iri)
+        described = record.linked("rk:describes")
+        tied = [other.manifestation for own in described for other in counterparts(own)]
+        levels = (rda.EXEMPLAR, rda.EXPRESSION_MANIFESTED, rda.WORK_MANIFESTED)
+        entities = [entity for own in described + tied for entity in (own, *own.linked(*levels))]
+        for entity in (record, *record.linked("rk:establishes"), *entities):
+            for resource in (entity, *_dependants(entity)):
+                if resource.iri not in written:
+                    written.add(resource.iri)
+                    yield from resource.triples
+
+
+def _dependants(entity: Resource) -> Iterator[Resource]:
+    """Its statements and other fragments, and the agents and terms that give it names."""
+    for iri in entity.objects():
+        if (
+            iri.startswith(f"{entity.iri}#")
+            or compact(iri).startswith("gnd:")
+            or "/agent/" in iri
+            or "/term/" in iri
+        ):
+            yield Resource(entity.graph, iri)
