@@ -4,8 +4,7 @@ import sqlite3
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
-from functools import cache
-from hashlib import blake2b
+from datetime import UTC, datetime
 from pathlib import Path
 
 import msgspec
@@ -27,6 +26,7 @@ from .database import (
 )
 from .graphs import Graphs
 from .intake import Intake
+from .outdated import mapping_digest
 from .preparing import Outcome, Preparer
 from .relinking import relink
 from .snapshot import Snapshot
@@ -111,17 +111,6 @@ class Transaction:
         return Changes(connection, self.intake.first_number)
 
 
-@cache
-def mapping_digest() -> str:
-    """Changes whenever the code or the tables that make triples do."""
-    root, digest = Path(__file__).parents[2], blake2b(digest_size=16)
-    for folder in ("ontology", "ingest/lift", "ingest/graph"):
-        for path in sorted((root / folder).rglob("*")):
-            if path.suffix in (".py", ".tsv"):
-                digest.update(path.read_bytes())
-    return digest.hexdigest()
-
-
 @contextmanager
 def changing(directory: Path, options: LoadOptions, *, rebuild: bool = False) -> Iterator[Transaction]:
     """A transaction on the catalogue in `directory`, which is linked and published when the block ends."""
@@ -151,6 +140,7 @@ def changing(directory: Path, options: LoadOptions, *, rebuild: bool = False) ->
             graphs.build(current + 1, basis, changes.removed(), changes.added())
             set_setting(db, "generation", str(current + 1))
             set_setting(db, "mapping", mapping_digest())
+            set_setting(db, "changed", datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"))
             db.execute("COMMIT")
             current += 1
         finally:

@@ -1,11 +1,20 @@
-"""The words under which a record is found."""
+"""The words under which a record is found, and those that a user's query stands for."""
 
 import re
+from collections.abc import Iterator
 
-from ..lift.description import Description
+from ..lift.description import Description, Identifier
+from ..lift.identifiers import identifier, recognised
+from ..lift.record_ids import parse_id, split_id
 from ..lift.text import fold
 
+MOST_WORDS = 40
+
 _UMLAUT = re.compile(r"(?<=[aou])e+")
+_NUMBER_LABEL = re.compile(r"\s*(?:PPN|IDN|ZDB(?:-ID)?|GND|IS[BS]N(?:-1[03](?!\d))?)[\s:]*", re.IGNORECASE)
+_PERSISTENT = re.compile(r"urn:|doi\.org/|handle\.net/", re.IGNORECASE)
+_SHORTEST_NUMBER = 5
+_SHORTEST_STEM = 3
 
 
 def search_form(text: str) -> str:
@@ -19,19 +28,51 @@ def compact_form(number: str) -> str:
 
 
 def indexed_words(description: Description) -> tuple[str, str]:
-    """The words of the titles, and those of the names and numbers."""
+    """The words of the titles, and those of the names, years and numbers."""
     body = description.body
     titles = [body.full_title, *body.other_titles, *body.parallel_titles, *body.script_titles]
     titles += [description.work.title.text, *(variant.text for variant in description.variant_titles)]
+    titles += [whole.title for whole in body.wholes if whole.kind == "multipart"]
     names = [name for agent in description.agents for name in (agent.name, *agent.script_names)]
-    cited = [number for link in description.links for number in link.facts.identifiers]
-    numbers = {
-        text
-        for found in (*body.identifiers, *description.other_isbns, *cited)
-        for text in (found.value, found.written)
-    }
+    names += [*body.responsibility, str(body.year or "")]
+    numbers = {text for found in _identifiers(description) for text in _spellings(found)}
     ids = [*description.identity.ids, *(cited for link in description.links for cited in link.ids)]
-    numbers |= {own.partition(")")[2] for own in ids}
+    numbers |= {own.partition(")")[2] for own in ids} | {agent.gnd for agent in description.agents}
     return search_form(" ".join(titles)), " ".join(
         [search_form(" ".join(names)), *map(compact_form, sorted(numbers))]
     )
+
+
+def _identifiers(description: Description) -> Iterator[Identifier]:
+    yield from description.other_isbns
+    described = [description.body, *(link.facts for link in description.links)]
+    described += [note.facts for note in description.reproduction_notes]
+    described += [note.facts for note in description.original_notes]
+    for facts in described:
+        yield from facts.identifiers
+        yield from (recognised(address.url) for address in facts.addresses if _PERSISTENT.search(address.url))
+
+
+def _spellings(found: Identifier) -> tuple[str, ...]:
+    bare = found.value[4:] if found.scheme.startswith("vd1") else found.value
+    return found.value, found.written, bare
+
+
+def number_expression(query: str) -> str:
+    """The FTS5 expression for a query that is one identifier or record id, however written; else ""."""
+    written = query[label.end() :] if (label := _NUMBER_LABEL.match(query)) else query
+    spellings = {written, recognised(written).value, split_id(parse_id(written))[1]}
+    if (isbn := identifier("isbn", written)).well_formed:
+        spellings.add(isbn.value)
+    numbers = sorted(
+        number
+        for number in set(map(compact_form, spellings))
+        if len(number) >= _SHORTEST_NUMBER and any(map(str.isdigit, number))
+    )
+    return " OR ".join(f'other : "{number}"' for number in numbers)
+
+
+def word_expression(query: str, *, stems: bool = False, joint: str = "AND") -> str:
+    """The FTS5 expression for the words of a query. Nothing that the user types is an operator."""
+    words = list(dict.fromkeys(search_form(query).split()))[:MOST_WORDS]
+    return f" {joint} ".join(f'"{word}"{"*" * (stems and len(word) >= _SHORTEST_STEM)}' for word in words)
