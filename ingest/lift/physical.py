@@ -35,6 +35,7 @@ _SHEETS = re.compile(
 )
 _PAGES = re.compile(
     r"[\d\]IVXLC] ?(S\.|S\b|Seite|Bl\b|Bl[aä]tt|Sp\.|Spalten|p\b|pages|l\.|leaves|v\.|Bd\.|B[aä]nd)|^Bände"
+    r"|^(Seiten?|S\.|Blatt|Spalten?|pages?) \[?\d"
 )
 _CARRIER_FIRST = re.compile(r"[^(:;+]*")
 _IN_BRACKETS = re.compile(r"\((.+)\)")

@@ -123,14 +123,20 @@ def _turn_misdirected(description: Description, carrier: Physical, citations: li
 
 
 def _prefer_parallel_editions(description: Description, citations: list[Citation]) -> None:
-    """Where a recent print calls one e-book both its reproduction and a parallel edition, §1.1 decides."""
+    """Where a recent print calls one e-book both its reproduction and a parallel edition, §1.1 decides.
+
+    So it does where the print has a parallel e-book and knows nothing of its "reproductions" but their ISBNs.
+    """
     if (description.body.year or 0) < PARALLEL_EDITIONS_SINCE:
         return
     parallel = [citation for citation in citations if citation.target == "equivalent"]
+    has_e_book = any(citation.carrier == "cr" for citation in parallel)
     for citation in citations:
-        if (
-            citation.target == "reproduction"
-            and not citation.ids
-            and any(map(citation.names_same_target, parallel))
+        if citation.target != "reproduction" or citation.ids:
+            continue
+        facts = citation.link.facts
+        is_bare_isbn = {number.scheme for number in facts.identifiers} == {"isbn"} and not facts.imprints
+        if any(map(citation.names_same_target, parallel)) or (
+            has_e_book and is_bare_isbn and citation.carrier in ("cr", "cz")
         ):
             citation.designator = DESIGNATORS[rda.ALSO_ISSUED_AS]

@@ -16,6 +16,8 @@ from .reading import Practice
 
 # Nothing was published online, or from a digital master, before this year.
 FIRST_ONLINE_YEAR = 1985
+# Handbook §1.2.1: a reprint mostly follows after "several decades".
+DECADES = 30
 
 
 class Decision(Struct):
@@ -89,7 +91,8 @@ def _body_is_reproduction(description: Description, carrier: Physical, original:
     if year and carrier.form in ("online", "disc") and year < FIRST_ONLINE_YEAR:
         return False
     coded, cited = original_year(description), original.link.facts.year if original else None
-    if notes:
+    # A note that only names a series (411X) or remarks on the scan says nothing about the body.
+    if any(note.kind or note.facts.imprints or note.facts.year or note.facts.extent for note in notes):
         # Half converted to Option 2 (§5.2.3): the body still has the reproduction's year.
         noted, earlier = notes[0].facts.year, coded or cited
         return bool(year and earlier and year > earlier and (noted == year or (coded and not noted)))
@@ -197,12 +200,8 @@ def _reprint(description: Description) -> Decision:
     year, earlier = description.body.year, original_year(description)
     statement = wording.reprint_statement(description)
     evidence = _year_evidence(description) + ([statement] if statement else [])
-    if (
-        not earlier
-        and statement in description.body.editions
-        and wording.names_photographic_process(statement)
-    ):
-        earlier = min(years_in(statement), default=None)
+    if not earlier and statement in description.body.editions:
+        earlier = _year_of_reprinted_edition(statement, year)
     if not year or not earlier or year - earlier < REPRINT_GAP:
         return Decision()
     evidence += ["form term Faksimile" for term in description.terms if term.label == "Faksimile"][:1]
@@ -210,3 +209,12 @@ def _reprint(description: Description) -> Decision:
     evidence += [note.phrase for note in description.original_notes if wording.PAPER_COPY.search(note.phrase)]
     is_told = len(evidence) > len(description.original_notes)
     return Decision("SameForm", evidence) if is_told else Decision()
+
+
+def _year_of_reprinted_edition(statement: str, year: int | None) -> int | None:
+    """A plain "Nachdruck" may be one more print run, unless it cites the imprint of an edition decades older."""
+    if wording.names_photographic_process(statement):
+        return min(years_in(statement), default=None)
+    cited = wording.edition_cited_in(statement)
+    names_place = any(imprint.places for imprint in cited.imprints)
+    return cited.year if names_place and year and cited.year and year - cited.year >= DECADES else None

@@ -66,6 +66,12 @@ def _is_originals(number: Identifier) -> bool:
     return number.scheme in PRINT_NUMBERS or is_marked
 
 
+def _numbers_of_original(description: Description) -> list[Identifier]:
+    """PICA3 2003 also holds the ISBNs of e-books, which no reproduction is made from."""
+    others = (n for n in description.other_isbns if not _OF_THE_ONLINE_VERSION.search(n.phrase))
+    return [*filter(_is_originals, description.body.identifiers), *others]
+
+
 def divide_body_of_original(
     description: Description, noted: Facts, carriers: list[str]
 ) -> tuple[Facts, Facts]:
@@ -82,7 +88,7 @@ def divide_body_of_original(
     reproduction.editions = noted.editions or own_editions
 
     original = replace(body, addresses=[], notes=[], year=body_year(description))
-    original.identifiers = [*filter(_is_originals, body.identifiers), *description.other_isbns]
+    original.identifiers = _numbers_of_original(description)
     original.editions = [edition for edition in body.editions if edition not in own_editions]
     # A volume's link leads to the reproduction's own whole (§3.3.1); the statement of the whole is the original's.
     original.wholes = [whole for whole in body.wholes if not whole.ids or whole.kind == "series"]
@@ -98,7 +104,7 @@ def divide_body_of_reproduction(description: Description, carriers: list[str]) -
     body = description.body
     reproduction = replace(body, carriers=carriers)
     reproduction.identifiers = [number for number in body.identifiers if not _is_originals(number)]
-    original = Facts(identifiers=[*filter(_is_originals, body.identifiers), *description.other_isbns])
+    original = Facts(identifiers=_numbers_of_original(description))
     for note in description.original_notes:
         original = completed(original, note.facts)
     cited = wording.edition_cited_in(statement := wording.reprint_statement(description))

@@ -47,6 +47,24 @@ def original_citations(
     return groups
 
 
+def originals_of_reprint(body: Facts, citations: list[Citation]) -> list[Citation]:
+    """The scan of a reprint takes over its "Nachdruck von", which is then about the body and not about the scan."""
+    originals = [citation for citation in citations if citation.target == "original"]
+    same_form = [c for c in originals if c.designator and c.designator.marc_tag == "775"]
+    other_form = [citation for citation in originals if citation not in same_form]
+    return [
+        citation
+        for citation in same_form
+        if citation.position is not None
+        and not any(map(citation.names_same_target, other_form))
+        and _is_earlier(citation.link.facts.year, body.year, if_unknown=bool(other_form))
+    ]
+
+
+def _is_earlier(year: int | None, other: int | None, *, if_unknown: bool) -> bool:
+    return year < other - 1 if year and other else if_unknown
+
+
 def _place_claims(groups: list[list[Citation]], claims: list[Citation]) -> None:
     """A record that claims this reproduction is its one original, unless the reproduction cites another."""
     for claim in claims:

@@ -21,7 +21,7 @@ from .facts import (
     titled_as,
     with_carrier,
 )
-from .originals import group_by_target, original_citations
+from .originals import group_by_target, original_citations, originals_of_reprint
 from .reading import DESCRIBED, Reading, Side, Tie
 
 
@@ -110,7 +110,9 @@ class _Arrangement:
         self.described.facts, original = divide_body_of_original(
             self.description, note.facts, self._reproduction_carriers(note)
         )
-        first, *others = original_citations(self.description, self.described, original, self.open)
+        reprinted = originals_of_reprint(original, self.open)
+        own = [citation for citation in self.open if citation not in reprinted]
+        first, *others = original_citations(self.description, self.described, original, own)
         source = self._intermediate(first, original)
         if source is None:
             self.reading.body = self._add("original", original, first)
@@ -120,6 +122,7 @@ class _Arrangement:
         self._tie(DESCRIBED if source is None else source, self.reading.body, first)
         self.reading.sides[self.reading.body].copies = self._copies(first)
         self._further_originals(others)
+        self._further_originals(group_by_target(reprinted), self.reading.body)
         for sibling in self.notes:
             self._add_noted(sibling, self.reading.body)
 
@@ -164,13 +167,13 @@ class _Arrangement:
             rda.FACSIMILE_OF if any(map(wording.FACSIMILE.search, self.reading.evidence)) else rda.REPRINT_OF
         )
 
-    def _further_originals(self, groups: list[list[Citation]]) -> None:
+    def _further_originals(self, groups: list[list[Citation]], source: int = DESCRIBED) -> None:
         for citations in groups:
             position = self._add("original", Facts(), citations)
             self.reading.sides[position].copies = [
                 copy for c in citations for note in c.link.notes if (copy := cited_copy(note, c.link.tag))
             ]
-            self._tie(DESCRIBED, position, citations)
+            self._tie(source, position, citations)
 
     def print_and_online_version(self) -> None:
         body = self.description.body

@@ -19,12 +19,15 @@ _REPRINT = re.compile(
     r"\b(nachdr|neudr|reprint|repr\.|réimpr|ristampa|fa[ck]-?sim|faks\b)|republication", re.IGNORECASE
 )
 _PHOTOGRAPHIC = re.compile(
-    r"reprogra|[fp]h?oto-?(m[eé]ch?|gra|lit)|anastat|fa[ck]-?sim|\bfaks\b", re.IGNORECASE
+    r"reprogr|[fp]h?oto-?(m[eé]ch?|gra|lit)|anastat|fa[ck]-?sim|\bfaks\b", re.IGNORECASE
 )
 _CITED_EDITION = re.compile(
-    r"(?:originally published(?: in)?:?|\bausg(?:\.|abe)(?: von)?|édition de|\bed\. published by)\s+(.*\d{4}.*)",
+    r"(?:originally published(?: in)?:?|\bausg(?:\.|abe)\]?(?: von)?|édition de|\bed\. published by)\s+(.*\d{4}.*)",
     re.IGNORECASE,
 )
+_BEFORE_YEAR = re.compile(r" von (?=\d{4})")
+# RAK cites "Leipzig, Jacobi, 1747", but "Halle, Saale 1747" where it names no publisher.
+_WITH_COMMAS = re.compile(r"([^:,\d]+), ([^:,\d]{3,}[^:,\d.], \d{4}[\d -]*)")
 
 
 def printout_note(description: Description) -> str:
@@ -51,5 +54,8 @@ def edition_cited_in(statement: str) -> Facts:
     """The original in "Reprografischer Nachdruck der Ausgabe London 1868-1869"."""
     facts = Facts()
     if cited := _CITED_EDITION.search(statement):
-        add_imprint(facts, cited_imprint(cited[1].rstrip(".]) ")))
+        imprint = _BEFORE_YEAR.sub(" ", cited[1].rstrip(".]) "))
+        if parts := _WITH_COMMAS.fullmatch(imprint):
+            imprint = f"{parts[1]} : {parts[2]}"
+        add_imprint(facts, cited_imprint(imprint))
     return facts
