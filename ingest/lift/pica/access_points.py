@@ -2,7 +2,7 @@
 
 from ....ontology.form_terms import form_term_by_label
 from ...formats.record import Field
-from ..builders import add_form_heading, add_term, checked_gnd, roles
+from ..builders import add_form_heading, add_term, add_work_attribute, checked_gnd, roles
 from ..description import Agent, Term, TermKind, Work
 from ..text import title
 from .draft import MAPPING, Draft, first, text, texts
@@ -21,6 +21,7 @@ from .headings import (
 
 # Before RDA the field itself told the role.
 _ROLE_OF_FIELD = {"028B": "aut", "028F": "hnr"}
+_ATTRIBUTES = {"032W": "380", "032V": "381", "032X": "382", "032Y": "383", "032Z": "384"}
 _CONFERENCE_CODES = {"j": "n", "k": "c", "p": "d"}
 _TERM_KINDS: dict[str, TermKind] = {
     "013C": "carrier",
@@ -40,7 +41,9 @@ def _named(field: Field, heading: Heading) -> Agent:
     if field.tag.startswith("028"):
         return Agent(person_kind(heading), person_name(heading), heading.dates or first(field, "h"))
     if field.tag == "030F":
-        heading.parts = [(_CONFERENCE_CODES.get(code, code), value) for code, value in heading.parts]
+        # The GND has the date before the place.
+        parts = sorted(heading.parts, key=lambda part: part[0] == "k")
+        heading.parts = [(_CONFERENCE_CODES.get(code, code), value) for code, value in parts]
         return Agent("conference", corporate_name(heading))
     return Agent(corporate_kind(heading), corporate_name(heading))
 
@@ -104,12 +107,8 @@ def _work(draft: Draft, field: Field) -> None:
     "032V 032W 032X 032Y 032Z", "3213-3217: form, characteristic, medium, number and key of the work"
 )
 def _work_attribute(draft: Draft, field: Field) -> None:
-    work, heading = draft.description.work, headings(field)[-1]
-    if field.tag == "032Z":
-        work.key = first(field, "a")
-        return
-    lists = {"032W": work.forms, "032V": work.characteristics, "032X": work.media, "032Y": work.numbers}
-    lists[field.tag] += heading.texts("_abc" if field.tag == "032Y" else "_a")
+    parts = [("a" if code == UNSIGNED else code, text(value)) for code, value in headings(field)[-1].parts]
+    add_work_attribute(draft.description.work, _ATTRIBUTES[field.tag], parts)
 
 
 @MAPPING.reads("013C 013D 013F 013G", "1130, 1131, 1133: carrier term, nature of content, audience")

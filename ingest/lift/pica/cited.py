@@ -112,7 +112,7 @@ class Cited:
             if area.startswith(("ISSN ", "ISBN ")):
                 facts.identifiers.append(identifier(area[:4].lower(), area, self.tag))
             elif facts.imprints or (_EDITION.search(area) and " : " not in area):
-                facts.editions.insert(0, text(area))
+                facts.editions = [". - ".join([text(area), *facts.editions])]
             elif not _IMPRINT.search(area.partition("(")[0]) and (
                 carrier_in(area) or carrier_of_extent(area)
             ):

@@ -25,7 +25,14 @@ _LEVELS: dict[str, Level] = {
     "v": "serial-volume",
 }
 # G, K and M are the DNB's sound recordings, maps and scores; D, H and Q its archival material.
-_CARRIER_OF_FORM = dict.fromkeys("ACDHM", "nc") | {"E": "hz", "G": "sz", "K": "nb", "O": "cr", "S": "cd"}
+_CARRIER_OF_FORM = dict.fromkeys("ACHM", "nc") | {
+    "D": "nb",
+    "E": "hz",
+    "G": "sz",
+    "K": "nb",
+    "O": "cr",
+    "S": "cd",
+}
 _CONTENT_OF_FORM = dict.fromkeys("ADEHOS", "txt") | {"C": "tct", "K": "cri", "M": "ntm"}
 _UNPUBLISHED = ("D", "H", "Q")
 _CARRIER_OF_007 = {code: found.code for found in CARRIERS.values() for code in found.marc_007}
@@ -99,6 +106,8 @@ def _carrier_hints(draft: Draft, form: str, kinds: list[str]) -> list[str]:
         return hints[:1]
     if form == "A":
         return ["nb" if "kart" in kinds else coded, *(hint for hint in hints if hint[0] == "h")]
+    if form == "S":
+        return [carrier_of_record_type(form, draft.body.extent)]
     return [next((hint for hint in hints if form_of(hint) == form_of(coded)), coded)]
 
 

@@ -4,7 +4,7 @@ import re
 
 from ....ontology.types import Kind
 from ...formats.record import Field
-from ..builders import add_types
+from ..builders import add_contents, add_extent, add_types
 from ..description import Content, VariantTitle
 from ..text import plain
 from .draft import MAPPING, Draft, first, text, texts
@@ -76,9 +76,7 @@ def _contents(draft: Draft, field: Field) -> None:
         if numbered := _NUMBERED.fullmatch(written):
             numbering, written = numbered.groups()
         contents.append(Content(text(written), numbering, first(field, "h")))
-    for entry in filter(None, first(field, "u").split(" -- ")):
-        entry, _, responsibility = entry.partition(" / ")
-        contents.append(Content(entry, responsibility=responsibility))
+    add_contents(draft.description, [("a", first(field, "u"))], collective=True)
 
 
 @MAPPING.reads("032@ 032B", "4020, 4021: edition, and the DNB's statement on a reprint")
@@ -97,11 +95,12 @@ def _normalised_place(draft: Draft, field: Field) -> None:
 def _extent(draft: Draft, field: Field) -> None:
     body, written = draft.body, first(field, "a")
     if field.tag == "034D":
-        body.extent = body.extent or written
+        if not body.extent:
+            add_extent(body, written)
     elif field.tag == "034M":
-        body.physical_details = body.physical_details or written
+        body.physical_details = written or body.physical_details
     else:
-        body.dimensions = body.dimensions or written
+        body.dimensions = written or body.dimensions
 
 
 @MAPPING.reads("037A", "4201: notes")

@@ -70,6 +70,7 @@ def _number(tag: str, occurrence: str, dialect: Dialect) -> str:
     return pica3_number(tag, occurrence, dialect) or (f"{tag}/{occurrence}" if occurrence else tag)
 
 
+@lru_cache(maxsize=2048)
 def text(value: str) -> str:
     """Display text, also without the signs for the first filing word (@) and for a word to skip ({)."""
     if "{" in value and "}" not in value:

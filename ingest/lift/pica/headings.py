@@ -11,6 +11,7 @@ from msgspec import Struct
 from ...formats.record import Field
 from ..description import AgentKind
 from ..identifiers import gnd_in
+from ..names import heading as joined
 from .draft import text
 from .expansions import Subfields, signed_parts, split_expansion
 
@@ -22,6 +23,7 @@ _TYPE_MARK = re.compile(r"\s*\[(T[a-z])[1-9z]\]")
 _LIFE_DATES = re.compile(r"\s*\*([^*$]*\d[^*$]*)(?:\*|$)")
 # K10plus gives the target's subfields in capitals, to keep them apart from the field's own.
 _CAPITALS = {"A": "a", "C": "c", "D": "d", "F": "b", "G": "g", "L": "l", "N": "n", "X": "x"}
+_MARC_CODES = dict(zip("_abcdgnx", "aaecdgng", strict=True))
 
 
 class Heading(Struct):
@@ -53,7 +55,7 @@ def headings(field: Field) -> list[Heading]:
 
 def _expanded(expansion: str) -> list[Heading]:
     pieces = _GND_ID.split(expansion)
-    found = []
+    found: list[Heading] = []
     for name, number in zip(pieces[::2], [*pieces[1::2], ""], strict=True):
         if found and not number and not name.lstrip().startswith("$"):
             break
@@ -75,6 +77,9 @@ def _structured(subfields: Subfields) -> list[Heading]:
         if code in "7VM" and _RECORD_TYPE.fullmatch(value):
             if has_type:
                 groups.append([])
+            else:
+                # At the DNB, $b before the link names the vocabulary.
+                groups[0] = [subfield for subfield in groups[0] if subfield[0] != "b"]
             has_type, code = True, "#"
         groups[-1].append((code, value))
     return [_heading(group) for group in groups]
@@ -100,18 +105,21 @@ def _heading(subfields: Subfields) -> Heading:
 
 def person_name(heading: Heading) -> str:
     """As MARC has it: "Schlegel, Friedrich von" or "Johann Adolf II., Sachsen-Weißenfels, Herzog"."""
-    name = ", ".join(heading.texts("_aP")[:1] + heading.texts("d")[:1])
-    name = " ".join([name, *heading.texts("c")[:1], *heading.texts("n")[:1]])
-    return ", ".join([name, *heading.texts("l")[:1]]).strip(", ")
+    parts = {code: text(value) for code, value in reversed(heading.parts) if code in "_aPdcnl"}
+    surname, forename = parts.get("a") or parts.get(UNSIGNED) or parts.get("P", ""), parts.get("d", "")
+    if "@" in surname and not forename:
+        # The oldest way to type a name: Forename@Surname.
+        forename, _, surname = surname.partition("@")
+    name = f"{', '.join(filter(None, (surname, forename)))} {parts.get('c', '')}".strip()
+    return (
+        joined("person", [("a", name), ("b", parts.get("n", "")), ("c", parts.get("l", ""))]) if name else ""
+    )
 
 
 def corporate_name(heading: Heading) -> str:
     """As MARC has it: "Deutschland. Bundestag" or "CISIS (2 : 2009 : Burgos)"."""
-    name = ""
-    for unit in heading.texts("_a")[:1] + heading.texts("b"):
-        name += f"{'' if name.endswith('.') else '.'} {unit}" if name else unit
-    qualifiers = [qualifier.strip("() :") for qualifier in heading.texts("cdgnx")]
-    return f"{name} ({' : '.join(qualifiers)})" if name and qualifiers else name
+    parts = [(_MARC_CODES[code], text(value)) for code, value in heading.parts if code in _MARC_CODES]
+    return joined("conference", parts) if parts and parts[0][0] == "a" else ""
 
 
 def term_name(heading: Heading) -> str:

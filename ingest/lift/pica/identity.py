@@ -75,6 +75,9 @@ def deletion(draft: Draft) -> Deletion | None:
     for field in draft.tagged("009@") if draft.is_dnb else ():
         if field.first("b").strip() in ("d", "u"):
             return Deletion(own, "".join(draft.linked_ids(field)))
-    if draft.record.envelope.deleted or draft.tagged("001E"):
+    envelope, is_stamped = draft.record.envelope, bool(draft.tagged("001E"))
+    if envelope.deleted or (is_stamped and not envelope.id):
         return Deletion(own, "".join(draft.linked_ids(draft.field("038L"))))
+    if is_stamped:
+        own.warnings.append("has a date of deletion (0240) but was delivered as current; it is kept")
     return None

@@ -72,7 +72,8 @@ def add_date(facts: Facts, field: Field, kind: ImprintKind = "publication") -> N
     """Takes the coded years ($a, $b) and the date as written ($n) from 1100 or 1109."""
     start, end = first(field, "a"), first(field, "b")
     written = balanced(first(field, "n")) or (f"{start}-{end}" if end and end != start else start)
-    _date_imprint(facts, kind, written)
+    # The DNB's archives code an unknown year as XXXX.
+    _date_imprint(facts, kind, written if written.strip("X") else "")
     year, last_year = coded_year(start), coded_year(end)
     if year is None:
         year, last_year = span(written)

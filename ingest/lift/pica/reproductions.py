@@ -2,7 +2,7 @@
 
 from ...formats.record import Field
 from ..description import Copy, Facts, Imprint, ImprintKind, ReproductionNote
-from ..notes import add_imprint, cited_series, reproductions_in
+from ..notes import add_imprint, cited_series, complete_from_text, reproductions_in
 from ..text import balanced, plain
 from .draft import MAPPING, Draft, first, texts
 from .imprints import add_date, places_and_names
@@ -103,20 +103,10 @@ def _merge(fielded: ReproductionNote, notes: list[ReproductionNote]) -> None:
         notes.remove(note)
         fielded.tags += note.tags
         fielded.kind = fielded.kind or note.kind
-        _complete(facts, note.facts)
+        # The year that 1109 codes outranks the one in the text.
+        date = "".join(imprint.date for imprint in facts.imprints[:1])
+        complete_from_text(facts, note.facts)
+        facts.editions = facts.editions or note.facts.editions
+        for imprint, told in zip(facts.imprints[:1], note.facts.imprints, strict=False):
+            imprint.date = date or told.date
     notes.insert(0, fielded)
-
-
-def _complete(facts: Facts, told: Facts) -> None:
-    date = next((imprint.date for imprint in facts.imprints + told.imprints if imprint.date), "")
-    if not facts.publishers and told.publishers:
-        facts.imprints = told.imprints
-    facts.imprints = facts.imprints or told.imprints
-    for imprint in facts.imprints[:1]:
-        imprint.date = imprint.date or date
-    if facts.year is None:
-        facts.year, facts.last_year = told.year, told.last_year
-    facts.editions = facts.editions or told.editions
-    facts.extent = facts.extent or told.extent
-    facts.wholes = facts.wholes or told.wholes
-    facts.notes += told.notes
