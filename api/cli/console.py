@@ -95,9 +95,8 @@ def say_summary(summary: Summary) -> None:
         kinds += [counted(number, noun)] if number else []
     say(f"{counted(summary.read, 'record')} read: {', '.join(kinds)}, {summary.rejected:,} rejected")
     if summary.unchanged or summary.replaced or summary.deleted:
-        say(
-            f"in the catalogue: {summary.unchanged:,} unchanged, {summary.replaced:,} replaced, {summary.deleted:,} deleted"
-        )
+        changed = f"{summary.replaced:,} replaced, {summary.deleted:,} deleted"
+        say(f"in the catalogue: {summary.unchanged:,} unchanged, {changed}")
     for line in count_lines(summary):
         say(line)
     if summary.warnings > MOST_WARNINGS:

@@ -1,0 +1,84 @@
+"""One record for people: its practice and the evidence for it, and the manifestations on both sides."""
+
+from collections.abc import Iterator
+
+from ..ingest.graph.manifestations import IMPRINT_PROPERTIES
+from ..ontology import rda
+from ..ontology.designators import DESIGNATORS
+from ..ontology.labels import Language, label
+from .views import Resource, counterparts
+
+_STATEMENTS = tuple(statement for statement, *_ in IMPRINT_PROPERTIES.values())
+# English caption, German caption, properties.
+_LINES = (
+    ("title", "Titel", (rda.TITLE_PROPER,)),
+    ("edition", "Ausgabe", (rda.EDITION,)),
+    ("imprint", "Erschienen", _STATEMENTS),
+    ("year", "Jahr", ("rk:year",)),
+    ("extent", "Umfang", (rda.EXTENT,)),
+    ("carrier", "Datenträger", (rda.CARRIER_TYPE,)),
+    ("series", "Reihe", (rda.SERIES_STATEMENT,)),
+    ("identifier", "Identifikator", (rda.IDENTIFIER,)),
+    ("URL", "URL", (rda.URL, "rk:onlineVersion")),
+)
+_WORDS = {
+    "practice": "Praxis",
+    "evidence": "Beleg",
+    "none": "keine",
+    "describes": "beschreibt",
+    "creator": "Schöpfer",
+    "copy": "Exemplar",
+    "derived": "abgeleitet",
+    "no record here": "kein Datensatz vorhanden",
+    "name": "Name",
+}
+_CAPTION_WIDTH = 14
+
+
+def record_lines(record: Resource, language: Language) -> Iterator[str]:
+    yield _name(record)
+    for entity in record.linked("rk:establishes"):
+        yield _line("GND", entity.iri)
+        yield _line(_word("name", language), entity.first("rdfs:label", "rk:replacedBy"))
+    for described in record.linked("rk:describes"):
+        practice = label(record.first("rk:practice"), language) or _word("none", language)
+        yield _line(_word("practice", language), practice)
+        yield from (_line(_word("evidence", language), evidence) for evidence in record.all("rk:evidence"))
+        yield from ("", f"{_word('describes', language)} <{described.iri}>")
+        yield from _manifestation_lines(described, language)
+        for other in counterparts(described):
+            designator = DESIGNATORS[other.designator]
+            records = ", ".join(map(_name, other.manifestation.linking("rk:describes")))
+            wording = designator.label_de if language == "de" else designator.label_en
+            yield from (
+                "",
+                f"{wording} <{other.manifestation.iri}>, {records or _word('no record here', language)}",
+            )
+            yield from _manifestation_lines(other.manifestation, language)
+
+
+def _manifestation_lines(manifestation: Resource, language: Language) -> Iterator[str]:
+    creators = [agent.first("rdfs:label") or agent.iri for agent in manifestation.linked("rk:firstCreator")]
+    for creator in creators or manifestation.all("rk:citedCreator"):
+        yield _line(_word("creator", language), creator)
+    derived = [label(iri) for iri in manifestation.all("rk:derived")]
+    for english, german, properties in _LINES:
+        mark = f" ({_word('derived', language)})" if label(properties[0]) in derived else ""
+        for value in manifestation.all(*properties):
+            shown = label(value, language) if properties == (rda.CARRIER_TYPE,) else value
+            yield _line(german if language == "de" else english, f"{shown}{mark}")
+    for item in manifestation.linked(rda.EXEMPLAR):
+        if copy := " -- ".join(item.all("rk:holder", rda.ITEM_IDENTIFIER)):
+            yield _line(_word("copy", language), copy)
+
+
+def _name(record: Resource) -> str:
+    return f"({record.first('rk:catalogue')}){record.first('rk:id')}"
+
+
+def _word(english: str, language: Language) -> str:
+    return _WORDS[english] if language == "de" else english
+
+
+def _line(caption: str, value: str) -> str:
+    return f"  {caption:<{_CAPTION_WIDTH}}{value}"
