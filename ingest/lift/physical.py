@@ -37,6 +37,7 @@ _PAGES = re.compile(
     r"[\d\]IVXLC] ?(S\.|S\b|Seite|Bl\b|Bl[aä]tt|Sp\.|Spalten|p\b|pages|l\.|leaves|v\.|Bd\.|B[aä]nd)|^Bände"
     r"|^(Seiten?|S\.|Blatt|Spalten?|pages?) \[?\d"
 )
+_BOUND = re.compile(r"\b(Bd\.|B[aä]nd|Heft|vol)")
 _CARRIER_FIRST = re.compile(r"[^(:;+]*")
 _IN_BRACKETS = re.compile(r"\((.+)\)")
 _FILE_DETAILS = re.compile(r"(PDF|EPUB|Text)(-Datei)?[:,]? ?|,? ?[\d.,]+ ?[KMG]B\b,? ?", re.IGNORECASE)
@@ -123,6 +124,9 @@ def derived_carriers(description: Description) -> list[str]:
     words += ["cr"] if any(address.relation == "resource" for address in description.body.addresses) else []
     if "cr" in hints:
         return [hint for hint in hints if hint == "cr" or (form_of(hint) == "print" and from_extent != "cr")]
+    if description.unpublished and hints == ["nb"] and from_extent == "nc":
+        # Archives count the pages of loose leaves too.
+        return ["nc" if _BOUND.search(description.body.extent) else "nb"]
     if not hints or all(form_of(hint) == "print" for hint in hints):
         other = [word for word in words[:2] if word and form_of(word) != "print"]
         hints = other[:1] or ([from_extent] if from_extent else hints[:1])

@@ -106,6 +106,9 @@ def _carrier_hints(draft: Draft, form: str, kinds: list[str]) -> list[str]:
         return hints[:1]
     if form == "A":
         return ["nb" if "kart" in kinds else coded, *(hint for hint in hints if hint[0] == "h")]
+    if form == "H" and draft.is_dnb:
+        # Its manuscripts are mostly letters and other loose leaves.
+        return ["nb"]
     if form == "S":
         return [carrier_of_record_type(form, draft.body.extent)]
     return [next((hint for hint in hints if form_of(hint) == form_of(coded)), coded)]

@@ -208,6 +208,8 @@ def test_all_kinds_of_imprint_with_their_status():
         (["002@ $0Eau", "021A $aTitel$nMikrofilm"], "hd"),
         (["002@ $0Bau", "013H $asoto", "034D $a1 Tonkassette"], "ss"),
         (["002@ $0Aau", "013H $akart"], "nb"),
+        (["002@ $0Da", "034D $a2 Bl. (3 S.)"], "nb"),
+        (["002@ $0Da", "034D $a1 Heft, 24 S."], "nc"),
     ],
 )
 def test_old_codes_imply_the_carrier(lines, carrier):
