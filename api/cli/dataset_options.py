@@ -1,0 +1,24 @@
+"""The flags with which `serve` and `publish` describe the dataset."""
+
+from typing import Annotated
+
+import typer
+
+DEFAULT_TITLE = "reprokat"
+
+Title = Annotated[
+    str, typer.Option("--title", envvar="REPROKAT_TITLE", metavar="TEXT", help="The catalogue's name.")
+]
+Description = Annotated[
+    str,
+    typer.Option("--description", envvar="REPROKAT_DESCRIPTION", metavar="TEXT", help="A sentence on it."),
+]
+Publisher = Annotated[
+    str, typer.Option("--publisher", envvar="REPROKAT_PUBLISHER", metavar="NAME", help="Who publishes it.")
+]
+Licence = Annotated[
+    str,
+    typer.Option(
+        "--licence", "--license", envvar="REPROKAT_LICENCE", metavar="URL", help="The licence of the data."
+    ),
+]

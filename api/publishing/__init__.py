@@ -1,0 +1,1 @@
+"""The catalogue as a dataset: its dumps and their description."""

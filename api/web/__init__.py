@@ -1,0 +1,1 @@
+"""The web service: SPARQL, linked data, pages and the JSON API."""

@@ -1,0 +1,1 @@
+"""What the pages show, and how they are set."""

@@ -1,0 +1,104 @@
+"""Lends snapshots of the newest generation of a catalogue, and lets go of older ones."""
+
+import logging
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ...errors import StoreError
+from ...ingest.store.snapshot import Snapshot, current_generation
+
+_FRESH_SECONDS = 0.05
+_POLL_SECONDS = 1
+_log = logging.getLogger(__name__)
+
+
+class Snapshots:
+    """Each borrower has a database connection to itself; those of one generation share its graph."""
+
+    def __init__(self, directory: Path) -> None:
+        self._directory = directory
+        self._lock = threading.Lock()
+        self._newest = self._open()
+        self._idle: list[Snapshot] = []
+        self._checked = time.monotonic()
+        self._closed = threading.Event()
+        self.trouble = ""
+
+    @property
+    def base(self) -> str:
+        return self._newest.iris.base
+
+    @property
+    def generation(self) -> int:
+        return self._newest.generation
+
+    def follow(self) -> None:
+        """From now on, an old generation is let go even if nobody borrows."""
+
+        def poll() -> None:
+            while not self._closed.wait(_POLL_SECONDS):
+                self.refresh()
+
+        threading.Thread(target=poll, daemon=True).start()
+
+    @contextmanager
+    def borrow(self) -> Iterator[Snapshot]:
+        self.refresh()
+        snapshot = self._take()
+        try:
+            yield snapshot
+        finally:
+            with self._lock:
+                if snapshot.generation == self._newest.generation:
+                    self._idle.append(snapshot)
+                else:
+                    snapshot.close()
+
+    def refresh(self) -> None:
+        """While the catalogue cannot be read, the generation that is open goes on being served."""
+        with self._lock:
+            if self._closed.is_set() or time.monotonic() - self._checked < _FRESH_SECONDS:
+                return
+            try:
+                if current_generation(self._directory) != self._newest.generation:
+                    newest = self._open()
+                    self._release()
+                    self._newest = newest
+                self.trouble = ""
+            except (StoreError, sqlite3.Error, OSError) as error:
+                if str(error) != self.trouble:
+                    _log.warning("still serving generation %d: %s", self._newest.generation, error)
+                self.trouble = str(error)
+            self._checked = time.monotonic()
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed.set()
+            self._release()
+
+    def _release(self) -> None:
+        while self._idle:
+            self._idle.pop().close()
+        self._newest.close()
+
+    def _take(self) -> Snapshot:
+        with self._lock:
+            if self._idle:
+                return self._idle.pop()
+            snapshot = Snapshot.open(self._directory)
+            if snapshot.generation == self._newest.generation:
+                snapshot.graph = self._newest.graph
+            return snapshot
+
+    def _open(self) -> Snapshot:
+        snapshot = Snapshot.open(self._directory)
+        try:
+            _ = snapshot.graph
+        except StoreError:
+            snapshot.close()
+            raise
+        return snapshot

@@ -1,0 +1,102 @@
+"""A public query, as a worker process runs it."""
+
+import io
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from pyoxigraph import QueryResultsFormat, QuerySolutions, QueryTriples, parse_query_results
+
+from ....errors import QueryError
+from ....ingest.sparql.guard import check_query
+from ....ingest.store.snapshot import Snapshot
+from ....ontology.namespaces import PREFIXES
+from ...queries.running import Result, write_result
+from ...serialisers.rdf import write_triples
+from ..formats import RDF_TYPES, TABLE_TYPES, media_type
+from ..limits import MB, Limits
+from ..negotiation import best_format
+from ..refusal import Refusal
+from ..snapshots import Snapshots
+
+# What the `format` parameter may mean for triples, beyond the names of the RDF formats.
+_AS_RDF = {"json": "jsonld", "xml": "rdfxml", "turtle": "ttl", "rdf": "rdfxml"}
+_PAGING = "Ask for less with LIMIT and OFFSET, or take the dump."
+
+
+def followed(directory: Path) -> Snapshots:
+    snapshots = Snapshots(directory)
+    snapshots.follow()
+    return snapshots
+
+
+@contextmanager
+def evaluating(snapshot: Snapshot, text: str, limits: Limits) -> Iterator[Result]:
+    """Evaluation is lazy, so it may also fail while the result is read."""
+    text, base = unicodedata.normalize("NFC", text), snapshot.iris.base
+    check_query(text, PREFIXES, base_iri=base, max_length=limits.query_length, max_depth=limits.query_depth)
+    try:
+        yield snapshot.graph.query(text, prefixes=PREFIXES, base_iri=base)
+    except (RuntimeError, ValueError, OSError) as error:
+        raise QueryError(f"The query cannot be run: {error}") from error
+
+
+class Capped(io.BytesIO):
+    """Refuses to grow past the limits. `counts_rows`: each line but the first is a row."""
+
+    def __init__(self, limits: Limits, *, counts_rows: bool = False) -> None:
+        super().__init__()
+        self._limits, self._counts_rows, self._rows = limits, counts_rows, -1
+
+    def write(self, data: bytes) -> int:  # type: ignore[override]
+        self._rows += self._counts_rows and data.count(b"\n")
+        if self._rows > self._limits.rows:
+            raise Refusal(422, f"The result has more than {self._limits.rows:,} rows, the limit. {_PAGING}")
+        if self.tell() + len(data) > self._limits.result_size * MB:
+            raise Refusal(422, f"The result is larger than {self._limits.result_size:,} MB, the limit.")
+        return super().write(data)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A job. It gives the format's name and the whole result, or refuses: a result is never cut short."""
+
+    text: str
+    accept: str
+    format: str
+    limits: Limits
+
+    def __call__(self, snapshots: Snapshots) -> tuple[str, bytes]:
+        out = Capped(self.limits)
+        with snapshots.borrow() as snapshot, evaluating(snapshot, self.text, self.limits) as result:
+            if isinstance(result, QueryTriples):
+                format = self._choose(RDF_TYPES, _AS_RDF.get(self.format, self.format))
+                triples = list(islice(result, self.limits.rows + 1))
+                if len(triples) > self.limits.rows:
+                    raise Refusal(
+                        422, f"The result has more than {self.limits.rows:,} triples, the limit. {_PAGING}"
+                    )
+                write_triples(triples, format, out)
+            else:
+                format = self._choose(TABLE_TYPES, self.format)
+                write_result(
+                    self._counted(result) if isinstance(result, QuerySolutions) else result, format, out
+                )
+        return format, out.getvalue()
+
+    def _choose(self, offers: Mapping[str, str], named: str) -> str:
+        """Some clients send a `format` that does not fit their query, and an Accept header that does."""
+        format = named if named in offers.values() else offers.get(named) or best_format(self.accept, offers)
+        if format is None:
+            types = ", ".join(map(media_type, dict.fromkeys(offers.values())))
+            raise Refusal(406, f"The result of this query is available as {types}.")
+        return format
+
+    def _counted(self, solutions: QuerySolutions) -> Result:
+        """Rows can be counted natively only as lines of TSV, which loses nothing."""
+        lines = Capped(self.limits, counts_rows=True)
+        solutions.serialize(lines, QueryResultsFormat.TSV)
+        return parse_query_results(lines.getvalue(), QueryResultsFormat.TSV)
