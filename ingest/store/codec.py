@@ -34,6 +34,13 @@ def pack_source(record: Record, isil: str | None) -> tuple[bytes, bytes]:
     return zstandard.compress(packed, 1), blake2b(packed, digest_size=16).digest()
 
 
+def is_intact(stored: bytes, digest: bytes) -> bool:
+    try:
+        return blake2b(zstandard.decompress(stored), digest_size=16).digest() == digest
+    except zstandard.ZstdError:
+        return False
+
+
 def unpack_source(stored: bytes) -> tuple[Record, str | None]:
     """The record, and the ISIL that was given when it was loaded."""
     source = _SOURCE.decode(zstandard.decompress(stored))

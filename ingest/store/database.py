@@ -1,17 +1,25 @@
 """The SQLite file of a catalogue: its schema, its format version and its settings."""
 
+import errno
+import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
 from pathlib import Path
 
 from ...errors import StoreError
+from .migrations import STEPS
 
-FORMAT = 1
+FORMAT = 1 + len(STEPS)
 FILE_NAME = "catalogue.sqlite"
+APPLICATION_ID = b"rpkt"
+KEPT_TABLES = ("setting", "record", "envelope", "deleted", "rejected")
+DERIVED_TABLES = ("key", "outline", "triples", "shared_triple", "search")
 
 _CACHE_KIB = 64_000
+_NO_ROOM = ("disk is full", "disk I/O error", *map(os.strerror, (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)))
+_DAMAGE = ("malformed", "not a database")
 
 
 class Role(IntEnum):
@@ -23,13 +31,19 @@ class Role(IntEnum):
 
 
 @contextmanager
-def storage_errors(directory: Path | str) -> Iterator[None]:
+def storage_errors(place: Path | str, *, writing: bool = False) -> Iterator[None]:
     try:
         yield
+    except (BrokenPipeError, sqlite3.ProgrammingError):
+        raise
     except (sqlite3.DatabaseError, OSError) as error:
-        if isinstance(error, BrokenPipeError | sqlite3.ProgrammingError):
-            raise
-        raise StoreError(f"the catalogue in {directory} cannot be used: {error}") from error
+        if writing and any(sign in str(error) for sign in _NO_ROOM):
+            raise StoreError(
+                f"writing to {place} failed ({error}), and nothing was changed. Make room there"
+                " and in the folder for temporary files, then run the command again"
+            ) from error
+        remedy = "; restore a backup into a new folder" if any(sign in str(error) for sign in _DAMAGE) else ""
+        raise StoreError(f"the catalogue in {place} cannot be used: {error}{remedy}") from error
 
 
 def _connect(target: Path | str) -> sqlite3.Connection:
@@ -47,6 +61,7 @@ def create_schema(connection: sqlite3.Connection) -> None:
             connection.execute(statement)
             statement = ""
     connection.execute(f"PRAGMA user_version = {FORMAT}")
+    connection.execute(f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}")
 
 
 def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connection:
@@ -58,16 +73,59 @@ def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connectio
     if not create and not path.is_file():
         raise missing
     connection = _connect(path)
-    version = format_version(connection)
-    if version > FORMAT or not (version or create):
+    try:
+        if format_version(connection):
+            migrate(connection, f"the catalogue in {directory}")
+        elif create:
+            connection.execute("PRAGMA page_size = 16384")
+        else:
+            raise missing
+        if create:
+            connection.execute("PRAGMA journal_mode = WAL")
+            connection.execute("PRAGMA journal_size_limit = 0")
+    except BaseException:
         connection.close()
-        newer = f"the catalogue in {directory} has format {version}; this reprokat reads up to {FORMAT}. Upgrade it"
-        raise StoreError(newer) if version else missing
-    if create:
-        connection.execute("PRAGMA page_size = 16384")
-        connection.execute("PRAGMA journal_mode = WAL")
-        connection.execute("PRAGMA journal_size_limit = 0")
+        raise
     return connection
+
+
+def require_catalogue(directory: Path) -> None:
+    with storage_errors(directory):
+        open_database(directory).close()
+
+
+def migrate(connection: sqlite3.Connection, name: str) -> None:
+    """Brings an older format up to date, wholly or not at all, and refuses a newer one."""
+    version = format_version(connection)
+    if version > FORMAT:
+        raise StoreError(
+            f"{name} has format {version}, and this reprokat reads up to {FORMAT}; upgrade reprokat"
+        )
+    if version < FORMAT:
+        connection.execute("BEGIN IMMEDIATE")
+        with connection:
+            # Another process may have been quicker.
+            for step in STEPS[format_version(connection) - 1 :]:
+                step(connection)
+            connection.execute(f"PRAGMA user_version = {FORMAT}")
+
+
+def checkpoint(connection: sqlite3.Connection) -> None:
+    """Moves the write-ahead log into the database and empties it, as far as readers allow, without waiting."""
+    (patience,) = connection.execute("PRAGMA busy_timeout").fetchone()
+    connection.execute("PRAGMA busy_timeout = 0")
+    with suppress(sqlite3.OperationalError):
+        connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
+    connection.execute(f"PRAGMA busy_timeout = {patience}")
+
+
+def damage(connection: sqlite3.Connection) -> str:
+    """The first fault that SQLite finds in its file, or ""."""
+    try:
+        verdict: str = connection.execute("PRAGMA integrity_check(1)").fetchone()[0]
+    except sqlite3.DatabaseError as error:
+        return str(error)
+    return "" if verdict == "ok" else " ".join(verdict.split())
 
 
 def open_scratch() -> sqlite3.Connection:

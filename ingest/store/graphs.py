@@ -6,26 +6,35 @@ its number to SQLite. So readers need no lock against the writer, and a crash le
 
 import os
 import shutil
+import time
+import traceback
 import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from filelock import FileLock, Timeout
+from filelock import FileLock
 from pyoxigraph import RdfFormat, Store
+
+from ...errors import StoreError
 
 # Oxigraph's bulk loader holds what it is given in memory, about three times over.
 _BULK_BYTES = 160_000_000
 _TRANSACTION_BYTES = 4_000_000
-_MOST_LOOSE_FILES = 200
+_SETTLE_EVERY = 6
+_FEW_TABLES = 20
+_QUIET_SECONDS = 0.3
 
 
 class Graphs:
     def __init__(self, directory: Path) -> None:
-        self._folder = directory / "graphs"
+        self.folder = directory / "graphs"
 
     def path(self, generation: int) -> Path:
-        return self._folder / str(generation)
+        return self.folder / str(generation)
+
+    def exists(self, generation: int) -> bool:
+        return (self.path(generation) / "CURRENT").is_file()
 
     def build(
         self, generation: int, basis: int | None, removed: Iterable[bytes], added: Iterable[bytes]
@@ -37,48 +46,84 @@ class Graphs:
             path.mkdir(parents=True)
         else:
             shutil.copytree(self.path(basis), path, copy_function=_link_or_copy)
-        store = Store(path)
         try:
-            for text in _joined(removed, _TRANSACTION_BYTES):
-                store.update(f"DELETE DATA {{{text.decode()}}}")
-            fill(store, added)
-            store.flush()
-            if (
-                basis is not None
-                and _table_count(path) > 2 * _table_count(self.path(basis)) + _MOST_LOOSE_FILES
-            ):
-                store.optimize()
-        finally:
-            del store
+            _write(path, removed, added, settle=basis is not None and generation % _SETTLE_EVERY == 0)
+        except BaseException as error:
+            # A store is only closed with its last reference, and the traceback holds some.
+            traceback.clear_frames(error.__traceback__)
+            is_damaged = isinstance(error, RuntimeError) or "No such file" in str(error)
+            if basis is not None and is_damaged:
+                raise StoreError(
+                    f"the graph is damaged ({error}); `reprokat rebuild` makes it anew"
+                ) from error
+            raise
         _sync(path)
 
     def lease(self, generation: int) -> FileLock | None:
-        """Keeps a generation from being cleared while the lock is held. A read-only catalogue needs none."""
-        lock = FileLock(self._folder / f"{generation}-{uuid.uuid4().hex}.lease", thread_local=False)
-        try:
-            lock.acquire()
-        except OSError:
-            return None
-        return lock
+        """Keeps a generation from being cleared while the lock is held. None where nothing can be written."""
+        while True:
+            lock = FileLock(self.folder / f"{generation}-{uuid.uuid4().hex}.lease", thread_local=False)
+            try:
+                lock.acquire()
+            except OSError:
+                return None
+            # `clear` takes a lease that is not locked yet for a dead one.
+            if Path(lock.lock_file).exists():
+                return lock
+            lock.release()
 
     def release(self, lease: FileLock) -> None:
         lease.release()
         Path(lease.lock_file).unlink(missing_ok=True)
 
-    def clear(self, current: int) -> None:
-        """Removes the generations that are neither current nor leased, and the leases of ended readers."""
+    def clear(self, current: int, *, only_older: bool = False) -> None:
+        """Removes the generations that are neither current nor leased, and the leases of ended readers.
+
+        A reader may clear `only_older` ones: a later one may be a writer's work in progress.
+        """
         kept = {str(current)}
-        for lease in self._folder.glob("*.lease"):
+        for lease in self.folder.glob("*.lease"):
             try:
                 with FileLock(lease, timeout=0):
-                    pass
-            except Timeout:
+                    lease.unlink(missing_ok=True)
+            except OSError:
                 kept.add(lease.name.partition("-")[0])
-            else:
-                lease.unlink(missing_ok=True)
-        for folder in self._folder.glob("*"):
-            if folder.is_dir() and folder.name not in kept:
+        for folder in self.folder.glob("*"):
+            if (
+                folder.name.isdecimal()
+                and folder.name not in kept
+                and (int(folder.name) < current or not only_older)
+            ):
                 shutil.rmtree(folder, ignore_errors=True)
+
+
+def _write(path: Path, removed: Iterable[bytes], added: Iterable[bytes], settle: bool) -> None:
+    store = Store(path)
+    for text in _joined(removed, _TRANSACTION_BYTES):
+        store.update(f"DELETE DATA {{{text.decode()}}}")
+    fill(store, added)
+    store.flush()
+    if settle and len(_tables(path)) > _FEW_TABLES:
+        _await_compaction(path)
+
+
+def _await_compaction(path: Path) -> None:
+    """Each update adds small table files, which slow queries down until RocksDB has merged them.
+
+    It does that in the background, and gives up when the store is closed. Oxigraph can only wait for a
+    compaction of the whole store, whose cost grows with the catalogue; so watch the files instead.
+    """
+    before = None
+    while before != (before := _tables(path)):
+        time.sleep(_QUIET_SECONDS)
+
+
+def _tables(path: Path) -> dict[str, int]:
+    sizes = {}
+    for table in path.glob("*.sst"):
+        with suppress(FileNotFoundError):
+            sizes[table.name] = table.stat().st_size
+    return sizes
 
 
 def fill(store: Store, triples: Iterable[bytes]) -> None:
@@ -110,13 +155,10 @@ def _link_or_copy(source: str, target: str) -> None:
         shutil.copy2(source, target)
 
 
-def _table_count(path: Path) -> int:
-    return sum(1 for _ in path.glob("*.sst"))
-
-
 def _sync(folder: Path) -> None:
-    """The folder must be on disk before SQLite names it."""
-    for path in (*folder.iterdir(), folder, folder.parent):
+    """The folder must be on disk before SQLite names it. Files of an earlier generation already are."""
+    new = [path for path in folder.iterdir() if path.stat().st_nlink == 1]
+    for path in (*new, folder, folder.parent):
         with suppress(PermissionError):
             descriptor = os.open(path, os.O_RDONLY)
             try:

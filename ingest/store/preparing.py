@@ -1,6 +1,7 @@
 """The work that needs no database, and so runs in worker processes: parse, lift, render and compress."""
 
 import io
+from itertools import repeat
 from typing import Literal
 
 from msgspec import Struct
@@ -8,8 +9,8 @@ from msgspec import Struct
 from ...errors import ReprokatError
 from ...ontology.iris import Iris
 from ..formats.reading import Batch, Unreadable, parse_batch
-from ..formats.record import Position, Record, Rejected
-from ..formats.writing import write_records
+from ..formats.record import Envelope, Position, Record, Rejected
+from ..formats.writing import display, write_records
 from ..graph.context import Context
 from ..graph.keys import Keys, keys_of
 from ..graph.linking import Member
@@ -18,6 +19,7 @@ from ..lift.description import Authority, Deletion, Description, Identity, Lifte
 from ..lift.lifting import lift
 from ..lift.record_ids import LOCAL
 from .codec import pack_keys, pack_lines, pack_source, unpack_source
+from .fingerprints import fingerprints
 from .search import indexed_words
 
 Kind = Literal["title", "authority", "holdings"]
@@ -36,8 +38,10 @@ class Prepared(Struct, array_like=True):
     kind: Kind
     title: str
     position: Position
+    envelope: Envelope
     source: bytes
     digest: bytes
+    fingerprint: bytes | None
     keys: Keys
     packed_keys: bytes
     packed: Packed
@@ -45,9 +49,16 @@ class Prepared(Struct, array_like=True):
 
 
 class Removal(Struct, array_like=True):
+    """`isil` is the one that the user gave for records that name none."""
+
     deletion: Deletion
     position: Position
-    names_no_catalogue: bool = False
+    envelope: Envelope
+    isil: str | None
+
+    @property
+    def names_no_catalogue(self) -> bool:
+        return self.deletion.identity.catalogue == (self.isil or LOCAL)
 
 
 Outcome = Prepared | Removal | Rejected | Unreadable
@@ -56,37 +67,39 @@ Outcome = Prepared | Removal | Rejected | Unreadable
 class Preparer(Struct, frozen=True):
     iris: Iris
     isil: str | None
-    index_words: bool
+    lasting: bool
 
-    def batch(self, batch: Batch | Unreadable) -> list[Outcome]:
-        if isinstance(batch, Unreadable):
-            return [batch]
-        return [
-            self.record(read, self.isil) if isinstance(read, Record) else read for read in parse_batch(batch)
-        ]
-
-    def stored(self, sources: list[tuple[str, bytes]]) -> list[Outcome]:
-        """Prepares kept records again, each given with the position that it came from."""
-        outcomes = []
-        for position, source in sources:
-            record, isil = unpack_source(source)
-            record.position = Position(position)
-            outcomes.append(self.record(record, isil))
+    def batches(self, batches: list[Batch]) -> list[Outcome]:
+        """One outcome for each piece."""
+        outcomes: list[Outcome] = []
+        for batch in batches:
+            marks = fingerprints(batch, self.isil) if self.lasting else repeat(None)
+            for read, mark in zip(parse_batch(batch), marks, strict=False):
+                outcomes.append(self._record(read, self.isil, mark) if isinstance(read, Record) else read)
         return outcomes
 
-    def record(self, record: Record, isil: str | None) -> Outcome:
+    def stored(self, sources: list[tuple[str, bytes | None, bytes]]) -> list[Outcome]:
+        """Prepares kept records again, each given with its position and its fingerprint."""
+        outcomes = []
+        for position, fingerprint, source in sources:
+            record, isil = unpack_source(source)
+            record.position = Position(position)
+            outcomes.append(self._record(record, isil, fingerprint))
+        return outcomes
+
+    def _record(self, record: Record, isil: str | None, fingerprint: bytes | None) -> Outcome:
         try:
-            return self._prepare(record, isil)
+            return self._prepare(record, isil, fingerprint)
         except Exception as error:
             # Even a fault of this program must cost one record only, and must not lose it.
             cause = str(error) if isinstance(error, ReprokatError) else f"cannot be lifted ({error!r})"
-            return Rejected(record.position, cause, record.envelope.id, as_bytes(record))
+            return Rejected(record.position, cause, _own_id(record), as_bytes(record))
 
-    def _prepare(self, record: Record, isil: str | None) -> Prepared | Removal:
+    def _prepare(self, record: Record, isil: str | None, fingerprint: bytes | None) -> Prepared | Removal:
         lifted = lift(record, isil)
         lifted.identity.warnings[:0] = record.warnings
         if isinstance(lifted, Deletion):
-            return Removal(lifted, record.position, lifted.identity.catalogue == (isil or LOCAL))
+            return Removal(lifted, record.position, record.envelope, isil)
         entry = _entry(lifted)
         keys = keys_of(entry)
         packed = _pack(render([entry], Context(self.iris))[0])
@@ -95,18 +108,20 @@ class Preparer(Struct, frozen=True):
         title, words = "", None
         if isinstance(lifted, Description):
             kind, title = "title", lifted.body.full_title
-            words = indexed_words(lifted) if self.index_words else None
+            words = indexed_words(lifted) if self.lasting else None
         elif isinstance(lifted, Authority):
             kind, title = "authority", lifted.name
-        identity, position = lifted.identity, record.position
-        return Prepared(identity, kind, title, position, source, digest, keys, pack_keys(keys), packed, words)
+        read = (record.position, record.envelope, source, digest, fingerprint)
+        return Prepared(lifted.identity, kind, title, *read, keys, pack_keys(keys), packed, words)
 
 
-def render_groups(job: tuple[Context, list[list[tuple[int, bytes]]]]) -> list[tuple[int, Packed]]:
-    """Renders groups of stored records, each given with its number."""
-    context, groups = job
+Group = tuple[Context, list[tuple[int, bytes]]]
+
+
+def render_groups(groups: list[Group]) -> list[tuple[int, Packed]]:
+    """Renders groups of stored records, each record given with its number."""
     results = []
-    for group in groups:
+    for context, group in groups:
         entries = [_entry(lift(*unpack_source(source))) for _, source in group]
         results += [
             (number, _pack(done)) for (number, _), done in zip(group, render(entries, context), strict=True)
@@ -114,11 +129,18 @@ def render_groups(job: tuple[Context, list[list[tuple[int, bytes]]]]) -> list[tu
     return results
 
 
+def _own_id(record: Record) -> str:
+    """As far as it can be told without lifting the record."""
+    numbers = (field.text or field.first("0") or field.first("a") for field in record.tagged("001", "003@"))
+    return next(numbers, record.envelope.id).strip()
+
+
 def as_bytes(record: Record) -> bytes:
-    """The record in the format that it came in, for the user to correct."""
+    """The record in the format that it came in, for the user to correct; if that cannot hold it, as text."""
     out = io.BytesIO()
-    write_records([record], record.format, out, lambda record, message, refused: None)
-    return out.getvalue()
+    if write_records([record], record.format, out, lambda record, message, refused: None):
+        return out.getvalue()
+    return "\n".join([record.leader, *display(record), ""]).lstrip("\n").encode(errors="replace")
 
 
 def _entry(lifted: Lifted) -> Entry:

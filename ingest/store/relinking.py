@@ -10,8 +10,8 @@ from ..graph.keys import Keys
 from ..lift.record_ids import GND_ISIL, record_id
 from .codec import unpack_keys
 from .database import Role
-from .intake import Intake
-from .preparing import render_groups
+from .preparing import Group, render_groups
+from .tables import Tables
 from .workers import map_in_order
 
 _RECORDS_PER_JOB = 200
@@ -37,17 +37,19 @@ _DIRTY = (
 )
 
 
-def relink(intake: Intake, iris: Iris, rules: WorkRules, former_rules: WorkRules, processes: int) -> None:
-    connection = intake.connection
+def relink(
+    tables: Tables, iris: Iris, rules: WorkRules, former_rules: WorkRules, processes: int, from_nothing: bool
+) -> None:
+    connection = tables.connection
     connection.execute(f"INSERT INTO key SELECT key, role, number FROM {_NEW} ORDER BY 1, 2, 3")
-    for query in _DIRTY[:3] if intake.first_number == 1 else _DIRTY:
+    for query in _DIRTY[:3] if from_nothing else _DIRTY:
         connection.execute(f"INSERT OR IGNORE INTO dirty {query}")
     groups = _Groups(connection, rules)
-    groups.mark_ruled(intake.first_number, former_rules)
+    groups.mark_ruled(tables.first_number, former_rules)
     groups.mark_redirected()
     for rendered in map_in_order(render_groups, groups.jobs(iris), processes):
         for number, packed in rendered:
-            intake.store_triples(number, packed)
+            tables.store_triples(number, packed)
 
 
 class _Groups:
@@ -95,20 +97,22 @@ class _Groups:
                 visited |= found
                 waiting += found
 
-    def jobs(self, iris: Iris) -> Iterator[tuple[Context, list[list[tuple[int, bytes]]]]]:
-        context, groups, size = Context(iris, {}, self._rules), [], 0
+    def jobs(self, iris: Iris) -> Iterator[list[Group]]:
+        groups: list[Group] = []
+        size = 0
         while row := self._connection.execute("SELECT number FROM dirty LIMIT 1").fetchone():
             group = self._group(row[0])
             self._connection.executemany("DELETE FROM dirty WHERE number = ?", [row, *((n,) for n in group)])
-            self._add_holders(context.holders, [key for keys in group.values() for key in keys.looks_up])
+            holders = self._holders([key for keys in group.values() for key in keys.looks_up])
             source = "SELECT number, source FROM record WHERE number = ?"
-            groups.append([self._connection.execute(source, (number,)).fetchone() for number in group])
+            records = [self._connection.execute(source, (number,)).fetchone() for number in group]
+            groups.append((Context(iris, holders, self._rules), records))
             size += len(group)
             if size >= _RECORDS_PER_JOB:
-                yield context, groups
-                context, groups, size = Context(iris, {}, self._rules), [], 0
+                yield groups
+                groups, size = [], 0
         if size:
-            yield context, groups
+            yield groups
 
     def _group(self, start: int) -> dict[int, Keys]:
         group: dict[int, Keys] = {}
@@ -136,7 +140,8 @@ class _Groups:
         keys = self._keys(number)
         return keys is not None and keys.owns[0] == key
 
-    def _add_holders(self, holders: dict[str, list[Holder]], waiting: list[str]) -> None:
+    def _holders(self, waiting: list[str]) -> dict[str, list[Holder]]:
+        holders: dict[str, list[Holder]] = {}
         while waiting:
             key = waiting.pop()
             if key not in holders:
@@ -145,3 +150,4 @@ class _Groups:
                 ]
                 holders[key] = sorted(found, key=lambda holder: (holder.catalogue, holder.id))
                 waiting += [record_id(GND_ISIL, holder.successor) for holder in found if holder.successor]
+        return holders

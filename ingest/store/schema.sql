@@ -1,4 +1,5 @@
--- Format 1. `record`, `deleted`, `rejected` and `setting` are the truth; the rest can be rebuilt from them.
+-- The newest format. A change here needs a step in migrations.py.
+-- The tables down to `rejected` are the truth; the rest can be rebuilt from them.
 
 CREATE TABLE setting (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
@@ -12,10 +13,21 @@ CREATE TABLE record (
     digest BLOB NOT NULL,
     title TEXT NOT NULL,
     position TEXT NOT NULL,  -- file and place that it was loaded from
+    fingerprint BLOB,        -- of the bytes that it came as
     keys BLOB NOT NULL,      -- its rows of `key`, so that they can be removed without a second index
     source BLOB NOT NULL,
     UNIQUE (id, catalogue)
 );
+
+CREATE INDEX record_by_fingerprint ON record (fingerprint) WHERE fingerprint IS NOT NULL;
+
+-- The OAI-PMH identifiers under which records came: a deletion gives nothing else.
+CREATE TABLE envelope (
+    identifier TEXT NOT NULL,
+    catalogue TEXT NOT NULL,
+    id TEXT NOT NULL,
+    PRIMARY KEY (identifier, catalogue, id)
+) WITHOUT ROWID;
 
 CREATE TABLE deleted (
     catalogue TEXT NOT NULL,
@@ -26,9 +38,11 @@ CREATE TABLE deleted (
 ) WITHOUT ROWID;
 
 CREATE TABLE rejected (
-    digest BLOB PRIMARY KEY,
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    digest BLOB NOT NULL UNIQUE,
     position TEXT NOT NULL,
     id TEXT NOT NULL,
+    awaits TEXT,             -- the id whose arrival shows that it was corrected
     cause TEXT NOT NULL,
     raw BLOB NOT NULL
 );

@@ -3,8 +3,7 @@
 import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack
-from dataclasses import dataclass
+from contextlib import ExitStack, closing, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Self
@@ -14,23 +13,16 @@ from pyoxigraph import Store
 from ...errors import NotFoundError, StoreError
 from ...ontology.iris import Iris
 from ..formats.record import Record
-from ..lift.record_ids import parse_id, record_id, split_id
 from .codec import unpack_source, unpack_text
-from .database import Role, open_database, setting, storage_errors
+from .database import open_database, setting, storage_errors
 from .graphs import Graphs, fill
+from .naming import RecordKey, find_record, successor_of
 from .summary import Counts, count
 
+__all__ = ["RecordKey", "Snapshot", "current_generation"]
+
 _MOST_RECORDS_IN_MEMORY = 5_000
-_ATTEMPTS = 3
-
-
-@dataclass(frozen=True)
-class RecordKey:
-    catalogue: str
-    id: str
-
-    def __str__(self) -> str:
-        return f"({self.catalogue}){self.id}"
+_ATTEMPTS = 10
 
 
 class Snapshot:
@@ -53,6 +45,7 @@ class Snapshot:
                 connection.execute("BEGIN")
                 snapshot = cls(connection)
                 if lease := graphs.lease(snapshot.generation):
+                    snapshot._resources.callback(_clear_if_old, directory, snapshot.generation)
                     snapshot._resources.callback(graphs.release, lease)
                 snapshot.graph_path = graphs.path(snapshot.generation)
                 if current_generation(directory) == snapshot.generation:
@@ -104,25 +97,15 @@ class Snapshot:
 
     def find(self, written: str) -> RecordKey:
         """The record that "123" or "(DE-627)123" names, by its own id or else by any other that it has."""
-        written = written.strip()
-        normal = parse_id(written)
-        named = "SELECT catalogue, id FROM record WHERE id = ?"
-        catalogue, number = split_id(normal) if normal else ("", written)
-        rows = [row for row in self.connection.execute(named, (number,)) if catalogue in ("", row[0])]
-        if not rows:
-            catalogues = [name for name in setting(self.connection, "catalogues").split("\n") if name]
-            owners = "SELECT catalogue, id FROM key JOIN record USING (number) WHERE key = ? AND role = ?"
-            for key in [normal] if normal else [record_id(name, written) for name in catalogues]:
-                rows += self.connection.execute(owners, (key, Role.OWNS.value))
-        found = sorted({RecordKey(*row) for row in rows}, key=str)
-        if len(found) > 1:
-            raise NotFoundError(f"{written} names several records: {', '.join(map(str, found))}")
-        if not found:
-            was_deleted = self.connection.execute("SELECT 1 FROM deleted WHERE id = ?", (number,)).fetchone()
-            raise NotFoundError(
-                f"record {written} {'was deleted' if was_deleted else 'is not in the catalogue'}"
-            )
-        return found[0]
+        return find_record(self.connection, written)
+
+    def successor(self, key: RecordKey) -> RecordKey | None:
+        """The stored record that an absent one was merged into, over any number of merges."""
+        return successor_of(self.connection, key)
+
+    def is_deleted(self, key: RecordKey) -> bool:
+        query = "SELECT 1 FROM deleted WHERE id = ? AND catalogue = ?"
+        return bool(self.connection.execute(query, (key.id, key.catalogue)).fetchone())
 
     def source(self, key: RecordKey) -> Record:
         """The record as it was read."""
@@ -142,8 +125,12 @@ class Snapshot:
 
 def current_generation(directory: Path) -> int:
     """Cheap enough to poll: it changes whenever a load has changed the catalogue."""
-    connection = open_database(directory)
-    try:
+    with storage_errors(directory), closing(open_database(directory)) as connection:
         return int(setting(connection, "generation", "0"))
-    finally:
-        connection.close()
+
+
+def _clear_if_old(directory: Path, generation: int) -> None:
+    """The last reader of a generation removes it."""
+    with suppress(StoreError, OSError):
+        if (current := current_generation(directory)) > generation:
+            Graphs(directory).clear(current, only_older=True)

@@ -9,10 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pyoxigraph import RdfFormat, parse
+from zstandard import ZstdError
 
 from ...errors import StoreError
-from .database import FILE_NAME, format_version, setting, storage_errors
-from .outdated import why_outdated
+from .code_versions import why_outdated
+from .codec import is_intact
+from .database import FILE_NAME, damage, format_version, setting, storage_errors
 from .snapshot import Snapshot
 from .summary import Counts
 
@@ -68,8 +70,8 @@ def status(directory: Path) -> Status:
 def check(directory: Path) -> list[str]:
     """Reads both stores in full. Gives what is wrong, with its remedy; nothing if they are sound and agree."""
     with storage_errors(directory), Snapshot.open(directory) as snapshot:
-        if damage := _damage(snapshot.connection):
-            return [f"{FILE_NAME} is damaged ({damage}); restore a backup"]
+        if fault := damage(snapshot.connection) or _spoilt_source(snapshot.connection):
+            return [f"{FILE_NAME} is damaged ({fault}); restore a backup"]
         problems = [
             f"{many} {what}"
             for what, query in _INCOMPLETE.items()
@@ -77,17 +79,15 @@ def check(directory: Path) -> list[str]:
         ]
         try:
             problems += _differences(snapshot)
-        except (StoreError, OSError, RuntimeError) as error:
+        except (StoreError, OSError, RuntimeError, SyntaxError, ZstdError) as error:
             problems.append(f"the graph cannot be read ({error.__cause__ or error})")
         return [f"{problem}; run `reprokat rebuild`" for problem in problems]
 
 
-def _damage(connection: sqlite3.Connection) -> str:
-    try:
-        verdict: str = connection.execute("PRAGMA integrity_check(1)").fetchone()[0]
-    except sqlite3.DatabaseError as error:
-        return str(error)
-    return "" if verdict == "ok" else " ".join(verdict.split())
+def _spoilt_source(connection: sqlite3.Connection) -> str:
+    rows = connection.execute("SELECT catalogue, id, source, digest FROM record")
+    spoilt = (f"({catalogue}){id}" for catalogue, id, *stored in rows if not is_intact(*stored))
+    return next((f"record {name} is not what was stored" for name in spoilt), "")
 
 
 def _differences(snapshot: Snapshot) -> Iterator[str]:

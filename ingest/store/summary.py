@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Literal
 
 LARGE_CLUSTER = 100
@@ -12,7 +12,7 @@ LARGE_CLUSTER = 100
 class Notice:
     """Something that the user should hear of while a load runs."""
 
-    kind: Literal["warning", "rejected", "unreadable"]
+    kind: Literal["note", "warning", "rejected", "unreadable", "interrupted"]
     message: str
 
 
@@ -43,6 +43,11 @@ class Summary(Counts):
     deleted: int = 0
     warnings: int = 0
     unreadable: list[str] = field(default_factory=list)
+
+    def add(self, other: "Summary") -> None:
+        for name in (each.name for each in fields(self)):
+            ours, theirs = getattr(self, name), getattr(other, name)
+            setattr(self, name, ours | theirs if name == "large_clusters" else ours + theirs)
 
 
 def count(connection: sqlite3.Connection, counts: Counts, numbers: str = "outline") -> None:

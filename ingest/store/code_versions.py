@@ -1,4 +1,4 @@
-"""Tells whether a catalogue's triples were made by another mapping than this program's."""
+"""Digests of this program's own code, which tell when stored results have to be made anew."""
 
 import sqlite3
 from functools import cache
@@ -9,11 +9,19 @@ from .database import setting
 from .graphs import Graphs
 
 
-@cache
 def mapping_digest() -> str:
     """Changes whenever the code or the tables that make triples and search words do."""
+    return _digest("ontology/**/*", "ingest/lift/**/*", "ingest/graph/**/*", "ingest/store/search.py")
+
+
+def readers_digest() -> str:
+    return _digest("ingest/formats/**/*")
+
+
+@cache
+def _digest(*patterns: str) -> str:
     root, digest = Path(__file__).parents[2], blake2b(digest_size=16)
-    for pattern in ("ontology/**/*", "ingest/lift/**/*", "ingest/graph/**/*", "ingest/store/search.py"):
+    for pattern in patterns:
         for path in sorted(root.glob(pattern)):
             if path.suffix in (".py", ".tsv"):
                 digest.update(path.read_bytes())
@@ -22,7 +30,7 @@ def mapping_digest() -> str:
 
 def why_outdated(connection: sqlite3.Connection, directory: Path) -> str:
     """Why the next change has to rebuild the catalogue first, or ""."""
-    if not (Graphs(directory).path(int(setting(connection, "generation"))) / "CURRENT").is_file():
+    if not Graphs(directory).exists(int(setting(connection, "generation", "0"))):
         return "its graph is missing"
     if setting(connection, "mapping") != mapping_digest():
         return "it was made by another version of the mapping"

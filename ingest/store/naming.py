@@ -1,0 +1,83 @@
+"""From an id, as people write it, to the record that it names or that has taken its place."""
+
+import sqlite3
+from dataclasses import dataclass
+
+from ...errors import NotFoundError
+from ..lift.record_ids import parse_id, record_id, split_id
+from .database import Role, setting
+
+
+@dataclass(frozen=True)
+class RecordKey:
+    catalogue: str
+    id: str
+
+    def __str__(self) -> str:
+        return f"({self.catalogue}){self.id}"
+
+
+def find_record(connection: sqlite3.Connection, written: str) -> RecordKey:
+    """The record that "123" or "(DE-627)123" names, by its own id or else by any other that it has."""
+    written = written.strip()
+    found = records_named(connection, written)
+    if not found:
+        catalogues = filter(None, setting(connection, "catalogues").split("\n"))
+        keys = (
+            [normal] if (normal := parse_id(written)) else [record_id(name, written) for name in catalogues]
+        )
+        found = sorted({owner for key in keys for owner in _owners(connection, key)}, key=str)
+    if len(found) > 1:
+        raise NotFoundError(f"{written} names several records: {', '.join(map(str, found))}")
+    if not found:
+        fate = "was deleted" if was_deleted(connection, written) else "is not in the catalogue"
+        raise NotFoundError(f"record {written} {fate}")
+    return found[0]
+
+
+def records_named(connection: sqlite3.Connection, written: str) -> list[RecordKey]:
+    """The records whose own id this is."""
+    return _named(connection, "record", written.strip())
+
+
+def was_deleted(connection: sqlite3.Connection, written: str) -> bool:
+    return bool(_named(connection, "deleted", written.strip()))
+
+
+def successor_of(connection: sqlite3.Connection, key: RecordKey) -> RecordKey | None:
+    """The stored record that an absent one was merged into, over any number of merges.
+
+    The deletion names it, or it lists the absent record's id among its own.
+    """
+    query = "SELECT successor FROM deleted WHERE id = ? AND catalogue = ?"
+    visited = set()
+    while key not in visited:
+        visited.add(key)
+        row = connection.execute(query, (key.id, key.catalogue)).fetchone()
+        if not (row and row[0]):
+            owners = _owners(connection, record_id(key.catalogue, key.id))
+            owners = [owner for owner in owners if owner.catalogue == key.catalogue] or owners
+            return owners[0] if len(owners) == 1 else None
+        key = RecordKey(*split_id(row[0]))
+        if stored := records_named(connection, str(key)):
+            return stored[0]
+    return None
+
+
+def _named(connection: sqlite3.Connection, table: str, written: str) -> list[RecordKey]:
+    # A record's id is stored as it came, which is not always the normal form.
+    forms = [("", written)]
+    if written.startswith("("):
+        forms.append(split_id(written))
+    if normal := parse_id(written):
+        forms.append(split_id(normal))
+    query = f"SELECT catalogue, id FROM {table} WHERE id = ?2 AND ?1 IN ('', catalogue)"
+    for form in forms:
+        if rows := connection.execute(query, form).fetchall():
+            return [RecordKey(*row) for row in rows]
+    return []
+
+
+def _owners(connection: sqlite3.Connection, key: str) -> list[RecordKey]:
+    query = "SELECT catalogue, id FROM key JOIN record USING (number) WHERE key = ? AND role = ?"
+    return [RecordKey(*row) for row in connection.execute(query, (key, Role.OWNS.value))]

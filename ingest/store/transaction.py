@@ -1,0 +1,140 @@
+"""One change to a catalogue's database: records go in or out, and are then linked."""
+
+import sqlite3
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+
+import msgspec
+
+from ...errors import InputError
+from ...ontology.iris import DEFAULT_BASE, Iris, checked_base
+from ..formats.reading import Batch, ReadOptions, Source, Unreadable, batches
+from ..graph.context import WorkRules
+from .changes import Changes
+from .database import DERIVED_TABLES, create_schema, format_version, set_setting, setting
+from .fingerprints import fingerprints, part, unknown_parts
+from .intake import Intake
+from .preparing import Preparer
+from .relinking import relink
+from .summary import Notice, Summary, count
+from .tables import Tables
+from .workers import map_in_order
+
+_RECORDS_PER_JOB = 200
+
+
+@dataclass(frozen=True)
+class LoadOptions:
+    """`base` and `work_rules` stay with the catalogue. `force` lets an older version replace a newer one."""
+
+    read: ReadOptions = field(default_factory=ReadOptions)
+    isil: str | None = None
+    base: str | None = None
+    jobs: int = 1
+    force: bool = False
+    work_rules: WorkRules | None = None
+    notify: Callable[[Notice], None] = lambda notice: None
+    progress: Callable[[int], None] | None = None
+
+
+class Transaction:
+    """Feed it, then `finish` it. A database that is not `lasting` gets no search words and no fingerprints."""
+
+    def __init__(self, connection: sqlite3.Connection, options: LoadOptions, *, lasting: bool) -> None:
+        self.connection, self._options, self._lasting = connection, options, lasting
+        connection.execute("BEGIN IMMEDIATE")
+        self.is_new = not format_version(connection)
+        if self.is_new:
+            create_schema(connection)
+        self.is_rebuilt = False
+        self._preparer = self._new_preparer()
+        self.tables = Tables(connection)
+        self._intake = Intake(self.tables, options.notify, keep_newer=not options.force)
+
+    def _new_preparer(self) -> Preparer:
+        base = checked_base(self._options.base or setting(self.connection, "base", DEFAULT_BASE))
+        return Preparer(Iris(base), self._options.isil, self._lasting)
+
+    @property
+    def summary(self) -> Summary:
+        return self._intake.summary
+
+    def read(self, sources: Iterable[Source]) -> None:
+        options = self._options
+        sent: deque[tuple[Batch | Unreadable, list[bytes | None]]] = deque()
+
+        def jobs() -> Iterator[list[Batch]]:
+            for batch in batches(sources, options.read, options.progress):
+                known = self._known(batch) if isinstance(batch, Batch) else []
+                sent.append((batch, known))
+                yield list(unknown_parts(batch, known)) if isinstance(batch, Batch) else []
+
+        for outcomes in map_in_order(self._preparer.batches, jobs(), options.jobs):
+            batch, known = sent.popleft()
+            if isinstance(batch, Unreadable):
+                self._intake.take(batch)
+                continue
+            prepared = iter(outcomes)
+            for index, fingerprint in enumerate(known):
+                if fingerprint is None:
+                    self._intake.take(next(prepared))
+                elif not self._intake.take_unchanged(fingerprint):
+                    self._intake.take(*self._preparer.batches([part(batch, index, 1)]))
+        if self.summary.unreadable and not self.summary.read:
+            raise InputError("nothing could be read: " + "; ".join(self.summary.unreadable[:3]))
+
+    def _known(self, batch: Batch) -> list[bytes | None]:
+        """For each piece its fingerprint, if a stored record has it."""
+        if self.is_new:
+            return [None] * len(batch.pieces)
+        found = fingerprints(batch, self._options.isil)
+        return [each if self.tables.with_fingerprint(each) else None for each in found]
+
+    def rebuild(self, origin: sqlite3.Connection | None = None) -> None:
+        """Lifts the kept source records again, or those of another database in their place."""
+        execute, kept = (
+            self.connection.execute,
+            "SELECT position, fingerprint, source FROM record ORDER BY number",
+        )
+        if origin is None:
+            execute(f"CREATE TEMP TABLE kept AS {kept}")
+        for table in ("record", *DERIVED_TABLES):
+            execute(f"DELETE FROM {table}")
+        self.is_rebuilt, self._preparer = True, self._new_preparer()
+        self.tables = Tables(self.connection)
+        self._intake = Intake(self.tables, self._report_rejected, keep_newer=False, clears_rejected=False)
+        rows = origin.execute(kept) if origin else execute("SELECT * FROM kept")
+        jobs = iter(lambda: rows.fetchmany(_RECORDS_PER_JOB), [])
+        for outcomes in map_in_order(self._preparer.stored, jobs, self._options.jobs):
+            for outcome in outcomes:
+                self._intake.take(outcome)
+        execute("DROP TABLE IF EXISTS temp.kept")
+
+    def restart_counts(self) -> None:
+        """A load that had to rebuild first reports only its own records."""
+        self._intake = Intake(self.tables, self._options.notify, keep_newer=not self._options.force)
+
+    def _report_rejected(self, notice: Notice) -> None:
+        """The warnings were given when the records were loaded."""
+        if notice.kind != "warning":
+            self._options.notify(notice)
+
+    def finish(self) -> Changes | None:
+        """Links the records. None if readers would see no difference."""
+        connection, iris, first_number = self.connection, self._preparer.iris, self.tables.first_number
+        former = msgspec.json.decode(setting(connection, "work_rules", "{}"), type=WorkRules)
+        rules = former if self._options.work_rules is None else self._options.work_rules
+        from_nothing = self.is_new or self.is_rebuilt
+        relink(self.tables, iris, rules, former, self._options.jobs, from_nothing)
+        self._intake.finish()
+        count(connection, self.summary, "seen")
+        if not (from_nothing or self.tables.has_changed or rules != former):
+            return None
+        catalogues = set(setting(connection, "catalogues").split("\n"))
+        new = "SELECT catalogue FROM record WHERE number >= ? GROUP BY +catalogue"
+        catalogues.update(name for (name,) in connection.execute(new, (first_number,)))
+        set_setting(connection, "catalogues", "\n".join(sorted(catalogues)))
+        set_setting(connection, "work_rules", msgspec.json.encode(rules).decode())
+        set_setting(connection, "base", iris.base)
+        return Changes(connection, first_number)

@@ -1,0 +1,131 @@
+"""The one writer of a catalogue. Each change happens wholly, or leaves nothing behind."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from datetime import UTC, datetime
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from ...errors import InputError, StoreError
+from ...ontology.iris import checked_base
+from .code_versions import mapping_digest, why_outdated
+from .database import (
+    FILE_NAME,
+    checkpoint,
+    format_version,
+    open_database,
+    set_setting,
+    setting,
+    storage_errors,
+)
+from .graphs import Graphs
+from .summary import Notice
+from .transaction import LoadOptions, Transaction
+
+_LOCK = "write.lock"
+
+
+@contextmanager
+def changing(directory: Path, options: LoadOptions, *, rebuilding: bool = False) -> Iterator[Transaction]:
+    """A transaction that is linked and published when the block ends.
+
+    An outdated catalogue is rebuilt first, unless the block says that it is `rebuilding` itself.
+    """
+    with exclusively(directory) as connection:
+        graphs, current = Graphs(directory), _generation(connection)
+        graphs.clear(current)
+        checkpoint(connection)
+        try:
+            transaction = Transaction(connection, options, lasting=True)
+            if not (transaction.is_new or rebuilding):
+                _bring_up_to_date(transaction, directory, options)
+            yield transaction
+            _publish(transaction, graphs, current)
+        except KeyboardInterrupt:
+            if connection.in_transaction:
+                options.notify(Notice("interrupted", "the catalogue is as it was; run the command again"))
+            raise
+        finally:
+            # What cannot be cleared now is cleared by the next change.
+            with suppress(sqlite3.Error, OSError):
+                connection.rollback()
+                graphs.clear(_generation(connection))
+                checkpoint(connection)
+
+
+@contextmanager
+def exclusively(directory: Path) -> Iterator[sqlite3.Connection]:
+    """The database under the write lock. If the block does not give a new one its schema, it is removed."""
+    with storage_errors(directory, writing=True):
+        if directory.exists() and not directory.is_dir():
+            raise StoreError(f"{directory} is a file; a catalogue is a folder")
+        is_new_folder = not directory.exists()
+        directory.mkdir(parents=True, exist_ok=True)
+        with _write_lock(directory):
+            is_empty = not (directory / FILE_NAME).exists()
+            try:
+                with closing(open_database(directory, create=True)) as connection:
+                    try:
+                        yield connection
+                    finally:
+                        is_empty = _is_empty(connection)
+            finally:
+                if is_empty:
+                    _remove(directory, is_new_folder)
+
+
+def _bring_up_to_date(transaction: Transaction, directory: Path, options: LoadOptions) -> None:
+    base = setting(transaction.connection, "base")
+    if options.base and checked_base(options.base) != base:
+        raise InputError(f"the catalogue's base is {base}; `reprokat rebuild --base` changes it")
+    if reason := why_outdated(transaction.connection, directory):
+        options.notify(Notice("note", f"the catalogue is rebuilt first, since {reason}"))
+        transaction.rebuild()
+        transaction.restart_counts()
+
+
+def _publish(transaction: Transaction, graphs: Graphs, current: int) -> None:
+    connection = transaction.connection
+    if changes := transaction.finish():
+        basis = None if transaction.is_new or transaction.is_rebuilt else current
+        graphs.build(current + 1, basis, changes.removed(), changes.added())
+        set_setting(connection, "generation", str(current + 1))
+        set_setting(connection, "mapping", mapping_digest())
+        set_setting(connection, "changed", datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"))
+    connection.execute("COMMIT")
+
+
+def _generation(connection: sqlite3.Connection) -> int:
+    return int(setting(connection, "generation", "0")) if format_version(connection) else 0
+
+
+def _is_empty(connection: sqlite3.Connection) -> bool:
+    try:
+        return not connection.execute("SELECT 1 FROM sqlite_master").fetchone()
+    except sqlite3.Error:
+        return False
+
+
+def _remove(directory: Path, is_new_folder: bool) -> None:
+    if is_new_folder:
+        shutil.rmtree(directory, ignore_errors=True)
+        return
+    with suppress(OSError):
+        for name in (f"{FILE_NAME}-wal", f"{FILE_NAME}-shm", FILE_NAME, _LOCK):
+            (directory / name).unlink(missing_ok=True)
+        Graphs(directory).folder.rmdir()
+
+
+@contextmanager
+def _write_lock(directory: Path) -> Iterator[None]:
+    try:
+        lock = FileLock(directory / _LOCK, timeout=0).acquire()
+    except Timeout as error:
+        raise StoreError(
+            f"another process is changing the catalogue in {directory}; wait for it to end"
+        ) from error
+    with lock:
+        yield
