@@ -67,7 +67,9 @@ class Clustering:
     def _join_agreeing(self, bucket: list[Member], reason: str) -> None:
         clusters = list(dict.fromkeys(map(self.of, bucket)))
         marks = [cluster.marks | {"work": cluster.gnds} for cluster in clusters]
-        disputed = [name for name in marks[0] if _disagree([mark[name] for mark in marks])]
+        # A work title vouches for its records, whatever their subtitles say.
+        names = [name for name in marks[0] if name != "subtitle" or reason != BY_WORK_TITLE]
+        disputed = [name for name in names if _disagree([mark[name] for mark in marks])]
         alike: dict[tuple[frozenset[str], ...], Member] = {}
         for cluster, mark in zip(clusters, marks, strict=True):
             first = alike.setdefault(tuple(frozenset(mark[name]) for name in disputed), cluster.members[0])
@@ -94,7 +96,12 @@ class Clustering:
 def _alone(member: Member, keys: WorkKeys, context: Context) -> Cluster:
     work = member.description.work
     gnd, _ = context.authority(work.gnd, work.ids)
-    marks = {"creator": keys.creator_gnd, "title": keys.uniform_title, "volume": keys.volume}
+    marks = {
+        "creator": keys.creator_gnd,
+        "title": keys.uniform_title,
+        "volume": keys.volume,
+        "subtitle": keys.subtitle,
+    }
     ids = {record_id(GND_ISIL, gnd)} if gnd else set(work.ids[:1])
     return Cluster([member], ids, {name: {value} if value else set() for name, value in marks.items()})
 

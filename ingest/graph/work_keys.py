@@ -8,6 +8,7 @@ from msgspec import Struct
 from ...ontology.relators import RELATORS
 from ...ontology.table import read_table
 from ..lift.description import Agent, Description
+from ..lift.physical import stated_codes
 from ..lift.record_ids import GND_ISIL, record_id
 from ..lift.text import fold
 
@@ -17,6 +18,8 @@ _VOLUME = re.compile(
     r"\b(?:band|bd|teil|t|vol|volume|part|tome|buch|heft|folge) (\d+|[ivx]+)\b|"
     r"\b(\d+|erste|zweite|dritte|vierte)[rs]? (?:band|bd|teil|theil|buch|heft|folge)\b"
 )
+_PICTURES = frozenset(("sti", "cri", "tdf"))
+_MUSIC = frozenset(("ntm", "prm"))
 _CREATORS = frozenset(("aut", "cmp", "cre", "art", "pht", "ctg", "com", "ive", "enj"))
 
 
@@ -29,6 +32,7 @@ class WorkKeys(Struct):
     uniform_title: str = ""
     creator_gnd: str = ""
     volume: str = ""
+    subtitle: str = ""
 
 
 def first_creator(description: Description) -> Agent | None:
@@ -53,7 +57,12 @@ def work_keys(description: Description) -> WorkKeys:
     keys.uniform_title = _title_key(work.title.sort or work.title.text, [*attributes, *body.parts])
     proper = _title_key(body.title.sort or body.title.text, body.parts)
     keys.uniform = [f"{name}/{keys.uniform_title}" for name in names if keys.uniform_title]
-    keys.proper = [f"{name}/{proper}" for name in names if proper]
+    contents = stated_codes(description, "content") or description.content_hints
+    # Photographs, prints and map sheets of one maker often share a title that merely describes them.
+    if proper and not _PICTURES.intersection(contents[:1]):
+        keys.proper = [f"{name}/{proper}" for name in names]
+    if not keys.uniform_title:
+        keys.subtitle = _subtitle_mark(body.other_titles, is_music=bool(_MUSIC.intersection(contents)))
     return keys
 
 
@@ -70,6 +79,12 @@ def _title_key(title: str, parts: list[str]) -> str:
     if not main or (main in _GENERIC and not any(map(str.isdigit, rest))):
         return ""
     return f"{main} {rest}".strip()
+
+
+def _subtitle_mark(other_titles: list[str], is_music: bool) -> str:
+    """What must agree if both have it: the first word and the numbers, and of music all of it, for the scoring."""
+    words = _ARTICLE.sub("", fold(" ".join(other_titles[:1]).partition(" ; ")[0])).split()
+    return " ".join(words if is_music else words[:1] + [word for word in words[1:] if word.isdigit()])
 
 
 def _volume(description: Description) -> str:

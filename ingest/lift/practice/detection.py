@@ -60,7 +60,7 @@ def _printout(description: Description, carrier: Physical, citations: list[Citat
     return Decision("Printout", evidence) if evidence else None
 
 
-def _note_evidence(notes: list[ReproductionNote]) -> list[str]:
+def note_evidence(notes: list[ReproductionNote]) -> list[str]:
     return [f"{', '.join(note.tags)} {note.kind}".strip() for note in notes]
 
 
@@ -82,7 +82,7 @@ def _linked(description: Description, carrier: Physical, originals: list[Citatio
         return Decision("Option1", evidence + _year_evidence(description))
     designated = any(c.position is not None and c.wording and not c.wording.legacy for c in originals)
     return Decision(
-        "Option2" if description.rda or designated else "SecondaryForm", evidence + _note_evidence(notes)
+        "Option2" if description.rda or designated else "SecondaryForm", evidence + note_evidence(notes)
     )
 
 
@@ -113,7 +113,7 @@ def _unlinked(description: Description, carrier: Physical) -> Decision:
     signs = _signs_of_digitisation(description)
     is_described_twice = any(_shows_reproduction(description, carrier, note) for note in notes)
     if is_described_twice or (notes and signs) or _is_older_than_its_carrier(description, carrier, signs):
-        evidence = _note_evidence(notes) + signs
+        evidence = note_evidence(notes) + signs
         if _body_is_reproduction(description, carrier, None) and notes:
             return Decision("Option1", evidence + _year_evidence(description))
         return Decision("Option2" if description.rda else "SecondaryForm", evidence)
@@ -137,8 +137,16 @@ def _signs_of_digitisation(description: Description) -> list[str]:
 
 
 def _is_older_than_its_carrier(description: Description, carrier: Physical, signs: list[str]) -> bool:
-    year = description.body.year
-    return bool(signs and year and year < FIRST_ONLINE_YEAR and carrier.form == "online")
+    return bool(signs) and carrier.form == "online" and _ended_before_the_web(description)
+
+
+def _ended_before_the_web(description: Description) -> bool:
+    """A running journal with digitised back volumes goes on as a parallel edition."""
+    body = description.body
+    is_running = description.level in ("serial", "series", "integrating") and not body.last_year
+    return (
+        not is_running and (body.last_year or body_year(description) or FIRST_ONLINE_YEAR) < FIRST_ONLINE_YEAR
+    )
 
 
 def _shows_reproduction(description: Description, carrier: Physical, note: ReproductionNote) -> bool:
@@ -148,19 +156,19 @@ def _shows_reproduction(description: Description, carrier: Physical, note: Repro
         return bool(note.kind or facts.imprints)
     if wording.DIGITISED.search(note.kind):
         return True
+    has_agency = bool(facts.publishers)
+    # Handbook §1.2.2: the rule on e-books does not cover transfers of sound and film.
+    is_transfer = has_agency and carrier.contents[:1] not in ([], ["txt"])
     if year is None or (facts.year or year) < year:
-        return False
-    gap, has_agency = (facts.year or year) - year, bool(facts.publishers)
+        return is_transfer and year is None
+    gap = (facts.year or year) - year
     if description.thesis and gap < REPRINT_GAP and year >= FIRST_ONLINE_YEAR:
         return False
-    if has_agency and (
-        carrier.contents[:1] not in ([], ["txt"]) or (description.rda and facts.extent and gap)
-    ):
+    if is_transfer or (has_agency and description.rda and facts.extent and gap):
         return True
     if has_agency or (note.kind and gap):
         return year < PARALLEL_EDITIONS_SINCE
-    is_running = description.level in ("serial", "series", "integrating") and not description.body.last_year
-    return not is_running and (description.body.last_year or year) < FIRST_ONLINE_YEAR
+    return _ended_before_the_web(description)
 
 
 def _print(description: Description, carrier: Physical, citations: list[Citation]) -> Decision:
@@ -168,10 +176,10 @@ def _print(description: Description, carrier: Physical, citations: list[Citation
         return enriched
     notes = description.reproduction_notes
     if copies := [note for note in notes if wording.PAPER_COPY.match(note.kind)]:
-        return Decision("Option2" if description.rda else "SecondaryForm", _note_evidence(copies))
+        return Decision("Option2" if description.rda else "SecondaryForm", note_evidence(copies))
     own_edition = any(carrier_in(edition)[:1] == "h" for edition in description.body.editions)
     if notes and own_edition and note_carrier(notes[0])[:1] == "h":
-        return Decision("Option2" if description.rda else "SecondaryForm", _note_evidence(notes))
+        return Decision("Option2" if description.rda else "SecondaryForm", note_evidence(notes))
     return _reprint(description)
 
 
@@ -189,9 +197,9 @@ def _print_with_online_version(
     told = [f"{address.tag} {address.materials}" for address in texts if digitisation_in(address.materials)]
     noted = [note for note in description.reproduction_notes if note_carrier(note)[:1] == "c"]
     if told or ("online" in carrier.forms and (noted or (mark and not unrecorded))):
-        return Decision("Hybrid", told + mark + _note_evidence(noted))
+        return Decision("Hybrid", told + mark + note_evidence(noted))
     if mark or (noted and versions):
-        return Decision("Enriched", mark + versions + _note_evidence(noted))
+        return Decision("Enriched", mark + versions + note_evidence(noted))
     return None
 
 

@@ -138,22 +138,23 @@ def with_carrier(facts: Facts, carrier: str = "") -> Facts:
 def cited_facts(description: Description, citation: Citation) -> Facts:
     """What a link says about its target, without what can only be the original's."""
     facts, designator = with_carrier(citation.link.facts, citation.carrier), citation.designator
-    if designator is None or designator.target != "reproduction" or designator.marc_tag == "775":
-        return facts
-    # The expansion of an Option 2 record repeats the original's imprint: 1948 is not the year of a scan.
-    own = description.body
-    facts = replace(facts, carriers=[citation.carrier] if citation.carrier else [])
-    is_too_early = facts.year is not None and citation.carrier[:1] == "c" and facts.year < FIRST_ONLINE_YEAR
-    is_own_year = (
-        facts.year is not None and own.year is not None and facts.year <= (own.last_year or own.year) + 1
-    )
-    is_own_publisher = facts.year is None and not set(facts.publishers).isdisjoint(own.publishers)
-    is_new_publisher = (
-        facts.publishers and own.publishers and set(facts.publishers).isdisjoint(own.publishers)
-    )
-    is_prompt_copy = is_new_publisher and not citation.ids and (facts.year or 0) >= (own.year or 0)
-    if is_too_early or is_own_publisher or (is_own_year and not is_prompt_copy):
-        facts.imprints, facts.editions, facts.wholes, facts.year, facts.last_year = [], [], [], None, None
-    if (extent := carrier_of_extent(facts.extent)) and form_of(extent) == "print":
-        facts.extent = ""
+    is_copy = designator is not None and designator.target == "reproduction" and designator.marc_tag == "776"
+    if is_copy:
+        extent = carrier_of_extent(facts.extent)
+        own_extent = "" if extent and form_of(extent) == "print" else facts.extent
+        facts = replace(facts, carriers=[citation.carrier] if citation.carrier else [], extent=own_extent)
+    is_too_early = citation.carrier[:1] == "c" and (facts.year or FIRST_ONLINE_YEAR) < FIRST_ONLINE_YEAR
+    if is_too_early or (is_copy and _repeats_imprint(description.body, citation)):
+        return replace(facts, imprints=[], editions=[], wholes=[], year=None, last_year=None)
     return facts
+
+
+def _repeats_imprint(own: Facts, citation: Citation) -> bool:
+    """The expansion of an Option 2 record repeats the original's imprint: 1948 is not the year of a scan."""
+    cited = citation.link.facts
+    shares_publisher = not set(cited.publishers).isdisjoint(own.publishers)
+    if cited.year is None or own.year is None:
+        return shares_publisher
+    # A typed link that names another agency tells of a copy made soon after publication.
+    is_typed_by_hand = not citation.ids and cited.publishers and own.publishers and not shares_publisher
+    return cited.year < own.year if is_typed_by_hand else cited.year <= (own.last_year or own.year) + 1

@@ -25,6 +25,10 @@ _CITED_EDITION = re.compile(
     r"(?:originally published(?: in)?:?|\bausg(?:\.|abe)\]?(?: von)?|édition de|\bed\. published by)\s+(.*\d{4}.*)",
     re.IGNORECASE,
 )
+_OPENS_AS_REPRINT = re.compile(rf"\W*(\w+\.? )?(?:{_REPRINT.pattern})", re.IGNORECASE)
+_IN_PART = re.compile(r"chiefly|mainly|partly|in part|teilw|includes|contains|enth", re.IGNORECASE)
+# A title or an edition may stand before the imprint: "The story of his life. 2nd ed. London : Hutchinson".
+_BEFORE_PLACE = re.compile(r"^[^:]*(?:\w{4}|\bed)\. (?=[^:]+ : )")
 _BEFORE_YEAR = re.compile(r" von (?=\d{4})")
 # RAK cites "Leipzig, Jacobi, 1747", but "Halle, Saale 1747" where it names no publisher.
 _WITH_COMMAS = re.compile(r"([^:,\d]+), ([^:,\d]{3,}[^:,\d.], \d{4}[\d -]*)")
@@ -42,7 +46,9 @@ def note_on_original(description: Description) -> str:
 def reprint_statement(description: Description) -> str:
     """An edition statement that calls the resource a reprint or facsimile, or a note that begins so."""
     editions = (edition for edition in description.body.editions if _REPRINT.search(edition))
-    notes = (note for note in description.body.notes if _REPRINT.search(note[:30]))
+    notes = (
+        note for note in description.body.notes if _OPENS_AS_REPRINT.match(note) and not _IN_PART.match(note)
+    )
     return next(editions, "") or next(notes, "")
 
 
@@ -54,7 +60,7 @@ def edition_cited_in(statement: str) -> Facts:
     """The original in "Reprografischer Nachdruck der Ausgabe London 1868-1869"."""
     facts = Facts()
     if cited := _CITED_EDITION.search(statement):
-        imprint = _BEFORE_YEAR.sub(" ", cited[1].rstrip(".]) "))
+        imprint = _BEFORE_YEAR.sub(" ", _BEFORE_PLACE.sub("", cited[1].rstrip(".]) ")))
         if parts := _WITH_COMMAS.fullmatch(imprint):
             imprint = f"{parts[1]} : {parts[2]}"
         add_imprint(facts, cited_imprint(imprint))
