@@ -4,7 +4,7 @@ import errno
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from enum import IntEnum
 from pathlib import Path
 
@@ -16,6 +16,7 @@ FILE_NAME = "catalogue.sqlite"
 APPLICATION_ID = b"rpkt"
 KEPT_TABLES = ("setting", "record", "envelope", "deleted", "rejected")
 DERIVED_TABLES = ("key", "outline", "triples", "shared_triple", "search")
+LARGE_LOG_BYTES = 32_000_000
 
 _CACHE_KIB = 64_000
 _NO_ROOM = ("disk is full", "disk I/O error", *map(os.strerror, (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)))
@@ -89,6 +90,14 @@ def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connectio
     return connection
 
 
+def has_catalogue(directory: Path) -> bool:
+    """A first load that was killed leaves a database without a schema, which is none."""
+    if not (directory / FILE_NAME).is_file():
+        return False
+    with storage_errors(directory), closing(_connect(directory / FILE_NAME)) as connection:
+        return bool(format_version(connection))
+
+
 def require_catalogue(directory: Path) -> None:
     with storage_errors(directory):
         open_database(directory).close()
@@ -117,6 +126,17 @@ def checkpoint(connection: sqlite3.Connection) -> None:
     with suppress(sqlite3.OperationalError):
         connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()
     connection.execute(f"PRAGMA busy_timeout = {patience}")
+
+
+def has_log_backlog(connection: sqlite3.Connection, directory: Path) -> bool:
+    """Whether the write-ahead log is large and, even after a try, not yet all in the database."""
+    try:
+        if (directory / f"{FILE_NAME}-wal").stat().st_size < LARGE_LOG_BYTES:
+            return False
+        is_busy, pages, moved = connection.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchone()
+    except (sqlite3.OperationalError, FileNotFoundError):
+        return False
+    return bool(is_busy or moved < pages)
 
 
 def damage(connection: sqlite3.Connection) -> str:

@@ -14,7 +14,7 @@ from ...errors import NotFoundError, StoreError
 from ...ontology.iris import Iris
 from ..formats.record import Record
 from .codec import unpack_source, unpack_text
-from .database import open_database, setting, storage_errors
+from .database import has_log_backlog, open_database, setting, storage_errors
 from .graphs import Graphs, fill
 from .naming import RecordKey, find_record, successor_of
 from .summary import Counts, count
@@ -32,6 +32,8 @@ class Snapshot:
         self.connection, self.graph_path = connection, graph_path
         self.iris = Iris(setting(connection, "base"))
         self.generation = int(setting(connection, "generation", "0"))
+        self._directory: Path | None = None
+        self._holds_log = False
         self._resources = ExitStack()
         self._resources.callback(connection.close)
 
@@ -42,8 +44,10 @@ class Snapshot:
             # A load may publish and clear up between reading the generation and leasing it.
             for _ in range(_ATTEMPTS):
                 connection = open_database(directory)
+                holds_log = has_log_backlog(connection, directory)
                 connection.execute("BEGIN")
                 snapshot = cls(connection)
+                snapshot._directory, snapshot._holds_log = directory, holds_log
                 if lease := graphs.lease(snapshot.generation):
                     snapshot._resources.callback(_clear_if_old, directory, snapshot.generation)
                     snapshot._resources.callback(graphs.release, lease)
@@ -52,6 +56,19 @@ class Snapshot:
                     return snapshot
                 snapshot.close()
         raise StoreError(f"the catalogue in {directory} changes too fast to be opened; try again")
+
+    def is_stale(self) -> bool:
+        """Whether a reader that stays for days should open a new snapshot and close this one. Cheap to poll.
+
+        That is so after a load, and once more after a large one: SQLite can only empty its write-ahead log
+        when all readers have begun after the log was copied into the database.
+        """
+        if self._directory is None:
+            return False
+        with storage_errors(self._directory), closing(open_database(self._directory)) as connection:
+            if int(setting(connection, "generation", "0")) != self.generation:
+                return True
+            return self._holds_log and not has_log_backlog(connection, self._directory)
 
     def close(self) -> None:
         self.__dict__.pop("graph", None)

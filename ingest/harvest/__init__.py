@@ -1,0 +1,1 @@
+"""Fetches records over SRU and OAI-PMH."""
