@@ -1,0 +1,73 @@
+from contextlib import ExitStack
+from typing import Annotated
+
+import typer
+
+from .. import export_options as out
+from .. import options as flags
+
+
+def command(
+    files: flags.Files,
+    to: out.To,
+    convention: out.Convention = "as-catalogued",
+    links: out.Links = "all",
+    held_ids: out.HeldIds = None,
+    from_graph: out.FromGraph = False,
+    ids: Annotated[list[str] | None, typer.Option("--id", metavar="ID", help="Choose this record.")] = None,
+    id_file: out.IdFile = None,
+    query: out.Query = None,
+    with_linked: out.WithLinked = False,
+    to_dialect: out.ToDialect = None,
+    output: flags.Output = None,
+    isil: flags.Isil = None,
+    format: flags.FromFormat = None,
+    encoding: flags.Encoding = None,
+    dialect: flags.Dialect = None,
+    base: flags.Base = None,
+    jobs: flags.Jobs = None,
+    works: flags.Works = None,
+) -> None:
+    """Read records or RDF and write RDF, MARC or PICA, leaving no catalogue behind."""
+    from ...exporting import RECORD_FORMATS, export
+    from ...inputs import open_inputs
+    from ...load_options import load_options
+    from ...output import whole_file
+    from ...serialisers.rdf import RDF_FORMATS
+    from ..console import exit_status, processes, reporting, say_summary
+    from ..exits import Exit
+
+    options = out.export_options(
+        to,
+        convention,
+        links,
+        from_graph=from_graph,
+        ids=ids,
+        id_file=id_file,
+        query=query,
+        with_linked=with_linked,
+        held_ids=held_ids,
+        dialect=to_dialect,
+    )
+    rdf_format = format if format in RDF_FORMATS else None
+    chosen = load_options(
+        isil=isil,
+        format=None if rdf_format else format,
+        encoding=encoding,
+        dialect=dialect,
+        base=base,
+        jobs=processes(jobs),
+        works=works,
+    )
+    with ExitStack() as stack:
+        with reporting(files, chosen) as reading:
+            inputs = stack.enter_context(open_inputs(files, reading, rdf_format))
+        if inputs.snapshot:
+            say_summary(inputs.summary)
+        if (status := exit_status(inputs.summary)) == Exit.FAILED:
+            raise typer.Exit(status)
+        with whole_file(output) as file:
+            summary = export(inputs.snapshot or inputs.graph, file, options)
+    if to in RECORD_FORMATS:
+        out.say_export(summary)
+    raise typer.Exit(Exit.REJECTED if summary.refused else status)

@@ -1,0 +1,98 @@
+"""The flags that `export` and `convert` share, and what both say when they are done."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from ...ingest.store.summary import Notice
+    from ..exporting import ExportOptions, ExportSummary
+
+_MOST_FIELDS_NAMED = 40
+
+To = Annotated[
+    str,
+    typer.Option(
+        "--to",
+        metavar="FORMAT",
+        help="nt, ttl, jsonld, rdfxml; marcxml, marc, mrk, marc-json; pica, pica3 and the other PICA formats.",
+    ),
+]
+Convention = Annotated[
+    str,
+    typer.Option("--convention", metavar="as-catalogued|exchange|533", help="How reproductions are written."),
+]
+Links = Annotated[
+    str,
+    typer.Option("--links", metavar="all|resolved", help="resolved: no link to a record that is not there."),
+]
+HeldIds = Annotated[
+    Path | None,
+    typer.Option("--held-ids", metavar="FILE", help="The ids that the receiving system holds, one a line."),
+]
+FromGraph = Annotated[bool, typer.Option("--from-graph", help="Build every record from its triples alone.")]
+IdFile = Annotated[Path | None, typer.Option("--ids", metavar="FILE", help="Choose these ids, one a line.")]
+Query = Annotated[
+    str | None,
+    typer.Option(
+        "--query", metavar="QUERY", help="Choose what a SELECT finds: text, a .rq file or a shipped name."
+    ),
+]
+WithLinked = Annotated[
+    bool, typer.Option("--with-linked", help="Add the records that the chosen ones link to.")
+]
+ToDialect = Annotated[
+    str | None,
+    typer.Option(
+        "--to-dialect", metavar="k10plus|dnb", help="The dialect of PICA output.  [default: the record's]"
+    ),
+]
+
+
+def export_options(
+    to: str,
+    convention: str,
+    links: str,
+    *,
+    from_graph: bool,
+    ids: list[str] | None,
+    id_file: Path | None,
+    query: str | None,
+    with_linked: bool,
+    held_ids: Path | None,
+    dialect: str | None,
+) -> "ExportOptions":
+    from ..exporting import ExportOptions
+
+    ids, held = ids or None, []
+    if id_file or held_ids or query:
+        from ..queries.running import query_text
+        from ..serialisers.selection import read_ids
+
+        ids = [*(ids or ()), *read_ids(id_file)] if id_file else ids
+        held = read_ids(held_ids) if held_ids else []
+        query = query_text(query) if query else None
+    # ExportOptions checks the words.
+    return ExportOptions(to, convention, links, from_graph, ids, query, with_linked, held, dialect, _say)  # type: ignore[arg-type]
+
+
+def _say(notice: "Notice") -> None:
+    from .console import say
+
+    say(f"{notice.kind}: {notice.message}")
+
+
+def say_export(summary: "ExportSummary") -> None:
+    from .console import counted, say
+
+    built = f", {summary.built:,} of them built from the graph" if summary.built else ""
+    say(f"{counted(summary.written, 'record')} written{built}; {summary.refused:,} refused")
+    if summary.left_out:
+        say(f"left out: {summary.left_out:,} authority and holdings records, which keep to their own format")
+    if summary.links_taken_out:
+        say(f"{counted(summary.links_taken_out, 'record number')} taken out of links")
+    if lost := sorted(summary.not_carried.items(), key=lambda item: (-item[1], item[0])):
+        named = ", ".join(f"{tag} ({many:,})" for tag, many in lost[:_MOST_FIELDS_NAMED])
+        more = f" and {len(lost) - _MOST_FIELDS_NAMED} more" if len(lost) > _MOST_FIELDS_NAMED else ""
+        say(f"fields not carried over (records): {named}{more}")

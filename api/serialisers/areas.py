@@ -1,0 +1,128 @@
+"""Writes a description as a record, or writes what has changed in it into the record that it came from.
+
+A format is a table of areas. Each area names the tags that it owns, takes its items from a description and
+writes one item as fields.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from msgspec.structs import replace
+
+from ...ingest.formats.record import Field, Record
+from ...ingest.lift.description import Description
+from ...ingest.lift.lifting import lift
+
+
+@dataclass(frozen=True)
+class Area:
+    """Where an area is `indivisible`, a change replaces all its fields; else only those of the items that went."""
+
+    tags: tuple[str, ...]
+    items: Callable[[Description], Sequence[Any]]
+    write: Callable[[Any, Description], list[Field]]
+    indivisible: bool = False
+
+
+class Areas(list[Area]):
+    def each(self, tags: str, items: Callable[[Description], Sequence[Any]]) -> Callable[[Any], Any]:
+        """Enters the decorated function as the writer of one item."""
+
+        def enter(write: Callable[[Any, Description], list[Field]]) -> Any:
+            self.append(Area(tuple(tags.split()), items, write))
+            return write
+
+        return enter
+
+    def whole(self, tags: str, value: Callable[[Description], Any] = lambda d: None) -> Callable[[Any], Any]:
+        """Enters the writer of an indivisible area, which counts as changed when its `value` has."""
+
+        def enter(write: Callable[[Description], list[Field]]) -> Any:
+            self.append(Area(tuple(tags.split()), lambda d: [value(d)], lambda _, d: write(d), True))
+            return write
+
+        return enter
+
+
+def field(tag: str, indicators: str, *subfields: tuple[str, str | Sequence[str]]) -> list[Field]:
+    """The field with those of the subfields that have a value; a list repeats one. No field if none has."""
+    filled = [
+        (code, value)
+        for code, values in subfields
+        for value in ([values] if isinstance(values, str) else values)
+        if value
+    ]
+    return [Field(tag, indicators, filled)] if filled else []
+
+
+def built(areas: Areas, description: Description) -> list[Field]:
+    fields: list[Field] = []
+    for area in areas:
+        for item in area.items(description):
+            fields += [made for made in area.write(item, description) if made not in fields]
+    return sorted(fields, key=_place)
+
+
+def _place(found: Field) -> tuple[str, str]:
+    """PICA's occurrence is part of the tag; MARC's indicators are not."""
+    return found.tag, found.indicators if len(found.tag) == 4 else ""
+
+
+def spliced(areas: Areas, record: Record, old: Description, new: Description) -> Record:
+    """`old` is the record's own description. Fields that say the same in both stay as they are, in order."""
+    fields = record.fields
+    for area in areas:
+        before, after = area.items(old), area.items(new)
+        if before == after:
+            continue
+        gone = [item for item in before if item not in after]
+        dropped, added = [], [item for item in after if item not in before]
+        for found in record.tagged(*area.tags) if gone else []:
+            items = before if area.indivisible else _items_in(area, found, record, old)
+            if any(item in gone for item in items):
+                dropped.append(found)
+                added += [item for item in items if item in after]
+        made = [found for item in added for found in area.write(item, new)]
+        fields = with_fields(fields, dropped + _in_other_scripts(record, dropped), made)
+    return replace(record, fields=fields)
+
+
+def _items_in(area: Area, found: Field, record: Record, description: Description) -> list[Any]:
+    """What one field contributes, found by lifting the record without the area's other fields."""
+
+    def items(fields: list[Field]) -> list[Any]:
+        lifted = lift(replace(record, fields=fields), description.identity.catalogue)
+        return list(area.items(lifted)) if isinstance(lifted, Description) else []
+
+    others = [other for other in record.fields if other.tag not in area.tags]
+    from_others = items(others)
+    own = [found, *_in_other_scripts(record, [found])]
+    return [item for item in items(others + own) if item not in from_others]
+
+
+def _in_other_scripts(record: Record, fields: list[Field]) -> list[Field]:
+    if record.family == "pica":
+        pairs = {(found.tag, found.first("T")) for found in fields if found.first("T") and found.first("U")}
+        return [
+            other for other in record.fields if (other.tag, other.first("T")) in pairs and other not in fields
+        ]
+    back = tuple(f"{found.tag}-{found.first('6')[4:6]}" for found in fields if found.first("6")[:4] == "880-")
+    return [other for other in record.tagged("880") if other.first("6").startswith(back)]
+
+
+def with_fields(fields: list[Field], dropped: Sequence[Field], made: Sequence[Field]) -> list[Field]:
+    """A new field takes the place of a dropped one with its tag, or else stands where its tag belongs."""
+    waiting, kept = list(made), []
+    for found in fields:
+        if not any(found is other for other in dropped):
+            kept.append(found)
+        else:
+            kept += [new for new in waiting if new.tag == found.tag]
+            waiting = [new for new in waiting if new.tag != found.tag]
+    for new in waiting:
+        later = (
+            at for at, found in enumerate(kept) if _place(found) > _place(new) and found.tag[0].isdigit()
+        )
+        kept.insert(next(later, len(kept)), new)
+    return kept

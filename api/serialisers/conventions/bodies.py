@@ -1,0 +1,127 @@
+"""Turns a description round: from a body that describes the original to one that describes the reproduction,
+and back. The title, the agents and the subjects are shared, so they stay.
+"""
+
+from msgspec.structs import replace
+
+from ....ingest.graph.manifestations import imprint_text
+from ....ingest.lift.description import Description, Facts, Imprint, Link, OriginalNote, ReproductionNote
+from ....ingest.lift.identifiers import PRINT_NUMBERS
+from ....ingest.lift.notes import is_kind_of_reproduction
+from ....ingest.lift.practice import read
+from ....ingest.lift.practice.facts import completed
+from ....ingest.lift.practice.reading import DESCRIBED, Reading
+from ..graph.entries import Entry
+from .wording import carrier_word, date_of, one_imprint, other_imprints
+
+
+def reading_of(description: Description, entry: Entry) -> Reading:
+    """The record's own view. A record may be known as a reproduction only because its original says so."""
+    claims = [
+        Link(
+            "", "other-form", relation.designators[0].label_de, relation.other.ids, facts=relation.other.facts
+        )
+        for relation in entry.relations
+        if relation.is_to_original and relation.other.record and not relation.statements
+    ]
+    return read(description, claims)
+
+
+def with_body_of_reproduction(description: Description, reading: Reading) -> Description:
+    """What the link has no room for stays as a note on the original, so that nothing is lost."""
+    own, original, body = reading.sides[DESCRIBED].facts, reading.sides[reading.body].facts, description.body
+    notes = body.notes + [note for note in own.notes if note not in body.notes]
+    for position, side in enumerate(reading.sides):
+        is_unlinked = not side.links and position not in (DESCRIBED, reading.body)
+        if is_unlinked and side.role == "reproduction" and not side.ids:
+            notes.append(_spelled_out("Weitere Reproduktion", side.facts))
+    remarks = other_imprints(original)
+    remarks += [f"Format: {body.dimensions}"] if body.dimensions else []
+    remarks += [f"Normierter Erscheinungsort: {place}" for place in body.normalised_places]
+    if not any(tie.source == DESCRIBED and tie.target == reading.body for tie in reading.ties):
+        remarks.insert(0, _spelled_out("Vorlage der Mikroform", original))
+    turned = replace(
+        body,
+        editions=own.editions,
+        imprints=dated_imprints(own),
+        normalised_places=[],
+        year=own.year,
+        last_year=own.last_year,
+        extent=own.extent,
+        dimensions="",
+        identifiers=[n for n in own.identifiers if n not in body.identifiers] + body.identifiers,
+        wholes=own.wholes,
+        notes=notes,
+    )
+    remaining = [OriginalNote("", "Original", Facts(notes=remarks))] if remarks else []
+    return replace(
+        description, body=turned, reproduction_notes=[], original_notes=description.original_notes + remaining
+    )
+
+
+def _spelled_out(phrase: str, facts: Facts) -> str:
+    kind = carrier_word(facts.carriers[0], facts.extent) if facts.carriers else ""
+    areas = [*(facts.editions or [kind]), imprint_text(one_imprint(facts)), facts.extent]
+    return f"{phrase}: {'. - '.join(filter(None, areas))}"
+
+
+def dated_imprints(facts: Facts) -> list[Imprint]:
+    """The imprints, with the year as their date where only codes gave it."""
+    if not facts.year or any(imprint.date for imprint in facts.imprints):
+        return facts.imprints
+    first, *others = facts.imprints or [Imprint()]
+    return [replace(first, date=date_of(facts)), *others]
+
+
+def with_body_of_original(description: Description, own: Facts, original: Facts) -> Description:
+    """`own` is the reproduction, of which only the carriers are taken from there and not from the body."""
+    body = description.body
+    noted = Facts(
+        editions=body.editions,
+        imprints=body.imprints,
+        year=body.year,
+        last_year=body.last_year,
+        extent=body.extent,
+        dimensions=body.dimensions,
+        carriers=own.carriers,
+        wholes=[whole for whole in body.wholes if whole.kind == "series"],
+    )
+    for former in description.reproduction_notes[:1]:
+        noted = replace(completed(noted, former.facts), notes=former.facts.notes)
+    known = {number.value for number in (*body.identifiers, *description.other_isbns)}
+    numbers = [
+        number for number in original.identifiers if number.value not in known and not number.cancelled
+    ]
+    turned = replace(
+        body,
+        editions=original.editions,
+        imprints=dated_imprints(original),
+        normalised_places=original.normalised_places,
+        year=original.year,
+        last_year=original.last_year,
+        extent=original.extent,
+        physical_details=body.physical_details or original.physical_details,
+        dimensions=original.dimensions,
+        identifiers=body.identifiers + [number for number in numbers if number.scheme in PRINT_NUMBERS],
+        wholes=[whole for whole in body.wholes if whole.kind != "series"]
+        + [whole for whole in original.wholes if whole.kind == "series"],
+    )
+    return replace(
+        description,
+        body=turned,
+        reproduction_notes=[note_on(noted), *description.reproduction_notes[1:]],
+        original_notes=[note for note in description.original_notes if note.facts.notes],
+        other_isbns=description.other_isbns + [number for number in numbers if number.scheme == "isbn"],
+    )
+
+
+def note_on(reproduction: Facts) -> ReproductionNote:
+    """The edition statement of a note names the carrier (handbook §3.2.15); any other becomes a remark."""
+    editions, carriers = reproduction.editions, reproduction.carriers
+    kind = next(filter(is_kind_of_reproduction, editions), "")
+    if not kind and carriers and carriers[0][0] != "n":
+        kind = carrier_word(carriers[0], reproduction.extent)
+    kind = kind or "".join(editions[:1]) or ("Fotokopie" if carriers else "")
+    remarks = [edition for edition in editions if edition != kind]
+    facts = replace(reproduction, editions=[kind] if kind else [], notes=remarks + reproduction.notes)
+    return ReproductionNote([], kind, facts)

@@ -1,0 +1,1 @@
+"""Reads records back from the graph, with one index look-up per resource."""

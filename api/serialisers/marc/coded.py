@@ -1,0 +1,149 @@
+"""The leader, the control fields, the record's ids and the types."""
+
+from msgspec.structs import replace
+
+from ....ingest.formats.record import Field, Record
+from ....ingest.lift.description import Description, TypeStatement
+from ....ingest.lift.marc.descriptive import TYPE_KINDS
+from ....ingest.lift.physical import stated_codes, stated_type
+from ....ingest.lift.record_ids import LOCAL
+from ....ontology.types import CARRIERS, form_of
+from ..areas import field, with_fields
+from ..conventions.years import coded_year_of_original, is_serial
+from .table import AREAS
+
+_TYPE_TAGS = {kind: tag for tag, kind in TYPE_KINDS.items()}
+_TYPE_OF_CONTENT = {"ntm": "c", "tcm": "c", "spw": "i", "snd": "i", "prm": "j", "sti": "k", "tdf": "r"}
+_TYPE_OF_CONTENT |= {"tdi": "g", "tdm": "g", "cod": "m", "cop": "m"}
+_MANUSCRIPT = {"a": "t", "c": "d", "e": "f"}
+_LEVELS = {"serial": "s", "series": "s", "component": "a", "integrating": "i", "collection": "c"}
+_PARTS = {"multipart": "a", "independent-part": "b", "dependent-part": "c", "serial-volume": "c"}
+_FORM_OF_CARRIER = {"he": "b", "hf": "b", "hg": "c", "hz": "|", "cr": "o", "cz": "s"}
+_FORM_OF_MEDIA = {"h": "a", "c": "q"}
+_LENGTH_OF_007 = {"c": 14, "h": 13, "s": 14, "v": 9, "m": 23, "g": 9}
+_UNKNOWN_PLACE = "xx "
+
+
+def _record_type(description: Description) -> str:
+    content = "".join((stated_codes(description, "content") or description.content_hints)[:1])
+    letter = "e" if content.startswith("cr") else _TYPE_OF_CONTENT.get(content, "a")
+    return _MANUSCRIPT.get(letter, letter) if description.unpublished else letter
+
+
+def leader_of(description: Description) -> str:
+    """Position 18 is c: the fields have no ISBD punctuation at their ends."""
+    level, part = _LEVELS.get(description.level, "m"), _PARTS.get(description.level, " ")
+    return f"00000n{_record_type(description)}{level} a2200000uc{part}4500"
+
+
+def _control(tag: str, text: str) -> list[Field]:
+    return [Field(tag, "", [], text)] if text else []
+
+
+@AREAS.whole("001 003 005 035 040")
+def _identity(description: Description) -> list[Field]:
+    identity = description.identity
+    isil = "" if identity.catalogue == LOCAL else identity.catalogue
+    stamp = f"{identity.modified.ljust(14, '0')}.0" if len(identity.modified) >= 8 else ""
+    ids = [found for found in identity.ids if not found.startswith(f"({LOCAL})")]
+    return [
+        *_control("001", identity.id),
+        *_control("003", isil),
+        *_control("005", stamp),
+        *(made for found in ids for made in field("035", "  ", ("a", found))),
+        *field(
+            "040",
+            "  ",
+            ("a", isil),
+            ("b", description.cataloguing_language),
+            ("c", isil),
+            ("e", "rda" if description.rda else ""),
+        ),
+    ]
+
+
+@AREAS.whole("007")
+def _physical_description(description: Description) -> list[Field]:
+    """PICA's 1101 and 1105 use other codes after the carrier, so only MARC's own are kept."""
+    stated = [value for name, value in description.codes if name in ("electronicCodes", "microformCodes")]
+    stated = stated if description.identity.family == "marc" else []
+    fields = []
+    for carrier in description.body.carriers:
+        if form_of(carrier) != "print" and (codes := CARRIERS[carrier].marc_007):
+            text = next((value for value in stated if value[:2] in codes), f"{codes[0]} ")
+            length = _LENGTH_OF_007.get(text[0], 2)
+            fields += _control("007", text.ljust(length, "|")[:length])
+    return fields
+
+
+def _dates(description: Description) -> str:
+    """008/06-14."""
+    body, original = description.body, coded_year_of_original(description)
+    first, last = (f"{year:04}" if year else "" for year in (body.year, body.last_year))
+    if is_serial(description):
+        status = dict(description.codes).get("dateType", "")
+        is_running = status == "c" or any(found.date.endswith("-") for found in body.imprints[:1])
+        if end := last or (first if status == "d" else ""):
+            return f"d{first or 'uuuu'}{end}"
+        return f"c{first or 'uuuu'}9999" if is_running else f"u{first or 'uuuu'}uuuu"
+    if original:
+        return f"r{first or 'uuuu'}{original:04}"
+    return f"m{first}{last}" if first and last else f"s{first}    " if first else "nuuuuuuuu"
+
+
+@AREAS.whole("008")
+def _fixed(description: Description) -> list[Field]:
+    material, carrier = ["|"] * 17, "".join(description.body.carriers[:1])
+    form = _FORM_OF_CARRIER.get(carrier) or _FORM_OF_MEDIA.get(carrier[:1], " " if carrier else "|")
+    material[(29 if _record_type(description) in "efgkor" else 23) - 18] = form
+    if description.level == "series":
+        material[21 - 18] = "m"
+    # 008/00-05 allows no fill character, and the graph knows only the day of the last change.
+    entered = description.identity.modified[2:8].ljust(6, "0") if description.identity.modified else "700101"
+    language = next((code for code in description.languages if len(code) == 3), "und")
+    return _control("008", f"{entered}{_dates(description)}{_UNKNOWN_PLACE}{''.join(material)}{language} d")
+
+
+def with_coded_dates(record: Record, old: Description, new: Description) -> Record:
+    """The record with 008/06-14 as `new` has them. A country that belonged to the former body is taken out."""
+    is_turned = old.body.imprints != new.body.imprints
+    if not is_turned and _dates(old) == _dates(new) and not _has_dates_swapped(record, old, new):
+        return record
+    former = record.tagged("008")[:1]
+    text = former[0].text if former and len(former[0].text) >= 18 else _fixed(new)[0].text
+    text = f"{text[:6]}{_dates(new)}{_UNKNOWN_PLACE if is_turned else text[15:18]}{text[18:]}"
+    dropped = former + (record.tagged("044") if is_turned else [])
+    return replace(record, fields=with_fields(record.fields, dropped, _control("008", text)))
+
+
+def _has_dates_swapped(record: Record, old: Description, new: Description) -> bool:
+    """The lifter reads both orders of the two years, so only the field shows that they are the wrong way round."""
+    is_restated = old.original_notes is not new.original_notes and bool(coded_year_of_original(new))
+    return is_restated and any(found.text[6:15] != _dates(new) for found in record.tagged("008")[:1])
+
+
+@AREAS.each("336 337 338", lambda description: description.types)
+def _type(stated: TypeStatement, description: Description) -> list[Field]:
+    known = stated_type(stated)
+    term = known and (known.term_en if description.cataloguing_language == "eng" else known.term_de)
+    return field(
+        _TYPE_TAGS[stated.kind],
+        "  ",
+        ("8", f"{stated.group}\\x" if stated.group else ""),
+        ("a", stated.term or term or ""),
+        ("b", stated.code or (known.code if known else "")),
+        ("2", f"rda{stated.kind}"),
+        ("3", stated.materials),
+    )
+
+
+@AREAS.whole("041")
+def _languages(description: Description) -> list[Field]:
+    originals = description.original_languages
+    return field("041", "1 " if originals else "  ", ("a", description.languages), ("h", originals))
+
+
+@AREAS.whole("912 935", lambda description: description.enrichment)
+def _local_codes(description: Description) -> list[Field]:
+    collections = [value for name, value in description.codes if name == "collectionCode"]
+    return field("912", "  ", ("a", description.enrichment)) + field("935", "  ", ("a", collections))

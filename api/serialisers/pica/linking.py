@@ -1,0 +1,135 @@
+"""4243, 4255 and 4256, and the links to series and wholes."""
+
+from ....ingest.formats.record import Field
+from ....ingest.graph.manifestations import imprint_text
+from ....ingest.lift.description import Description, Facts, Link, Whole
+from ....ingest.lift.notes import cited_copy
+from ....ingest.lift.physical import carrier_in, carrier_of_extent
+from ....ingest.lift.record_ids import split_id
+from ....ontology.designators import find_wording
+from ..areas import field
+from ..conventions.wording import one_imprint
+from ..conventions.years import is_serial
+from .coded import form_letter
+from .table import AREAS, INITIALS, is_dnb, link_number, occurrence
+
+Subfields = list[tuple[str, str | list[str]]]
+
+_TAGS = {
+    "same-form": "039H",
+    "other-form": "039I",
+    "primary": "039I",
+    "secondary": "039I",
+    "parallel": "039D",
+}
+_TAGS_OF_FIELDS = {"4243": "039D", "4255": "039H", "4256": "039I"}
+_DNB_CODES = {"isbn": "i", "doi": "x", "urn": "y"}
+
+
+def _tag(link: Link) -> str:
+    """MARC's two tags do not tell a reproduction from a parallel edition; the designator does."""
+    if link.kind in _TAGS:
+        return _TAGS[link.kind]
+    wording = find_wording(link.wording)
+    if wording and wording.designator.target != "equivalent":
+        return "039H" if link.kind == "775" and wording.designator.marc_tag == "775" else "039I"
+    return _TAGS_OF_FIELDS[wording.designator.pica3_field] if wording else "039D"
+
+
+@AREAS.each("039D 039H 039I", lambda description: description.links)
+def link_fields(link: Link, description: Description) -> list[Field]:
+    """A link has either a number with its expansion, or a typed description."""
+    tag, number = _tag(link), link_number(link.ids, description)
+    # 4065 has the copy.
+    notes = [note for note in link.notes if not (description.copies and cited_copy(note, ""))]
+    if not is_dnb(description):
+        target = [("9", number), ("8", _expansion(link.facts))] if number else _typed(link.facts)
+        numbers = _k10plus_numbers(link, [] if number else link.ids)
+        return field(tag, "", ("i", link.wording), ("n", notes), *target, *numbers)
+    remark = ("n", notes if tag == "039D" else [])
+    if number:
+        return field(
+            tag, "", ("a", link.wording), remark, ("9", number), ("8", _dnb_expansion(link, description))
+        )
+    typed = [subfield for subfield in _typed(link.facts) if subfield[0] != "g"]
+    return field(tag, "", ("a", link.wording), remark, *typed, *_dnb_numbers(link, description))
+
+
+def _typed(facts: Facts) -> Subfields:
+    imprint = one_imprint(facts)
+    return [
+        ("l", facts.creator),
+        ("t", facts.full_title),
+        ("g", ", ".join(facts.editions)),
+        ("d", imprint.places),
+        ("e", " : ".join(imprint.names)),
+        ("f", imprint.date),
+        ("h", facts.extent),
+    ]
+
+
+def _expansion(facts: Facts, head: str = "") -> str:
+    head = head or " / ".join(filter(None, (facts.full_title, facts.creator)))
+    areas = [head, *facts.editions, imprint_text(one_imprint(facts)), facts.extent]
+    return ". - ".join(filter(None, areas)) if head else ""
+
+
+def _dnb_expansion(link: Link, description: Description) -> str:
+    """ "--Aa--Alberti, Karl: Japanische Märchen", as in the DNB's field description, with the imprint."""
+    facts = link.facts
+    named = [*facts.carriers, *map(carrier_in, link.notes), carrier_of_extent(facts.extent)]
+    if not (carrier := next(filter(None, named), "")) or not facts.title.text:
+        return _expansion(facts)
+    head = f"{facts.creator}: {facts.full_title}" if ", " in facts.creator else ""
+    return f"--{form_letter(carrier)}{'b' if is_serial(description) else 'a'}--{_expansion(facts, head)}"
+
+
+def _k10plus_numbers(link: Link, ids: list[str]) -> Subfields:
+    pairs = [(n.scheme.upper() if n.scheme != "other" else "ID", n.value) for n in link.facts.identifiers]
+    pairs += [(INITIALS.get(catalogue, f"({catalogue})"), number) for catalogue, number in map(split_id, ids)]
+    return [subfield for kind, value in pairs for subfield in (("C", kind), ("6", value))]
+
+
+def _dnb_numbers(link: Link, description: Description) -> Subfields:
+    """$i, $x and $y stand once, and not at all in the records of serials; $o takes the rest."""
+    free = {} if is_serial(description) else dict(_DNB_CODES)
+    numbers: Subfields = [(free.pop(number.scheme, "o"), number.value) for number in link.facts.identifiers]
+    return [*numbers, ("o", link.ids)]
+
+
+def whole_fields(
+    whole: Whole, wholes: list[Whole], tags: tuple[str, str], description: Description
+) -> list[Field]:
+    """A series as a statement or as a link; `tags` are those of the two. Each counts its own occurrences."""
+    number = link_number(whole.ids, description)
+    alike = [
+        w for w in wholes if w.kind == whole.kind and bool(link_number(w.ids, description)) == bool(number)
+    ]
+    position = occurrence(min(alike.index(whole), 9) if whole in alike else 0)
+    if not number:
+        is_stated = whole.ids and any(not other.ids for other in alike)
+        return (
+            field(tags[0], position, ("a", whole.title), ("l", whole.numbering))
+            if whole.title and not is_stated
+            else []
+        )
+    sort = ("x" if is_dnb(description) else "X", whole.sort_number)
+    return field(tags[1], position, sort, ("9", number), ("8", whole.title), ("l", whole.numbering))
+
+
+@AREAS.each("036D 036E 036F 039B", lambda description: description.body.wholes)
+def _whole(whole: Whole, description: Description) -> list[Field]:
+    if whole.kind == "host":
+        number = link_number(whole.ids, description)
+        target = [("9", number), ("8", whole.title)] if number else [("t", whole.title)]
+        phrase = ("a" if is_dnb(description) else "i", "Enthalten in")
+        return field("039B", "", phrase, *target, ("p", whole.numbering))
+    tags = ("036C", "036D") if whole.kind == "multipart" else ("036E", "036F")
+    if whole.kind == "multipart" and description.level == "dependent-part" and description.body.parts:
+        # The title statement has written 4150.
+        return [
+            made
+            for made in whole_fields(whole, description.body.wholes, tags, description)
+            if made.tag == "036D"
+        ]
+    return whole_fields(whole, description.body.wholes, tags, description)

@@ -1,0 +1,34 @@
+"""The areas of a PICA record, which the modules beside this one fill, and what these share."""
+
+from ....ingest.lift.description import Description, Title
+from ....ingest.lift.record_ids import _NETWORKS, split_id
+from ..areas import Areas
+
+AREAS = Areas()
+INITIALS = {isil: initials for initials, isil in _NETWORKS.items()}
+
+_OWN_CATALOGUES = {"k10plus": ("DE-627", "DE-603", "DE-576"), "dnb": ("DE-101", "DE-600")}
+
+
+def is_dnb(description: Description) -> bool:
+    return description.dialect == "dnb"
+
+
+def filing(title: Title) -> str:
+    """The title with @ before its first filing word."""
+    is_sorted = title.sort and title.text.endswith(title.sort)
+    return f"{title.text.removesuffix(title.sort)}@{title.sort}" if is_sorted else title.text
+
+
+def link_number(ids: list[str], description: Description) -> str:
+    """The id for $9, which knows no catalogues: one of the record's own, and not another network's number."""
+    own = description.identity.catalogue
+    if own in INITIALS and own not in _OWN_CATALOGUES["dnb" if is_dnb(description) else "k10plus"]:
+        return ""
+    # The ZDB links by the IDN that it shares with the DNB.
+    wanted = "DE-101" if own == "DE-600" else own
+    return next((number for catalogue, number in map(split_id, ids) if catalogue == wanted), "")
+
+
+def occurrence(position: int) -> str:
+    return f"{position:02}" if position else ""

@@ -1,0 +1,127 @@
+"""Chooses the records of an export, in a catalogue or in a bare graph."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
+
+from ...errors import InputError, NotFoundError, QueryError
+from ...ingest.formats.encodings import decode_text
+from ...ingest.lift.record_ids import parse_id
+from ...ingest.store.snapshot import RecordKey, Snapshot
+from ...ontology.iris import DEFAULT_BASE
+from ...ontology.namespaces import expand
+from ..queries.running import run_query
+from ..views import Resource as View
+from ..views import counterparts
+from .graph.resources import Resource, records_known_as, subjects
+
+
+@dataclass(frozen=True, order=True)
+class Chosen:
+    id: str
+    catalogue: str
+    iri: str
+
+    @property
+    def key(self) -> RecordKey:
+        return RecordKey(self.catalogue, self.id)
+
+
+class Records:
+    """The graph of a snapshot is not built before it is asked for."""
+
+    def __init__(self, source: Snapshot | Store) -> None:
+        self._source = source
+        self.snapshot = source if isinstance(source, Snapshot) else None
+
+    @property
+    def graph(self) -> Store:
+        return self._source.graph if isinstance(self._source, Snapshot) else self._source
+
+    def all(self, kind: str | None = "title") -> Iterator[Chosen]:
+        if self.snapshot:
+            return (Chosen(k.id, k.catalogue, self.snapshot.record_iri(k)) for k in self.snapshot.keys(kind))
+        quads = self.graph.quads_for_pattern(None, NamedNode(expand("rk:describes")), None)
+        iris = (quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
+        return iter(sorted({_chosen(Resource(self.graph, iri)) for iri in iris}))
+
+    def find(self, written: str) -> Chosen:
+        if self.snapshot:
+            key = self.snapshot.find(written)
+            return Chosen(key.id, key.catalogue, self.snapshot.record_iri(key))
+        normal = parse_id(written)
+        found = (
+            records_known_as(self.graph, normal)
+            if normal
+            else subjects(self.graph, "rk:id", Literal(written))
+        )
+        own = [chosen for chosen in map(_chosen, found) if str(chosen.key) == normal] or list(
+            map(_chosen, found)
+        )
+        if len(own) > 1:
+            raise NotFoundError(f"{written} names several records: {', '.join(str(one.key) for one in own)}")
+        if not own:
+            raise NotFoundError(f"record {written} is not in the graph")
+        return own[0]
+
+    def by_query(self, query: str) -> Iterator[Chosen]:
+        """Every record and manifestation in the result counts; in a result of one column, every id too."""
+        solutions = run_query(self.graph, query, self.snapshot.iris.base if self.snapshot else DEFAULT_BASE)
+        if not isinstance(solutions, QuerySolutions):
+            raise QueryError("records are chosen by a SELECT query")
+        is_one_column = len(solutions.variables) == 1
+        for solution in solutions:
+            for value in solution:
+                if isinstance(value, NamedNode):
+                    found = Resource(self.graph, value.value)
+                    yield from map(
+                        _chosen, [found] if found.is_a("rk:Record") else found.linking("rk:describes")
+                    )
+                elif isinstance(value, Literal) and is_one_column:
+                    yield self.find(value.value)
+
+    def linked_to(self, chosen: Chosen) -> Iterator[Chosen]:
+        """The records at the other end of its reproduction links, and all that its own fields link to."""
+        record = Resource(self.graph, chosen.iri)
+        for statement in record.linked("rk:states"):
+            yield from map(_chosen, statement.linked("rk:targetRecord"))
+        for own in View(self.graph, chosen.iri).linked("rk:describes"):
+            for other in counterparts(own):
+                yield from map(_chosen, Resource(self.graph, other.manifestation.iri).linking("rk:describes"))
+
+    def select(self, ids: Iterable[str] | None, query: str | None, with_linked: bool) -> list[Chosen] | None:
+        """Each record once, in the order asked for; None where nothing narrows the export."""
+        if ids is None and query is None:
+            return None
+        chosen = [*map(self.find, ids or ()), *(sorted(self.by_query(query)) if query else ())]
+        linked = [other for one in chosen for other in self.linked_to(one)] if with_linked else []
+        return list(dict.fromkeys(chosen + linked))
+
+
+def _chosen(record: Resource) -> Chosen:
+    return Chosen(record.text("rk:id"), record.text("rk:catalogue"), record.iri)
+
+
+def read_ids(path: str | PathLike[str]) -> list[str]:
+    """One id a line, or the first column of a table. Blank lines and those that start with # are passed over."""
+    lines = (line.strip() for line in read_text(path).splitlines())
+    return [
+        found
+        for line in lines
+        if not line.startswith("#") and (found := re.split("[,;\t]", line)[0].strip('" '))
+    ]
+
+
+def read_text(path: str | PathLike[str]) -> str:
+    """A small text file as an editor or a spreadsheet saved it."""
+    try:
+        data = Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from error
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return data.decode("utf-16", "replace")
+    return decode_text(data.removeprefix(b"\xef\xbb\xbf"), None, None, lambda warning: None)
