@@ -28,6 +28,7 @@ def lift(record: Record, isil: str) -> Lifted:
     for field in draft.fields:
         if reader := readers.get(field.tag):
             reader(draft, field)
+    access_points.credit_contained_works(draft)
     read_codes(draft)
     read_title(draft)
     read_imprints(draft)

@@ -137,3 +137,10 @@ def _subject(draft: Draft, field: Field) -> None:
     term = Term("subject", label, *_links(draft, field, heading))
     if term.gnd or term.ids:
         add_term(draft.description, term)
+
+
+def credit_contained_works(draft: Draft) -> None:
+    """3211 has no place for a creator. A compilation has one in 3000 or 3100 only if all its works are theirs."""
+    description = draft.description
+    for work in description.contained_works:
+        work.creator = work.creator or next((agent for agent in description.agents if agent.main), None)

@@ -119,7 +119,14 @@ def _unlinked(description: Description, carrier: Physical) -> Decision:
         return Decision("Option2" if description.rda else "SecondaryForm", evidence)
     year, earlier = description.body.year, original_year(description)
     cited = any(note.facts.publishers for note in description.original_notes)
-    if carrier.form in ("online", "disc", "microform") and year and earlier and year > earlier:
+    is_own_year = carrier.form == "microform" or (year or 0) >= FIRST_ONLINE_YEAR
+    if (
+        carrier.form in ("online", "disc", "microform")
+        and year
+        and earlier
+        and year > earlier
+        and is_own_year
+    ):
         proven = signs or carrier.form == "microform" or earlier < FIRST_ONLINE_YEAR - REPRINT_GAP
         if (proven and "txt" in carrier.contents) or signs or (cited and earlier < PARALLEL_EDITIONS_SINCE):
             return Decision("Option1", _year_evidence(description) + signs)

@@ -1,0 +1,113 @@
+"""What a manifestation says of itself, and that the triples are valid whatever the record holds."""
+
+from hypothesis import given
+from hypothesis import strategies as st
+from typed_graphs import ONLINE, PRINT, Graph, m, marc, pica3
+
+
+def test_stated_types_are_not_marked_and_derived_ones_are():
+    graph = Graph(
+        marc("A", "245 10 $aA", "336 __ $btxt", PRINT), marc("B", "007 _ he", "245 10 $aB$h[Mikroform]")
+    )
+    assert graph.values(m("A"), "rk:derived|rdam:P30139/rk:derived") == []
+    assert graph.values(m("B"), "rdam:P30001|rdam:P30002") == ["rdact:1022", "rdamt:1002"]
+    assert graph.values(m("B"), "rk:derived|rdam:P30139/rk:derived") == [
+        "rdae:P20001",
+        "rdam:P30001",
+        "rdam:P30002",
+    ]
+
+
+def test_a_serials_imprints_keep_their_status_and_it_has_one_year():
+    imprints = "264 31 $aBonn$bMerkur$c1946-2010", "264 21 $aKoblenz$bRhenania", "264 _3 $aKöln$bDruckhaus"
+    graph = Graph(marc("A", "245 10 $aMerkur", *imprints))
+    assert graph.values(m("A"), "rk:year|rk:lastYear") == [1946, 2010]
+    assert graph.values(m("A"), "rdam:P30175") == ["Druckhaus"]
+    statuses = graph.select(
+        f"SELECT ?status ?name {{ {m('A')} rk:imprint [ rk:status ?status ; rk:name ?name ] }}"
+    )
+    assert statuses == [("intervening", "Rhenania"), ("later", "Merkur")]
+
+
+def test_the_reproductions_series_and_parent_stay_apart_from_the_originals():
+    volume = """
+        0500 OFu
+        1100 1877
+        1109 2019
+        1505 $erda
+        4000 Die Gefährten
+        4022 Online-Ausgabe
+        4048 Dresden$nSLUB
+        4110 Digitale Sammlungen
+        4120 #1#!900000015!
+        4150 Der Herr der Ringe$lBand 1
+        4160 #1#!900000023!
+        4170 Dresdner Hefte$l3
+        4180 #3.2019#!900000031!
+        4256 Elektronische Reproduktion von!90000004X!
+    """
+    graph = Graph(pica3("900000058", volume))
+    assert graph.values(m("900000058"), "rdam:P30020") == [m("900000015"), m("900000023")]
+    assert graph.values(m("900000058"), "rdam:P30157") == ["Digitale Sammlungen"]
+    assert graph.values(m("90000004X"), "rdam:P30020") == [m("900000031")]
+    assert graph.values(m("90000004X"), "rdam:P30106") == ["Dresdner Hefte ; 3"]
+    assert len(graph.instances("rdac:C10007")) == 2
+
+
+def test_a_whole_is_found_through_any_of_its_ids():
+    whole = marc("W", "035 __ $a(DE-605)HT1", "245 10 $aWerke")
+    graph = Graph(whole, marc("A", "245 10 $aWerke$n1", "773 08 $w(DE-605)HT1$g1"))
+    assert (graph.values(m("A"), "rdam:P30020"), graph.values(m("W"), "rdam:P30033")) == ([m("W")], [m("A")])
+    assert graph.instances("rk:AbsentWhole") == []
+
+
+def test_rights_and_access_are_iris_and_a_table_of_contents_is_no_full_text():
+    graph = Graph(
+        marc(
+            "A",
+            "245 10 $aA",
+            ONLINE,
+            "506 0_ $aOpen Access$uhttp://purl.org/coar/access_right/c_abf2",
+            "540 __ $aCC BY 4.0$uhttp://creativecommons.org/licenses/by/4.0/",
+            "856 40 $uhttp://example.org/a b.pdf $xDigitalisierung$zkostenfrei",
+            "856 42 $uhttp://example.org/toc$3Inhaltsverzeichnis",
+            "856 40 $ujavascript:alert(1)",
+        )
+    )
+    assert graph.values(m("A"), "dcterms:rights") == ["http://creativecommons.org/licenses/by/4.0/"]
+    assert graph.values(m("A"), "dcterms:accessRights") == ["http://purl.org/coar/access_right/c_abf2"]
+    assert graph.values(m("A"), "rdam:P30154") == ["http://example.org/a%20b.pdf"]
+    assert graph.values(m("A"), "rk:relatedUrl") == ["http://example.org/toc"]
+    assert graph.values("<record/DE-627/A>", "rk:states/(rk:origin|rk:licence)") == ["D", "LF"]
+
+
+def test_an_unrelated_field_renames_nothing():
+    fields = "245 10 $aA", "700 1_ $aMuir, Willa", "776 08 $iErscheint auch als$z9783658186982"
+    before, after = (
+        Graph(marc("A", *fields)),
+        Graph(marc("A", "700 1_ $aAdler, A.", "776 08 $iWebsite$tB", *fields)),
+    )
+    assert set(before.text.splitlines()) < set(after.text.splitlines())
+
+
+_TEXT = st.text(
+    st.characters(exclude_categories=("Cs", "Cc", "Zl", "Zp"), exclude_characters="${}"), max_size=12
+)
+
+
+@given(st.lists(_TEXT, min_size=6, max_size=6))
+def test_any_text_gives_valid_triples(texts):
+    a, b, c, d, e, f = texts
+    graph = Graph(
+        marc(
+            f"x{a}",
+            f"024 7_ $a{b}$2doi",
+            f"100 1_ $a{c}$0(DE-588){d}$0(DE-101){d}",
+            f'245 10 $a"{e}\\',
+            f"776 08 $iReproduktion von$w({a}){b}$d{c}$o{f}",
+            f"830 _0 $a{e}$w{f}",
+            f"856 40 $uhttp://{d}/{f}",
+        )
+    )
+    assert graph.summary.rejected == 0
+    assert len(graph.instances("rk:Record")) == 1
