@@ -4,7 +4,8 @@
 
 Each file is loaded, exported under each convention with and without --from-graph, and loaded again. A pair is
 the same if its designators, its copy and both sides' years, places, publishers, extents and carriers are.
-Square brackets do not count, since the exchange agreement drops them. The graph is read here with SPARQL, not
+Square brackets do not count, since the exchange agreement drops them, nor does "place unknown".
+ The graph is read here with SPARQL, not
 with the code that the export uses.
 """
 
@@ -16,6 +17,7 @@ from itertools import product
 from reprokat.api.exporting import ExportOptions, export
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.store.loading import LoadOptions, load_temporarily
+from reprokat.ingest.store.snapshot import RecordKey
 from reprokat.ontology.designators import DESIGNATORS
 from reprokat.ontology.namespaces import PREFIXES, compact
 
@@ -28,6 +30,7 @@ PAIRS = """SELECT ?id ?reproduction ?original {
     OPTIONAL { [] rk:describes ?original ; rk:id ?other }
     BIND(COALESCE(?own, ?other, "no record") AS ?id)
 }"""
+NOTING = "SELECT ?catalogue ?id { [] rk:practice [] ; rk:catalogue ?catalogue ; rk:id ?id }"
 # Of a place and a name, the first kind of statement that has any: publication, production, and so on.
 IMPRINTS = [("P30088", "P30176"), ("P30086", "P30174"), ("P30085", "P30173"), ("P30087", "P30175")]
 
@@ -40,7 +43,8 @@ def values(graph, subject):
 
 
 def texts(terms):
-    return tuple(sorted({compact(term.value).replace("[", "").replace("]", "") for term in terms}))
+    found = {compact(term.value).replace("[", "").replace("]", "") for term in terms}
+    return tuple(sorted(found - {"Erscheinungsort nicht ermittelbar"}))
 
 
 def side(facts):
@@ -62,7 +66,8 @@ def pairs(graph):
             **{f"reproduction's {name}": value for name, value in side(own).items()},
             **{f"original's {name}": value for name, value in side(values(graph, original)).items()},
         }
-        found[record_id.value].append(pair)
+        # A record without a number is named after its content, which an export changes.
+        found["no record" if record_id.value.startswith("sha-") else record_id.value].append(pair)
     return found
 
 
@@ -79,7 +84,11 @@ def round_trips(file, to="marcxml", ways=None):
         before = pairs(snapshot.graph)
         if not before:
             return
-        ids = [str(key) for key in snapshot.keys() if key.id in before or "no record" in before]
+        ids = [str(key) for key in snapshot.keys("title") if key.id in before or key.id.startswith("sha-")]
+        ids += [
+            str(RecordKey(catalogue.value, own.value))
+            for catalogue, own in snapshot.graph.query(NOTING, prefixes=PREFIXES)
+        ]
         for convention, from_graph in ways or product(CONVENTIONS, (False, True)):
             out = BytesIO()
             export(snapshot, out, ExportOptions(to, convention, "all", from_graph, ids, with_linked=True))

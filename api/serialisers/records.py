@@ -71,8 +71,8 @@ class RecordWriter:
         if self.convention == "as-catalogued":
             description = with_expanded_links(description, entry)
         description = replace(description, dialect=self.dialect or _dialect(description))
-        description = self._arranged(description, entry, warn)
         description = with_types(description, entry.own.facts.carriers, content_types(entry))
+        description = self._arranged(description, entry, warn)
         return self._resolved((marc if self.family == "marc" else pica).build(description), catalogue)
 
     def _arranged(self, description: Description, entry: Entry, warn: Warn) -> Description:

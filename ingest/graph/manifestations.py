@@ -5,6 +5,7 @@ from ...ontology.designators import DESIGNATORS
 from ...ontology.iris import Iris, digest
 from ...ontology.types import CARRIERS, type_by_code
 from ..lift.addresses import is_full_text
+from ..lift.builders import add_extent
 from ..lift.description import Copy, Facts, Identifier, Imprint
 from ..lift.practice.reading import DESCRIBED, Side
 from .linking import Member, Node, Ties, is_reproducing
@@ -57,9 +58,7 @@ def write_manifestation(node: Node, lines: list[str], iris: Iris) -> Subject:
     _write_titles(subject, facts)
     subject.text(rda.EDITION, *facts.editions)
     _write_imprints(subject, facts)
-    subject.text(rda.EXTENT, facts.extent)
-    subject.text("rk:physicalDetails", facts.physical_details)
-    subject.text(rda.DIMENSIONS, facts.dimensions)
+    _write_extent(subject, facts)
     subject.text(rda.NOTE, *facts.notes)
     _write_carriers(subject, node.side)
     for number in facts.identifiers:
@@ -83,6 +82,15 @@ def _write_titles(subject: Subject, facts: Facts) -> None:
     subject.text("rk:titleInOtherScript", *facts.script_titles)
     subject.text(rda.RESPONSIBILITY, *facts.responsibility)
     subject.text("rk:citedCreator", facts.creator)
+
+
+def _write_extent(subject: Subject, facts: Facts) -> None:
+    """A note or a link has "1 Mikrofiche : 48x" in one piece, where a body has three fields."""
+    parts = Facts(physical_details=facts.physical_details, dimensions=facts.dimensions)
+    add_extent(parts, facts.extent)
+    subject.text(rda.EXTENT, parts.extent)
+    subject.text("rk:physicalDetails", parts.physical_details)
+    subject.text(rda.DIMENSIONS, parts.dimensions)
 
 
 def imprint_text(imprint: Imprint) -> str:

@@ -12,6 +12,7 @@ from ..graph.entries import Entry, Relation, relations_of
 from . import Convention
 from .bodies import note_on, reading_of, with_body_of_original, with_body_of_reproduction
 from .citing import expanded, links_for
+from .types import with_types
 from .wording import COPY_PHRASE, copy_note, one_imprint
 from .years import with_year_of_original
 
@@ -36,13 +37,23 @@ def arranged(
             description = _without_what_the_link_says(description, original)
         elif not description.copies:
             description = replace(description, copies=original.copies)
+    if convention == "533" and _is_paper_copy(entry):
+        return description
     links = _links(description, entry, exchange=convention == "exchange" and in_marc, keep=not in_marc)
     return replace(description, links=links)
+
+
+def _is_paper_copy(entry: Entry) -> bool:
+    """A photocopy that is described by its original. A 775 would claim that the body describes the copy."""
+    return entry.practice in BODY_OF_ORIGINAL and "".join(entry.own.facts.carriers).startswith("n")
 
 
 def _for_exchange(description: Description, entry: Entry, original: Relation) -> Description:
     if entry.practice in BODY_OF_ORIGINAL and (reading := reading_of(description, entry)).body != DESCRIBED:
         description = with_body_of_reproduction(description, reading)
+        if reading.physical.form != reading.sides[DESCRIBED].form:
+            # The record was coded as its original, and only its note told of the other carrier.
+            description = with_types(description, entry.own.facts.carriers, [])
     return with_year_of_original(description, original.other.facts.year)
 
 
@@ -62,7 +73,7 @@ def _for_533(description: Description, entry: Entry, original: Relation, warn: W
     if not facts.year and not facts.imprints:
         warn("nothing is known of the original's imprint, so the body still describes the reproduction")
         return description
-    return with_body_of_original(description, entry.own.facts, facts)
+    return with_body_of_original(description, entry.own.facts.carriers, facts)
 
 
 def stated_links(description: Description, relation: Relation) -> list[Link]:
@@ -110,7 +121,10 @@ def in_own_practice(description: Description, entry: Entry) -> Description:
             made += links_for(description, entry, relation, [], exchange=False)
         elif not relation.is_to_original and relation.other.record is None:
             notes = [*description.reproduction_notes, note_on(relation.other.facts)]
-            description = replace(description, reproduction_notes=notes)
+            hints = description.carrier_hints + [
+                code for code in relation.other.facts.carriers if code[0] == "h"
+            ]
+            description = replace(description, reproduction_notes=notes, carrier_hints=hints)
     if original := entry.original:
         description = _with_original(description, entry, original, has_link=bool(made or original.statements))
     return replace(description, links=made + description.links)
@@ -137,6 +151,6 @@ def _with_original(description: Description, entry: Entry, original: Relation, h
         for relation in relations_of(source)
         if relation.other.iri.startswith(f"{entry.own.iri}/reproduction-")
     ]
-    description = with_body_of_original(description, entry.own.facts, source.facts)
+    description = with_body_of_original(description, entry.own.facts.carriers, source.facts, as_noted=True)
     notes = description.reproduction_notes + list(map(note_on, between + siblings))
     return replace(description, reproduction_notes=notes, copies=description.copies or original.copies)

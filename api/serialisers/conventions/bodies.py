@@ -5,6 +5,7 @@ and back. The title, the agents and the subjects are shared, so they stay.
 from msgspec.structs import replace
 
 from ....ingest.graph.manifestations import imprint_text
+from ....ingest.lift.builders import add_extent
 from ....ingest.lift.description import Description, Facts, Imprint, Link, OriginalNote, ReproductionNote
 from ....ingest.lift.identifiers import PRINT_NUMBERS
 from ....ingest.lift.notes import is_kind_of_reproduction
@@ -36,6 +37,10 @@ def with_body_of_reproduction(description: Description, reading: Reading) -> Des
         if is_unlinked and side.role == "reproduction" and not side.ids:
             notes.append(_spelled_out("Weitere Reproduktion", side.facts))
     remarks = other_imprints(original)
+    form = Facts()
+    add_extent(form, own.extent)
+    if form.physical_details and body.physical_details:
+        remarks.append(body.physical_details)
     remarks += [f"Format: {body.dimensions}"] if body.dimensions else []
     remarks += [f"Normierter Erscheinungsort: {place}" for place in body.normalised_places]
     if not any(tie.source == DESCRIBED and tie.target == reading.body for tie in reading.ties):
@@ -47,8 +52,9 @@ def with_body_of_reproduction(description: Description, reading: Reading) -> Des
         normalised_places=[],
         year=own.year,
         last_year=own.last_year,
-        extent=own.extent,
-        dimensions="",
+        extent=form.extent,
+        physical_details=form.physical_details or body.physical_details,
+        dimensions=form.dimensions,
         identifiers=[n for n in own.identifiers if n not in body.identifiers] + body.identifiers,
         wholes=own.wholes,
         notes=notes,
@@ -73,9 +79,13 @@ def dated_imprints(facts: Facts) -> list[Imprint]:
     return [replace(first, date=date_of(facts)), *others]
 
 
-def with_body_of_original(description: Description, own: Facts, original: Facts) -> Description:
-    """`own` is the reproduction, of which only the carriers are taken from there and not from the body."""
+def with_body_of_original(
+    description: Description, carriers: list[str], original: Facts, *, as_noted: bool = False
+) -> Description:
+    """`as_noted`: the body's facts come from a note on the reproduction, and go back there unchanged."""
     body = description.body
+    # A scan has its original's illustrations, whereas "negativ" and "24x" are a microform's own.
+    has_own_details = as_noted or "".join(carriers).startswith("h")
     noted = Facts(
         editions=body.editions,
         imprints=body.imprints,
@@ -83,7 +93,8 @@ def with_body_of_original(description: Description, own: Facts, original: Facts)
         last_year=body.last_year,
         extent=body.extent,
         dimensions=body.dimensions,
-        carriers=own.carriers,
+        physical_details=body.physical_details if has_own_details else "",
+        carriers=carriers,
         wholes=[whole for whole in body.wholes if whole.kind == "series"],
     )
     for former in description.reproduction_notes[:1]:
@@ -100,7 +111,7 @@ def with_body_of_original(description: Description, own: Facts, original: Facts)
         year=original.year,
         last_year=original.last_year,
         extent=original.extent,
-        physical_details=body.physical_details or original.physical_details,
+        physical_details=("" if has_own_details else body.physical_details) or original.physical_details,
         dimensions=original.dimensions,
         identifiers=body.identifiers + [number for number in numbers if number.scheme in PRINT_NUMBERS],
         wholes=[whole for whole in body.wholes if whole.kind != "series"]
@@ -109,16 +120,16 @@ def with_body_of_original(description: Description, own: Facts, original: Facts)
     return replace(
         description,
         body=turned,
-        reproduction_notes=[note_on(noted), *description.reproduction_notes[1:]],
-        original_notes=[note for note in description.original_notes if note.facts.notes],
+        reproduction_notes=[note_on(noted, as_noted=as_noted), *description.reproduction_notes[1:]],
+        original_notes=[note for note in description.original_notes if as_noted or note.facts.notes],
         other_isbns=description.other_isbns + [number for number in numbers if number.scheme == "isbn"],
     )
 
 
-def note_on(reproduction: Facts) -> ReproductionNote:
+def note_on(reproduction: Facts, *, as_noted: bool = True) -> ReproductionNote:
     """The edition statement of a note names the carrier (handbook §3.2.15); any other becomes a remark."""
     editions, carriers = reproduction.editions, reproduction.carriers
-    kind = next(filter(is_kind_of_reproduction, editions), "")
+    kind = next(filter(is_kind_of_reproduction, editions), "".join(editions[:1]) if as_noted else "")
     if not kind and carriers and carriers[0][0] != "n":
         kind = carrier_word(carriers[0], reproduction.extent)
     kind = kind or "".join(editions[:1]) or ("Fotokopie" if carriers else "")

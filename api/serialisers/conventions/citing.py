@@ -108,6 +108,8 @@ def _notes(relation: Relation, stated: list[Link]) -> list[str]:
     notes = [note for note in dict.fromkeys(notes) if not (relation.copies and cited_copy(note, ""))]
     known = relation.other.facts
     shown = next(filter(None, [*map(carrier_in, notes), carrier_of_extent(known.extent)]), "")
-    if known.carriers and not shown and carrier_in(word := carrier_word(known.carriers[0], known.extent)):
-        notes.insert(0, word)
+    for carrier in known.carriers[:1]:
+        named = carrier_in(word := carrier_word(carrier, known.extent))
+        if named and named != shown and (named == carrier or not shown):
+            notes.insert(0, word)
     return notes

@@ -9,6 +9,7 @@ from ....ingest.lift.physical import carrier_in
 from ....ontology.types import CARRIERS, form_of
 
 COPY_PHRASE = "Reproduktion von: "
+UNKNOWN_PLACE = "[Erscheinungsort nicht ermittelbar]"
 IMPRINT_LABELS = {
     "publication": "Veröffentlichung",
     "production": "Entstehung",
@@ -79,6 +80,19 @@ def one_imprint(facts: Facts) -> Imprint:
     places = [place for imprint in imprints for place in imprint.places]
     names = [name for imprint in imprints for name in imprint.names]
     return Imprint("publication", list(dict.fromkeys(places)), list(dict.fromkeys(names)), date_of(facts))
+
+
+def cited_imprint_text(facts: Facts) -> str:
+    """In one string, a publisher without a place would be taken for the place."""
+    imprint = one_imprint(facts)
+    imprint.places = imprint.places or ([UNKNOWN_PLACE] if imprint.names else [])
+    return imprint_text(imprint)
+
+
+def physical_description(facts: Facts) -> str:
+    """ "46 Mikrofiches : 24x ; 11 x 15 cm"."""
+    described = " : ".join(filter(None, (facts.extent, facts.physical_details)))
+    return " ; ".join(filter(None, (described, facts.dimensions)))
 
 
 def other_imprints(facts: Facts) -> list[str]:

@@ -14,6 +14,7 @@ from ....ingest.lift.description import (
     Level,
     Link,
     LinkKind,
+    OriginalNote,
     Preservation,
     Rights,
     TypeStatement,
@@ -63,8 +64,14 @@ def description_of(entry: Entry) -> Description:
         variant_titles=_variant_titles(entry),
         contents=_contents(own),
         types=list(map(_type, entry.stated("rk:TypeStatement"))),
+        carrier_hints=entry.own.facts.carriers,
         material_designation=record.text("rk:materialDesignation"),
         links=list(map(_link, entry.stated("rk:Relationship"))),
+        original_notes=[
+            OriginalNote("534", statement.text("rk:phrase"), stated_facts(statement))
+            for statement in entry.stated("rk:OriginalNote")
+            if statement.text("rk:tag") == "534"
+        ],
         other_isbns=[identifier("isbn", s.text("rdf:value")) for s in entry.stated("rk:OtherIsbnStatement")],
         copies=list(map(copy_of, entry.stated("rk:CopyStatement"))),
         masters=list(map(copy_of, entry.stated("rk:MasterStatement"))),

@@ -62,13 +62,17 @@ def _identity(description: Description) -> list[Field]:
     ]
 
 
-@AREAS.whole("007")
+@AREAS.whole("007", lambda description: description.body.carriers)
 def _physical_description(description: Description) -> list[Field]:
     """PICA's 1101 and 1105 use other codes after the carrier, so only MARC's own are kept."""
     stated = [value for name, value in description.codes if name in ("electronicCodes", "microformCodes")]
     stated = stated if description.identity.family == "marc" else []
-    fields = []
-    for carrier in description.body.carriers:
+    fields, carriers = [], description.body.carriers
+    if description.reproduction_notes and "".join(carriers).startswith("n"):
+        # A print's record also codes the microforms that it notes, after its own form.
+        carriers = list(dict.fromkeys(hint for hint in description.carrier_hints if hint[0] == "h"))
+        fields = _control("007", "tu" if carriers else "")
+    for carrier in carriers:
         if form_of(carrier) != "print" and (codes := CARRIERS[carrier].marc_007):
             text = next((value for value in stated if value[:2] in codes), f"{codes[0]} ")
             length = _LENGTH_OF_007.get(text[0], 2)
@@ -91,11 +95,19 @@ def _dates(description: Description) -> str:
     return f"m{first}{last}" if first and last else f"s{first}    " if first else "nuuuuuuuu"
 
 
+def _position_of_form(record_type: str) -> int:
+    return 29 if record_type in "efgkor" else 23
+
+
+def _form(description: Description) -> str:
+    carrier = "".join(description.body.carriers[:1])
+    return _FORM_OF_CARRIER.get(carrier) or _FORM_OF_MEDIA.get(carrier[:1], " " if carrier else "|")
+
+
 @AREAS.whole("008")
 def _fixed(description: Description) -> list[Field]:
-    material, carrier = ["|"] * 17, "".join(description.body.carriers[:1])
-    form = _FORM_OF_CARRIER.get(carrier) or _FORM_OF_MEDIA.get(carrier[:1], " " if carrier else "|")
-    material[(29 if _record_type(description) in "efgkor" else 23) - 18] = form
+    material = ["|"] * 17
+    material[_position_of_form(_record_type(description)) - 18] = _form(description)
     if description.level == "series":
         material[21 - 18] = "m"
     # 008/00-05 allows no fill character, and the graph knows only the day of the last change.
@@ -106,12 +118,15 @@ def _fixed(description: Description) -> list[Field]:
 
 def with_coded_dates(record: Record, old: Description, new: Description) -> Record:
     """The record with 008/06-14 as `new` has them. A country that belonged to the former body is taken out."""
-    is_turned = old.body.imprints != new.body.imprints
+    is_turned = old.body.imprints != new.body.imprints or old.body.carriers != new.body.carriers
     if not is_turned and _dates(old) == _dates(new) and not _has_dates_swapped(record, old, new):
         return record
     former = record.tagged("008")[:1]
     text = former[0].text if former and len(former[0].text) >= 18 else _fixed(new)[0].text
     text = f"{text[:6]}{_dates(new)}{_UNKNOWN_PLACE if is_turned else text[15:18]}{text[18:]}"
+    if new.body.carriers:
+        at = _position_of_form(record.leader[6:7] or "a")
+        text = text[:at].ljust(at) + _form(new) + text[at + 1 :]
     dropped = former + (record.tagged("044") if is_turned else [])
     return replace(record, fields=with_fields(record.fields, dropped, _control("008", text)))
 

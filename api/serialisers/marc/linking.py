@@ -1,7 +1,6 @@
 """Links to other manifestations, notes on a reproduction or its original, copies, series and wholes."""
 
 from ....ingest.formats.record import Field
-from ....ingest.graph.manifestations import imprint_text
 from ....ingest.lift.description import (
     Copy,
     Description,
@@ -16,7 +15,13 @@ from ....ingest.lift.marc.linking import LINK_SUBFIELDS, ORIGINAL_SUBFIELDS
 from ....ontology.designators import DESIGNATORS, find_wording
 from ....ontology.rda import ALSO_ISSUED_AS, REPRODUCED_AS, REPRODUCTION_OF
 from ..areas import field
-from ..conventions.wording import one_imprint, other_imprints, series_text
+from ..conventions.wording import (
+    cited_imprint_text,
+    one_imprint,
+    other_imprints,
+    physical_description,
+    series_text,
+)
 from ..conventions.years import spelled_notes_on_original
 from .table import AREAS
 
@@ -31,7 +36,7 @@ def _cited(facts: Facts, codes: dict[str, str]) -> Subfields:
         (codes["creator"], facts.creator),
         (codes["title"], facts.full_title),
         (codes["edition"], ", ".join(facts.editions)),
-        (codes["imprint"], imprint_text(one_imprint(facts))),
+        (codes["imprint"], cited_imprint_text(facts)),
         (codes["extent"], facts.extent),
         (codes["series"], list(map(series_text, facts.wholes))),
     ]
@@ -83,9 +88,9 @@ def _reproduction(note: ReproductionNote) -> list[Field]:
         ("b", imprint.places),
         ("c", imprint.names),
         ("d", imprint.date),
-        ("e", facts.extent),
+        ("e", physical_description(facts)),
         ("f", [series_text(whole) for whole in facts.wholes if whole.title]),
-        ("n", [*remarks, *([f"Format: {facts.dimensions}"] if facts.dimensions else []), *facts.notes]),
+        ("n", remarks + facts.notes),
         ("7", f"|{facts.year:04}||||||||||" if facts.year else ""),
     )
 

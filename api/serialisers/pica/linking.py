@@ -1,14 +1,13 @@
 """4243, 4255 and 4256, and the links to series and wholes."""
 
 from ....ingest.formats.record import Field
-from ....ingest.graph.manifestations import imprint_text
 from ....ingest.lift.description import Description, Facts, Link, Whole
 from ....ingest.lift.notes import cited_copy
 from ....ingest.lift.physical import carrier_in, carrier_of_extent
 from ....ingest.lift.record_ids import split_id
 from ....ontology.designators import find_wording
 from ..areas import field
-from ..conventions.wording import one_imprint
+from ..conventions.wording import cited_imprint_text, one_imprint
 from ..conventions.years import is_serial
 from .coded import form_letter
 from .table import AREAS, INITIALS, is_dnb, link_number, occurrence
@@ -70,7 +69,7 @@ def _typed(facts: Facts) -> Subfields:
 
 def _expansion(facts: Facts, head: str = "") -> str:
     head = head or " / ".join(filter(None, (facts.full_title, facts.creator)))
-    areas = [head, *facts.editions, imprint_text(one_imprint(facts)), facts.extent]
+    areas = [head, *facts.editions, cited_imprint_text(facts), facts.extent]
     return ". - ".join(filter(None, areas)) if head else ""
 
 

@@ -1,10 +1,15 @@
 """The fields that describe a reproduction beside its original, and the copies behind it."""
 
 from ....ingest.formats.record import Field
-from ....ingest.graph.manifestations import imprint_text
 from ....ingest.lift.description import Copy, Description, Facts, OriginalNote, ReproductionNote
 from ..areas import field
-from ..conventions.wording import main_imprints, one_imprint, series_text
+from ..conventions.wording import (
+    cited_imprint_text,
+    main_imprints,
+    one_imprint,
+    physical_description,
+    series_text,
+)
 from ..conventions.years import spelled_notes_on_original
 from .coded import dates
 from .linking import whole_fields
@@ -26,7 +31,7 @@ def _reproductions(description: Description) -> list[Field]:
 def _in_own_fields(note: ReproductionNote, description: Description) -> list[Field]:
     """Handbook §3.1.2. Statements of distribution and manufacture also go into 4048 (§3.2.16)."""
     facts = note.facts
-    extent = " ; ".join(filter(None, (facts.extent, facts.dimensions)))
+    extent = physical_description(facts)
     fields = [
         *field("011B", "", *dates(facts)),
         *field("032C", "", ("a", note.kind)),
@@ -52,7 +57,7 @@ def _in_4238(note: ReproductionNote) -> list[Field]:
         ("b", imprint.places),
         ("c", imprint.names),
         ("d", imprint.date),
-        ("e", facts.extent),
+        ("e", physical_description(facts)),
         ("f", list(map(series_text, facts.wholes))),
         ("n", facts.notes),
     )
@@ -60,7 +65,7 @@ def _in_4238(note: ReproductionNote) -> list[Field]:
 
 def _areas(facts: Facts) -> str:
     series = [f"({series_text(whole)})" for whole in facts.wholes[:1] if whole.title]
-    return ". ".join(filter(None, [imprint_text(one_imprint(facts)), facts.extent, *series]))
+    return ". ".join(filter(None, [cited_imprint_text(facts), facts.extent, *series]))
 
 
 def _as_text(note: ReproductionNote) -> str:
