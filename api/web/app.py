@@ -1,37 +1,36 @@
-"""Puts the routes, the error responses and the headers together."""
+"""Puts the routes, the static files, the error responses and the headers together."""
 
 from importlib.metadata import version
 
-from fastapi import FastAPI, Request, Response
-from starlette.requests import ClientDisconnect
-from starlette.responses import PlainTextResponse
+from fastapi import FastAPI
+from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
+from .failures import handle_failures
 from .middleware import Public
-from .refusal import Refusal
-from .routes import health, sparql
+from .pages.site import STATIC
+from .routes import check, dataset, health, query, reconcile, reference, resources, search, sparql
 from .service import Service
+
+_DESCRIPTION = (
+    "Search the catalogue, and check or convert records without storing them. "
+    "SPARQL is at `sparql`, and follows the SPARQL 1.1 Protocol."
+)
 
 
 def build_app(service: Service) -> ASGIApp:
     app = FastAPI(
-        title=service.dataset.title,
+        title="reprokat",
+        description=_DESCRIPTION,
         version=version("reprokat"),
         lifespan=service.running,
+        generate_unique_id_function=lambda route: route.name,
         openapi_url=None,
         redirect_slashes=False,
     )
     app.state.service = service
-    for module in (sparql, health):
+    for module in (sparql, resources, search, check, reconcile, query, dataset, reference, health):
         app.include_router(module.router)
-
-    @app.exception_handler(Refusal)
-    async def refused(request: Request, refusal: Refusal) -> Response:
-        headers = {"retry-after": str(refusal.retry_after)} if refusal.retry_after else {}
-        return PlainTextResponse(f"{refusal}\n", refusal.status, headers)
-
-    @app.exception_handler(ClientDisconnect)
-    async def gone(request: Request, error: ClientDisconnect) -> Response:
-        return Response(status_code=400)
-
+    app.mount("/static", StaticFiles(directory=STATIC, packages=[("fastapi_offline", "static")]))
+    handle_failures(app)
     return Public(app, lambda: service.prefix)

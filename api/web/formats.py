@@ -22,7 +22,16 @@ TABLE_TYPES = {
     "text/xml": "xml",
 }
 MARCXML = "application/marcxml+xml"
-RDF_SUFFIXES = {"ttl": "ttl", "jsonld": "jsonld", "nt": "nt", "rdf": "rdfxml"}
+SUFFIXES = {
+    "html": "html",
+    "ttl": "ttl",
+    "jsonld": "jsonld",
+    "nt": "nt",
+    "rdf": "rdfxml",
+    "marcxml": "marcxml",
+}
+# HTML comes last, so that it is sent only to a client that prefers it.
+PAGE_OR_RDF = RDF_TYPES | {"text/html": "html", "application/xhtml+xml": "html"}
 
 
 def media_type(format: str) -> str:

@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeVar
+
+Offer = TypeVar("Offer", bound=str)
 
 HTML = "text/html"
 JSON = "application/json"
@@ -37,10 +40,8 @@ def best_format(accept: str, formats: Mapping[str, str]) -> str | None:
     return formats.get(best_type(accept, formats) or "")
 
 
-def best_language(accept_language: str, offers: Sequence[str]) -> str:
+def best_language(accept_language: str, offers: Sequence[Offer]) -> Offer:
     """The first offer is the default."""
     weights = _weights(accept_language)
-    asked = (
-        name.partition("-")[0] for name in sorted(weights, key=lambda name: -weights[name]) if weights[name]
-    )
-    return next((name for name in asked if name in offers), offers[0])
+    asked = (name for name in sorted(weights, key=lambda name: -weights[name]) if weights[name])
+    return next((offer for name in asked for offer in offers if offer == name.partition("-")[0]), offers[0])

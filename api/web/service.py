@@ -5,25 +5,41 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 from anyio import to_thread
 from starlette.requests import Request
 
+from ...ingest.store.snapshot import Snapshot
+from ...shapes.validator import Validator
 from ..publishing.dataset import Dataset
+from ..publishing.void import measure
 from .limits import Limits
+from .reading.kept import Kept
+from .reading.overview import overview_of
+from .reading.searching import Searcher
 from .snapshots import Snapshots
+from .workers.checking import Validators
 from .workers.pool import Pool
 from .workers.querying import followed
 
 _THREADS = 8
+_UPLOAD_WORKERS = 2
 
 
 class Service:
     def __init__(self, directory: Path, dataset: Dataset, limits: Limits) -> None:
         self.dataset, self.limits = dataset, limits
+        self.validator = Validator()
         self.snapshots = Snapshots(directory)
         self.queries = Pool("query", partial(followed, directory), limits.workers, limits)
+        self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
+        self.overview = Kept(overview_of)
+        self.size = Kept(measure)
+        self.dump_folder = Kept(lambda _: TemporaryDirectory(prefix="reprokat-"), TemporaryDirectory.cleanup)
+        # Work that reads the whole graph takes turns, so that it cannot occupy the threads of the pages.
+        self.whole_graph = asyncio.Lock()
 
     @property
     def base(self) -> str:
@@ -34,19 +50,24 @@ class Service:
         """The path under which the service is public. It begins and ends with a slash."""
         return urlsplit(self.base).path
 
+    def searcher(self, snapshot: Snapshot) -> Searcher:
+        return Searcher(snapshot, self.overview.of(snapshot), self.limits.timeout)
+
     @asynccontextmanager
     async def running(self, _app: object) -> AsyncIterator[None]:
         # Each thread may hold a database connection with its cache.
         to_thread.current_default_thread_limiter().total_tokens = _THREADS
         self.snapshots.follow()
         self.queries.start()
+        self.uploads.start()
         try:
             yield
         finally:
-            await asyncio.gather(self.queries.close())
+            await asyncio.gather(self.queries.close(), self.uploads.close())
             self.close()
 
     def close(self) -> None:
+        self.dump_folder.clear()
         self.snapshots.close()
 
 

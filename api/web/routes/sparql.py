@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from fastapi import APIRouter, Request, Response
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, parse
+from starlette.responses import RedirectResponse
 
 from ...queries.running import RESULT_FORMATS
 from ...serialisers.rdf import RDF_FORMATS
 from ..formats import RDF_TYPES, media_type
 from ..refusal import Refusal
 from ..requests import FORM, Parameters, accepted, body_of, content_type, parameters, text_of, while_connected
-from ..responses import negotiated, rdf
+from ..responses import VARY, negotiated, prefers_html, rdf, site_of
 from ..service import Service, service_of
 from ..workers.querying import Answer
 
@@ -25,6 +26,8 @@ async def sparql(request: Request) -> Response:
     service = service_of(request)
     given = await query_parameters(request)
     if "query" not in given and request.method != "POST":
+        if prefers_html(request):
+            return RedirectResponse(site_of(request).url("query"), 303, VARY)
         return rdf(request, _description(service), negotiated(request, RDF_TYPES))
     if len(given.getlist("query")) != 1:
         raise Refusal(400, "Send exactly one query.")

@@ -2,7 +2,7 @@
 
 import io
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice
@@ -58,6 +58,10 @@ class Capped(io.BytesIO):
         if self.tell() + len(data) > self._limits.result_size * MB:
             raise Refusal(422, f"The result is larger than {self._limits.result_size:,} MB, the limit.")
         return super().write(data)
+
+    def writelines(self, lines: Iterable[bytes]) -> None:  # type: ignore[override]
+        for line in lines:
+            self.write(line)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,85 @@
+"""A record on a page: its practice, its findings at their fields, and its 776."""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from ....ingest.formats.pica.pica3.writing import to_pica3
+from ....ingest.formats.record import Record
+from ....ingest.formats.writing import display
+from ....ingest.store.snapshot import RecordKey, Snapshot
+from ....ingest.store.summary import Notice
+from ....shapes.report import Finding, Report
+from ....shapes.reports.page import _Line, _lines
+from ....shapes.validator import Validator
+from ...exporting import ExportOptions, exchange_lines, export
+from ...views import Resource, counterparts
+from ..refusal import Refusal
+from .site import Site
+
+_MOST_CITING = 2
+
+
+@dataclass(frozen=True)
+class RecordView:
+    """Each of the source record's `lines` lists the positions of the `findings` that point at it."""
+
+    record: Resource
+    key: RecordKey
+    findings: list[Finding]
+    lines: list[_Line]
+    exchange: list[str]
+
+
+def key_of(record: Resource) -> RecordKey:
+    return RecordKey(record.first("rk:catalogue"), record.first("rk:id"))
+
+
+def records_about(manifestation: Resource) -> list[Resource]:
+    """Its own record; for a stand-in, the first of those that it is known from."""
+    if own := manifestation.linking("rk:describes"):
+        return own
+    tied = (other.manifestation for other in counterparts(manifestation))
+    return list(islice((record for other in tied for record in other.linking("rk:describes")), _MOST_CITING))
+
+
+def record_views(
+    snapshot: Snapshot, records: Sequence[Resource], validator: Validator, site: Site
+) -> list[RecordView]:
+    if not records:
+        return []
+    with validator.validate(snapshot.graph, records=[record.iri for record in records]) as report:
+        return views_from(snapshot, records, report, site)
+
+
+def views_from(
+    snapshot: Snapshot, records: Sequence[Resource], report: Report, site: Site
+) -> list[RecordView]:
+    by_record = {(found[0].catalogue, found[0].record): found for found in report.by_record(site.lang)}
+    return [
+        _view(snapshot, record, by_record.get((key.catalogue, key.id), []))
+        for record, key in zip(records, map(key_of, records), strict=True)
+    ]
+
+
+def _view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -> RecordView:
+    key = key_of(record)
+    fields = _fields(snapshot.source(key))
+    lines = _lines(findings, lambda *_: fields) if findings else [_Line(text, []) for _, text in fields]
+    return RecordView(record, key, findings, lines, exchange_lines(snapshot.graph, record.iri))
+
+
+def _fields(source: Record) -> list[tuple[str, str]]:
+    lines = to_pica3(source) if source.family == "pica" else display(source)
+    return [(line.partition(" ")[0], line) for line in lines]
+
+
+def marcxml(snapshot: Snapshot, record: Resource) -> bytes:
+    out, notices = io.BytesIO(), list[Notice]()
+    options = ExportOptions("marcxml", ids=[str(key_of(record))], notify=notices.append)
+    if not export(snapshot, out, options).written:
+        raise Refusal(
+            406, " ".join(["This record cannot be written as MARCXML.", *(it.message for it in notices)])
+        )
+    return out.getvalue()

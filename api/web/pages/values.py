@@ -1,0 +1,58 @@
+"""RDF terms as people read them: names and labels in place of IRIs and numbers."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from pyoxigraph import Literal, NamedNode, Store
+
+from ....ontology.labels import label
+from ....ontology.namespaces import GND, compact, expand
+from ...views import Resource
+from ..reading.resources import name_of
+from .site import Site
+
+MOST_VALUES = 50
+
+
+@dataclass(frozen=True)
+class Value:
+    """`term` is the prefixed name that a label stands for."""
+
+    text: str
+    href: str = ""
+    remark: str = ""
+    term: str = ""
+
+
+def value_of(term: object, graph: Store, site: Site, remark: str = "") -> Value:
+    if not isinstance(term, NamedNode):
+        return Value(term.value if isinstance(term, Literal) else str(term or ""), remark=remark)
+    iri = term.value
+    if iri.startswith((site.base, GND)):
+        name = name_of(Resource(graph, iri)) or compact(iri).removeprefix(site.base)
+        return Value(name, site.href(iri), remark)
+    if (curie := compact(iri)) != iri:
+        return Value(label(curie, site.lang) or curie, remark=remark, term=curie)
+    return Value(iri, site.href(iri), remark)
+
+
+def values_of(resource: Resource, properties: Collection[str], site: Site, remark: str = "") -> list[Value]:
+    """The first few, and a count of the rest."""
+    terms = [
+        triple.object
+        for predicate in map(expand, properties)
+        for triple in resource.triples
+        if triple.predicate.value == predicate
+    ]
+    values = [value_of(term, resource.graph, site, remark) for term in terms[:MOST_VALUES]]
+    return values + [Value(site.say("and_more", len(terms) - MOST_VALUES))] * (len(terms) > MOST_VALUES)
+
+
+def all_values(resource: Resource, site: Site) -> list[tuple[str, list[Value]]]:
+    """Every property with its values, but for the resource's own fragments."""
+    properties = dict.fromkeys(
+        compact(triple.predicate.value)
+        for triple in resource.triples
+        if not str(triple.object).startswith(f"<{resource.iri}#")
+    )
+    return [(curie, values_of(resource, [curie], site)) for curie in properties]

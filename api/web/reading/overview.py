@@ -1,0 +1,66 @@
+"""Figures about one generation as a whole. They take a pass over all reproductions, so they are kept."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pyoxigraph import QuerySolutions
+
+from ....ingest.store.snapshot import Snapshot
+from ....ontology.namespaces import PREFIXES
+from .briefs import institution_name
+
+_REPRODUCTIONS_BY = (
+    "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value }} GROUP BY ?value"
+)
+_INSTITUTIONS = """SELECT ?it ?name (MIN(COALESCE(?place, "")) AS ?first) {
+    ?it a rk:Reproduction ; rdam:P30176 ?name OPTIONAL { ?it rdam:P30088 ?place }
+} GROUP BY ?it ?name"""
+# The same as `briefs` calls digitised: a scan, its original, and the original of a scanned microform.
+_DIGITISED = """SELECT DISTINCT ?catalogue ?id {
+    { ?it rdam:P30136 ?original } UNION { ?scan rdam:P30136 ?it } UNION { ?scan rdam:P30136/rdam:P30043 ?it }
+    LATERAL { ?record rk:describes ?it ; rk:catalogue ?catalogue ; rk:id ?id }
+}"""
+
+
+@dataclass(frozen=True)
+class Overview:
+    """`practices` counts records, the other counters reproductions. `digitised` holds record numbers."""
+
+    records: int
+    reproductions: int
+    digitisations: int
+    years: Counter[str]
+    carriers: Counter[str]
+    institutions: Counter[str]
+    practices: Counter[str]
+    digitised: frozenset[int]
+
+
+def overview_of(snapshot: Snapshot) -> Overview:
+    def rows(query: str) -> Iterator[list[str]]:
+        solutions = snapshot.graph.query(query, prefixes=PREFIXES)
+        assert isinstance(solutions, QuerySolutions)
+        return ([term.value for term in solution] for solution in solutions)
+
+    def total(pattern: str) -> int:
+        return int(next(rows(f"SELECT (COUNT(DISTINCT ?it) AS ?many) {{ ?it {pattern} }}"))[0])
+
+    def counted(predicate: str) -> Counter[str]:
+        return Counter(
+            {value: int(many) for value, many in sorted(rows(_REPRODUCTIONS_BY.format(predicate)))}
+        )
+
+    counts, numbered = snapshot.counts(), "SELECT number FROM record WHERE catalogue = ? AND id = ?"
+    return Overview(
+        records=counts.titles,
+        reproductions=total("a rk:Reproduction"),
+        digitisations=total("rdam:P30136 ?original"),
+        years=counted("rk:year"),
+        carriers=counted("rdam:P30001"),
+        institutions=Counter(sorted(institution_name(name, place) for _, name, place in rows(_INSTITUTIONS))),
+        practices=counts.practices,
+        digitised=frozenset(
+            number for key in rows(_DIGITISED) for (number,) in snapshot.connection.execute(numbered, key)
+        ),
+    )

@@ -1,0 +1,118 @@
+"""The catalogue as a whole: start page, description, dumps and sitemap."""
+
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from fastapi import APIRouter, Request, Response
+from starlette.concurrency import run_in_threadpool
+from starlette.responses import FileResponse, PlainTextResponse
+
+from ...publishing.dumps import DUMPS, write_dump
+from ...publishing.void import Size, describe
+from ..formats import PAGE_OR_RDF
+from ..pages import charts, schema_org
+from ..refusal import Refusal
+from ..responses import chosen_format, is_unchanged, page, rdf, tagged
+from ..service import Service, service_of
+from .routing import document
+
+router = APIRouter()
+
+_RECORDS_PER_SITEMAP = 50_000
+_SITEMAP = '<?xml version="1.0" encoding="UTF-8"?>\n<{0} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{1}</{0}>\n'
+_COSTLY = ("search", "query", "sparql", "reconcile", "dumps/")
+
+
+@document(router, "/")
+def start(request: Request) -> Response:
+    service = service_of(request)
+    with service.snapshots.borrow() as snapshot:
+        overview = service.overview.of(snapshot)
+    structured = schema_org.of_dataset(service.dataset, service.base)
+    return page(request, "start", overview=overview, charts=charts, structured=structured)
+
+
+@document(router, "/data")
+async def data(request: Request) -> Response:
+    return await _description(request, "html")
+
+
+@document(router, "/.well-known/void", "/.well-known/void.{suffix}")
+async def void(request: Request) -> Response:
+    return await _description(
+        request, chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
+    )
+
+
+async def _description(request: Request, format: str) -> Response:
+    service = service_of(request)
+    async with service.whole_graph:
+        size = await run_in_threadpool(_size, service)
+    if format == "html":
+        return page(request, "data", size=size, dumps=DUMPS, limits=service.limits)
+    return rdf(request, describe(service.dataset, size, service.base), format)
+
+
+def _size(service: Service) -> Size:
+    with service.snapshots.borrow() as snapshot:
+        return service.size.of(snapshot)
+
+
+@document(router, "/dumps/{name}")
+async def dump(request: Request, name: str) -> Response:
+    service = service_of(request)
+    if name not in DUMPS:
+        raise Refusal(404, f"The dumps are {' and '.join(DUMPS)}.")
+    async with service.whole_graph:
+        path = await run_in_threadpool(_dump, service, name)
+    response = FileResponse(path, media_type="application/gzip", filename=name, stat_result=path.stat())
+    tag = response.headers["etag"]
+    return Response(status_code=304, headers={"etag": tag}) if is_unchanged(request, tag) else response
+
+
+def _dump(service: Service, name: str) -> Path:
+    """Written when it is first asked for."""
+    with service.snapshots.borrow() as snapshot:
+        path = Path(service.dump_folder.of(snapshot).name, name)
+        if not path.exists():
+            write_dump(snapshot, path)
+    return path
+
+
+@document(router, "/robots.txt")
+async def robots(request: Request) -> Response:
+    service = service_of(request)
+    rules = "".join(f"Disallow: {service.prefix}{address}\n" for address in _COSTLY)
+    return PlainTextResponse(f"User-agent: *\n{rules}\nSitemap: {service.base}sitemap.xml\n")
+
+
+@document(router, "/sitemap.xml")
+def sitemap_index(request: Request) -> Response:
+    """Each part covers a range of record numbers."""
+    following = "SELECT number FROM record WHERE number >= ? AND kind = 'title' ORDER BY number LIMIT 1"
+    parts = [-1]
+    with service_of(request).snapshots.borrow() as snapshot:
+        while row := snapshot.connection.execute(
+            following, ((parts[-1] + 1) * _RECORDS_PER_SITEMAP,)
+        ).fetchone():
+            parts.append(row[0] // _RECORDS_PER_SITEMAP)
+        addresses = [f"{snapshot.iris.base}sitemap/{part}.xml" for part in parts[1:]]
+    return _sitemap(request, "sitemapindex", "sitemap", addresses)
+
+
+@document(router, "/sitemap/{part:int}.xml")
+def sitemap_part(request: Request, part: int) -> Response:
+    query = "SELECT catalogue, id FROM record WHERE number >= ?1 AND number < ?1 + ?2 AND kind = 'title'"
+    with service_of(request).snapshots.borrow() as snapshot:
+        rows = snapshot.connection.execute(
+            query, (min(part, 2**32) * _RECORDS_PER_SITEMAP, _RECORDS_PER_SITEMAP)
+        )
+        addresses = [snapshot.iris.of("manifestation", *row) for row in rows]
+    if not addresses:
+        raise Refusal(404, "The sitemap has no such part.")
+    return _sitemap(request, "urlset", "url", addresses)
+
+
+def _sitemap(request: Request, root: str, entry: str, addresses: list[str]) -> Response:
+    entries = "".join(f"<{entry}><loc>{escape(address)}</loc></{entry}>\n" for address in addresses)
+    return tagged(request, _SITEMAP.format(root, entries).encode(), "application/xml", {})

@@ -1,0 +1,70 @@
+"""The vocabulary, the rules and the documentation of the API."""
+
+from collections import defaultdict
+
+from fastapi import APIRouter, Request, Response
+from pyoxigraph import Literal, NamedNode
+
+from ....ontology.namespaces import RK, expand
+from ....shapes.loading import shipped_rules
+from ....shapes.profiles import PROFILES
+from ....shapes.rule import PLACEHOLDER, texts_of
+from ....shapes.terms import RDFS
+from ...publishing.vocabulary import ontology_triples, shapes_triples
+from ..formats import PAGE_OR_RDF
+from ..refusal import Refusal
+from ..responses import chosen_format, page, rdf
+from .routing import document
+
+router = APIRouter()
+
+
+@document(router, "/ontology", "/ontology.{suffix}")
+def ontology(request: Request) -> Response:
+    format = chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
+    if format != "html":
+        return rdf(request, ontology_triples(), format)
+    comments: dict[str, str] = defaultdict(str)
+    for triple in ontology_triples():
+        if isinstance(triple.subject, NamedNode) and triple.subject.value.startswith(RK):
+            text = triple.object
+            is_comment = triple.predicate.value == expand("rdfs:comment")
+            comments[triple.subject.value.removeprefix(RK)] += (
+                text.value if is_comment and isinstance(text, Literal) and text.language != "de" else ""
+            )
+    return page(request, "ontology", comments=comments)
+
+
+@document(router, "/shapes", "/shapes.{suffix}")
+def shapes(request: Request) -> Response:
+    format = chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
+    return rules(request) if format == "html" else rdf(request, shapes_triples(), format)
+
+
+@document(router, "/rules")
+def rules(request: Request) -> Response:
+    return page(request, "rules", rules=shipped_rules(), profiles=PROFILES, unfilled=_unfilled)
+
+
+@document(router, "/rules/{name}")
+def rule(request: Request, name: str) -> Response:
+    found = next((rule for rule in shipped_rules() if rule.id == name), None)
+    if found is None:
+        raise Refusal(404, "There is no such rule.")
+    comment = texts_of(found.shapes[0].graph, RDFS.comment, found.shapes[0].node)
+    return page(request, "rule", rule=found, comment=comment, unfilled=_unfilled)
+
+
+@document(router, "/docs")
+def docs(request: Request) -> Response:
+    return page(request, "docs")
+
+
+@document(router, "/openapi.json")
+def openapi(request: Request) -> dict[str, object]:
+    # Relative to this file, so that it holds under any prefix.
+    return {**request.app.openapi(), "servers": [{"url": "."}]}
+
+
+def _unfilled(text: str) -> str:
+    return PLACEHOLDER.sub("…", text)

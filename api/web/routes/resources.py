@@ -1,0 +1,83 @@
+"""Every IRI that the graph mints: as a page, as RDF, and a record also as MARCXML."""
+
+from fastapi import APIRouter, Request, Response
+from starlette.responses import RedirectResponse
+
+from ....ingest.store.snapshot import Snapshot
+from ....ontology import rda
+from ...views import Resource
+from ..formats import MARCXML, PAGE_OR_RDF
+from ..pages import schema_org
+from ..pages.comparison import compare
+from ..pages.entities import agents_of, embodiments
+from ..pages.picture import picture
+from ..pages.records import marcxml, record_views, records_about
+from ..pages.values import all_values
+from ..reading.briefs import brief
+from ..reading.resolving import KINDS, resolve
+from ..reading.resources import description, name_of
+from ..responses import chosen_format, page, rdf, site_of, tagged
+from ..service import service_of
+from .routing import document
+
+router = APIRouter()
+
+_OF_RECORD = PAGE_OR_RDF | {MARCXML: "marcxml"}
+_MOST_IN_PICTURE = 4
+
+
+@document(router, *(f"/{kind}/{{rest:path}}" for kind in KINDS))
+def resource(request: Request) -> Response:
+    with service_of(request).snapshots.borrow() as snapshot:
+        resolved = resolve(snapshot, request.scope["raw_path"].decode(errors="replace"))
+        found = resolved.resource
+        if resolved.redirect:
+            address = found.iri.removeprefix(snapshot.iris.base) + (resolved.suffix and f".{resolved.suffix}")
+            return RedirectResponse(site_of(request).url(address), resolved.redirect)
+        format = chosen_format(
+            request, resolved.suffix, _OF_RECORD if found.is_a("rk:Record") else PAGE_OR_RDF
+        )
+        if format == "marcxml":
+            return tagged(request, marcxml(snapshot, found), MARCXML)
+        if format != "html":
+            return rdf(request, description(found), format)
+        if found.is_a(rda.MANIFESTATION):
+            return _manifestation_page(request, snapshot, found)
+        return _entity_page(request, snapshot, found)
+
+
+def _manifestation_page(request: Request, snapshot: Snapshot, found: Resource) -> Response:
+    site, summary = site_of(request), brief(found)
+    comparison = compare(found, site)
+    return page(
+        request,
+        "manifestation",
+        resource=found,
+        brief=summary,
+        other_titles=found.all(rda.OTHER_TITLE_INFORMATION),
+        responsibility=found.all(rda.RESPONSIBILITY),
+        agents=agents_of(found, site),
+        comparison=comparison,
+        picture=picture([column.manifestation for column in comparison.columns], site),
+        records=record_views(snapshot, records_about(found), service_of(request).validator, site),
+        properties=all_values(found, site),
+        structured=schema_org.of_manifestation(found, summary),
+    )
+
+
+def _entity_page(request: Request, snapshot: Snapshot, found: Resource) -> Response:
+    site, (manifestations, is_complete) = site_of(request), embodiments(found)
+    has_picture = manifestations and (found.is_a(rda.WORK) or found.is_a(rda.EXPRESSION))
+    pictured = [shown for shown in manifestations if found.iri in shown.objects()][:_MOST_IN_PICTURE]
+    records = [found] if found.is_a("rk:Record") else []
+    return page(
+        request,
+        "entity",
+        resource=found,
+        name=name_of(found) or found.iri,
+        properties=all_values(found, site),
+        briefs=[brief(manifestation) for manifestation in manifestations],
+        is_complete=is_complete,
+        picture=picture(pictured, site) if has_picture and pictured else None,
+        records=record_views(snapshot, records, service_of(request).validator, site),
+    )

@@ -1,0 +1,70 @@
+"""A query's result for people, as a worker process prepares it."""
+
+import csv
+import io
+from dataclasses import dataclass
+from itertools import islice
+
+from pyoxigraph import QueryBoolean, QuerySolutions
+
+from ....shapes.reports.lists import _csv_line
+from ..limits import Limits
+from ..pages.site import Site
+from ..pages.values import Value, value_of
+from ..snapshots import Snapshots
+from .querying import Answer, Capped, evaluating
+
+SHOWN_ROWS = 200
+_SHOWN_LETTERS = 2000
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: list[str]
+    rows: list[list[Value]]
+    is_complete: bool = True
+    has_triples: bool = False
+
+
+@dataclass(frozen=True)
+class FirstRows:
+    """A job that gives the first rows, with labels."""
+
+    text: str
+    site: Site
+    limits: Limits
+
+    def __call__(self, snapshots: Snapshots) -> Table:
+        with snapshots.borrow() as snapshot, evaluating(snapshot, self.text, self.limits) as result:
+            if isinstance(result, QueryBoolean):
+                return Table([self.site.say("answer")], [[Value(self.site.say("yes" if result else "no"))]])
+            is_table = isinstance(result, QuerySolutions)
+            columns = [self.site.say(part) for part in ("subject", "predicate", "object")]
+            if isinstance(result, QuerySolutions):
+                columns = [variable.value for variable in result.variables]
+            rows = [
+                [_shortened(value_of(term, snapshot.graph, self.site)) for term in row]
+                for row in islice(result, SHOWN_ROWS + 1)
+            ]
+        return Table(columns, rows[:SHOWN_ROWS], len(rows) <= SHOWN_ROWS, not is_table)
+
+
+def _shortened(value: Value) -> Value:
+    return value if len(value.text) <= _SHOWN_LETTERS else Value(f"{value.text[:_SHOWN_LETTERS]}…")
+
+
+@dataclass(frozen=True)
+class Spreadsheet:
+    """A job that gives the whole result as CSV which a spreadsheet opens rightly and takes for no formula."""
+
+    text: str
+    limits: Limits
+
+    def __call__(self, snapshots: Snapshots) -> bytes:
+        _, standard = Answer(self.text, "text/csv", "csv", self.limits)(snapshots)
+        csv.field_size_limit(len(standard) + 1)
+        out = Capped(self.limits)
+        out.write("\ufeff".encode())
+        for row in csv.reader(io.StringIO(standard.decode(), newline="")):
+            out.write(_csv_line(row).encode())
+        return out.getvalue()
