@@ -1,12 +1,15 @@
 """Asks a server for an XML answer, patiently and politely."""
 
+import re
 import time
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from importlib.metadata import version
 from typing import TYPE_CHECKING
+from zlib import crc32
 
 import httpx
 from lxml import etree
@@ -24,6 +27,9 @@ _ATTEMPTS = 7
 _TIMEOUT = httpx.Timeout(120, connect=20)
 _PASSING_STATUSES = (408, 429, 500, 502, 503, 504)
 _SRU_UNAVAILABLE = "info:srw/diagnostic/1/2"
+_PAYLOAD = re.compile(
+    rb"(<((?:[\w.-]+:)?(?:metadata|recordData))(?:\s[^<>]*)?(?<!/)>).*?(?=</\2\s*>|\Z)", re.DOTALL
+)
 _HINTS = {
     401: "; it needs a registration",
     403: "; it may need a registration",
@@ -33,7 +39,7 @@ _HINTS = {
 
 @dataclass(frozen=True)
 class Answer:
-    """`data` goes to the readers as it came. `root` serves the protocol, and forgives a malformed record."""
+    """`data` goes to the readers as it came. `root` serves the protocol."""
 
     data: bytes
     root: "_Element"
@@ -117,13 +123,23 @@ class Client:
             raise RemoteError(f"{self.name} answered with <{found}>, which is not {protocol}")
         if not found or not closes(found, data[-2000:]):
             raise _PassingError("the answer is empty, cut off or not XML")
-        parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False, recover=True)
-        answer = Answer(data, etree.fromstring(data[data.index(b"<") :], parser))
-        if answer.root is None:
-            raise _PassingError("the answer is not XML")
+        answer = Answer(data, _parsed(data[data.index(b"<") :]))
         if answer.text("diagnostics/diagnostic/uri") == _SRU_UNAVAILABLE:
             raise _PassingError("the server is temporarily unavailable")
         return answer
+
+
+def _parsed(data: bytes) -> "_Element":
+    """A malformed record is for the readers to reject. Here a checksum stands in for each record."""
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, load_dtd=False)
+    with suppress(etree.XMLSyntaxError):
+        return etree.fromstring(data, parser)
+    try:
+        return etree.fromstring(
+            _PAYLOAD.sub(lambda found: b"%b%d" % (found[1], crc32(found[0])), data), parser
+        )
+    except etree.XMLSyntaxError as error:
+        raise _PassingError(f"the answer is malformed ({error.msg})") from error
 
 
 def wait(seconds: float) -> None:

@@ -39,7 +39,7 @@ class Storing:
 
     def store(self, name: str, pages: Iterable[Page]) -> None:
         """What was fetched before a failure is loaded too, so that the next run goes on from there."""
-        for page in _until_failure(pages, self.flush):
+        for page in _until_failure(pages, self._save_rest):
             self._pages, self._records = self._pages + 1, self._records + page.records
             self._bookmark = page.bookmark
             if page.data:
@@ -51,6 +51,12 @@ class Storing:
                 if page.bookmark.next:
                     size = f"; the list has {page.total:,}" if page.total else ""
                     self._options.notify(Notice("note", f"{self._records:,} records harvested so far{size}"))
+
+    def _save_rest(self) -> None:
+        self.flush()
+        if self._records:
+            kept = f"{self._records:,} records are in the catalogue; run the command again to go on"
+            self._options.notify(Notice("interrupted", kept))
 
     def flush(self) -> None:
         waiting, self._waiting = self._waiting, []

@@ -5,6 +5,7 @@ from hashlib import blake2b
 import msgspec
 import zstandard
 
+from ...errors import StoreError
 from ..formats.record import Dialect, Envelope, Family, Field, Record
 from ..graph.keys import Keys
 
@@ -43,7 +44,10 @@ def is_intact(stored: bytes, digest: bytes) -> bool:
 
 def unpack_source(stored: bytes) -> tuple[Record, str | None]:
     """The record, and the ISIL that was given when it was loaded."""
-    source = _SOURCE.decode(zstandard.decompress(stored))
+    try:
+        source = _SOURCE.decode(zstandard.decompress(stored))
+    except (zstandard.ZstdError, msgspec.DecodeError) as error:
+        raise StoreError(f"a stored record is damaged ({error}); restore a backup") from error
     record = Record(
         source.family, source.fields, source.leader, source.format, source.dialect, source.envelope
     )
