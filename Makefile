@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 
-.PHONY: setup lint types layers test
+.PHONY: demo docs setup lint types layers test
 
 setup: .venv/installed
 
@@ -9,6 +9,22 @@ setup: .venv/installed
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@
+
+DEMO := $(BIN)/reprokat
+demo: export REPROKAT_STORE = demo-data
+demo: setup
+	@echo "== Load the examples"
+	@$(DEMO) load examples/records
+	@printf '\n== The reproductions\n'
+	@$(DEMO) query reproductions-of-title
+	@printf '\n== What the handbooks say to these records\n'
+	@$(DEMO) validate
+	@printf '\n== A 776, expanded from the linked record\n'
+	@$(DEMO) export BV999999999 --to mrk --convention exchange 2>/dev/null | grep -E '^=(008|776)'
+	@printf '\n== Serve it at http://localhost:8000/ with\n.venv/bin/reprokat serve --store demo-data\n'
+
+docs: setup
+	$(BIN)/python docs/mapping_reference.py > docs/mapping.md
 
 lint: setup
 	$(BIN)/ruff check .

@@ -5,6 +5,7 @@ import tomllib
 from itertools import combinations
 from os import PathLike
 from pathlib import Path
+from typing import TypedDict
 
 from ..errors import InputError
 from ..ingest.formats.reading import ReadOptions
@@ -14,6 +15,19 @@ from ..ingest.store.loading import LoadOptions
 from ..ontology.iris import checked_base
 
 _ISIL = re.compile(r"[A-Za-z0-9][A-Za-z0-9/:-]{0,15}")
+
+
+class LoadChoices(TypedDict, total=False):
+    """The keywords of `load_options`, for the functions that pass them on."""
+
+    isil: str | None
+    format: str | None
+    encoding: str | None
+    dialect: str | None
+    base: str | None
+    jobs: int
+    force: bool
+    works: str | PathLike[str] | None
 
 
 def load_options(

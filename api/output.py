@@ -4,16 +4,23 @@ import os
 import sys
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from os import PathLike
 from pathlib import Path
 from typing import BinaryIO
 
 from ..errors import InputError
 
+File = str | PathLike[str]
+
+
+def opened(target: File | BinaryIO) -> AbstractContextManager[BinaryIO]:
+    """A named file, or a stream that the caller keeps open."""
+    return whole_file(target) if isinstance(target, str | PathLike) else nullcontext(target)
+
 
 @contextmanager
-def whole_file(target: str | PathLike[str] | None) -> Iterator[BinaryIO]:
+def whole_file(target: File | None) -> Iterator[BinaryIO]:
     """None and "-" mean standard output."""
     if target is None or os.fspath(target) == "-":
         yield sys.stdout.buffer

@@ -3,9 +3,13 @@
 from collections.abc import Iterator
 
 from ..ingest.graph.manifestations import IMPRINT_PROPERTIES
+from ..ingest.store.snapshot import Snapshot
 from ..ontology import rda
 from ..ontology.designators import DESIGNATORS
 from ..ontology.labels import Language, label
+from ..shapes.reports.text import finding_lines
+from ..shapes.reports.words import words
+from .validation import validate
 from .views import Resource, counterparts
 
 _STATEMENTS = tuple(statement for statement, *_ in IMPRINT_PROPERTIES.values())
@@ -31,12 +35,26 @@ _WORDS = {
     "derived": "abgeleitet",
     "no record here": "kein Datensatz vorhanden",
     "name": "Name",
+    "no findings": "keine Befunde",
+    "holdings record; it describes no publication": "Bestandsdatensatz; er beschreibt keine Veröffentlichung",
 }
 _CAPTION_WIDTH = 14
 
 
-def record_lines(record: Resource, language: Language) -> Iterator[str]:
-    yield _name(record)
+def shown_record(snapshot: Snapshot, written_id: str, language: Language) -> str:
+    key = snapshot.find(written_id)
+    record = Resource(snapshot.graph, snapshot.record_iri(key))
+    if not record.triples:
+        return f"{key}: {_word('holdings record; it describes no publication', language)}"
+    lines = [str(key), *_record_lines(record, language)]
+    if record.is_a("rk:Record"):
+        findings = validate(snapshot, records=[key]).findings(language)
+        found = [line for finding in findings for line in finding_lines(finding, words(language))]
+        lines += ["", *(found or [_word("no findings", language)])]
+    return "\n".join(lines)
+
+
+def _record_lines(record: Resource, language: Language) -> Iterator[str]:
     for entity in record.linked("rk:establishes"):
         yield _line("GND", entity.iri)
         yield _line(_word("name", language), entity.first("rdfs:label", "rk:replacedBy"))

@@ -1,0 +1,125 @@
+"""A catalogue on disk, from Python."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
+
+from pyoxigraph import Literal, NamedNode, QueryBoolean, QuerySolutions
+
+from ..ingest.formats.reading import Source
+from ..ingest.formats.record import Record
+from ..ingest.store import backups, loading, status
+from ..ingest.store.snapshot import RecordKey, Snapshot
+from ..ingest.store.summary import Notice, Summary
+from ..ontology.namespaces import compact
+from . import validation
+from .defaults import DEFAULT_STORE, STORE_VARIABLE, language
+from .exporting import ExportOptions, ExportSummary, export
+from .load_options import LoadChoices, load_options
+from .output import File, opened
+from .queries.running import query_text, run_query
+from .showing import shown_record
+
+if TYPE_CHECKING:
+    import rdflib
+
+Value = str | int | float | bool | None
+
+_PYTHON_TYPES: dict[str, Callable[[str], Value]] = {
+    "xsd:integer": int,
+    "xsd:decimal": float,
+    "xsd:double": float,
+    "xsd:boolean": lambda text: text == "true",
+}
+
+
+class Catalogue:
+    """The catalogue in a folder: by default `$REPROKAT_STORE`, else ./reprokat-data. The first load makes it.
+
+    It holds nothing open. Each call sees the catalogue as the last finished load left it.
+    """
+
+    def __init__(self, directory: File | None = None) -> None:
+        self.directory = Path(directory or os.environ.get(STORE_VARIABLE) or DEFAULT_STORE)
+
+    def __repr__(self) -> str:
+        return f"Catalogue({str(self.directory)!r})"
+
+    def load(
+        self, *sources: Source, notify: Callable[[Notice], None] | None = None, **choices: Unpack[LoadChoices]
+    ) -> Summary:
+        """The keywords are the flags of `reprokat load`. `notify` hears of each warning and rejected record."""
+        options = load_options(**choices)
+        return loading.load(self.directory, sources, replace(options, notify=notify or options.notify))
+
+    def delete(self, *ids: str) -> list[RecordKey]:
+        return loading.delete(self.directory, ids)
+
+    def rebuild(self, *, base: str | None = None, jobs: int = 1) -> Summary:
+        return loading.rebuild(self.directory, load_options(base=base, jobs=jobs))
+
+    def backup(self, file: File) -> int:
+        return backups.backup(self.directory, Path(file))
+
+    def status(self) -> status.Status:
+        return status.status(self.directory)
+
+    def query(
+        self, query: File, argument: str | None = None
+    ) -> "list[dict[str, Value]] | bool | rdflib.Graph":
+        """SPARQL text, a .rq file or a shipped name. SELECT gives rows of plain values, IRIs as strings."""
+        with Snapshot.open(self.directory) as snapshot:
+            result = run_query(snapshot.graph, query_text(query, argument), snapshot.iris.base)
+            if isinstance(result, QueryBoolean):
+                return bool(result)
+            if isinstance(result, QuerySolutions):
+                names = [variable.value for variable in result.variables]
+                return [dict(zip(names, map(_plain, row), strict=True)) for row in result]
+            from .rdflib_view import rdflib_copy
+
+            return rdflib_copy(result)
+
+    def graph(self) -> "rdflib.Graph":
+        """A read-only rdflib view that copies nothing, and that later loads do not change."""
+        from .rdflib_view import rdflib_view
+
+        return rdflib_view(Snapshot.open(self.directory))
+
+    def source(self, id: str) -> Record:
+        """The record as it was read. `id` is "123" or "(DE-627)123"."""
+        with Snapshot.open(self.directory) as snapshot:
+            return snapshot.source(snapshot.find(id))
+
+    def show(self, id: str, lang: str | None = None) -> str:
+        """What `reprokat show` prints."""
+        with Snapshot.open(self.directory) as snapshot:
+            return shown_record(snapshot, id, language(lang))
+
+    def validate(
+        self,
+        ids: Iterable[str] | None = None,
+        *,
+        profiles: Sequence[str] = ("auto",),
+        shapes: Sequence[File] = (),
+        config: File | None = None,
+        baseline: File | None = None,
+        engine: str = "fast",
+    ) -> validation.Report:
+        with Snapshot.open(self.directory) as snapshot:
+            records = None if ids is None else [snapshot.find(written) for written in ids]
+            validator = validation.Validator(profiles, shapes, config, engine)
+            return validation.validate(snapshot, validator, records=records, baseline=baseline)
+
+    def export(self, target: File | BinaryIO, to: str, **options: Any) -> ExportSummary:
+        """The keywords are the fields of `ExportOptions`, such as `convention`, `ids` and `from_graph`."""
+        chosen = ExportOptions(to, **options)
+        with Snapshot.open(self.directory) as snapshot, opened(target) as out:
+            return export(snapshot, out, chosen)
+
+
+def _plain(term: object) -> Value:
+    if isinstance(term, Literal):
+        return _PYTHON_TYPES.get(compact(term.datatype.value), str)(term.value)
+    return term.value if isinstance(term, NamedNode) else None if term is None else str(term)
