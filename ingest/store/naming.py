@@ -1,4 +1,4 @@
-"""From an id, as people write it, to the record that it names or that has taken its place."""
+"""From an id, as people write it, to the record that it names."""
 
 import sqlite3
 from dataclasses import dataclass
@@ -42,26 +42,6 @@ def records_named(connection: sqlite3.Connection, written: str) -> list[RecordKe
 
 def was_deleted(connection: sqlite3.Connection, written: str) -> bool:
     return bool(_named(connection, "deleted", written.strip()))
-
-
-def successor_of(connection: sqlite3.Connection, key: RecordKey) -> RecordKey | None:
-    """The stored record that an absent one was merged into, over any number of merges.
-
-    The deletion names it, or it lists the absent record's id among its own.
-    """
-    query = "SELECT successor FROM deleted WHERE id = ? AND catalogue = ?"
-    visited = set()
-    while key not in visited:
-        visited.add(key)
-        row = connection.execute(query, (key.id, key.catalogue)).fetchone()
-        if not (row and row[0]):
-            owners = _owners(connection, record_id(key.catalogue, key.id))
-            owners = [owner for owner in owners if owner.catalogue == key.catalogue] or owners
-            return owners[0] if len(owners) == 1 else None
-        key = RecordKey(*split_id(row[0]))
-        if stored := records_named(connection, str(key)):
-            return stored[0]
-    return None
 
 
 def _named(connection: sqlite3.Connection, table: str, written: str) -> list[RecordKey]:

@@ -16,7 +16,7 @@ from ..formats.record import Record
 from .codec import unpack_source, unpack_text
 from .database import has_log_backlog, open_database, setting, storage_errors
 from .graphs import Graphs, fill
-from .naming import RecordKey, find_record, successor_of
+from .naming import RecordKey, find_record
 from .summary import Counts, count
 
 __all__ = ["RecordKey", "Snapshot", "current_generation"]
@@ -115,14 +115,6 @@ class Snapshot:
     def find(self, written: str) -> RecordKey:
         """The record that "123" or "(DE-627)123" names, by its own id or else by any other that it has."""
         return find_record(self.connection, written)
-
-    def successor(self, key: RecordKey) -> RecordKey | None:
-        """The stored record that an absent one was merged into, over any number of merges."""
-        return successor_of(self.connection, key)
-
-    def is_deleted(self, key: RecordKey) -> bool:
-        query = "SELECT 1 FROM deleted WHERE id = ? AND catalogue = ?"
-        return bool(self.connection.execute(query, (key.id, key.catalogue)).fetchone())
 
     def source(self, key: RecordKey) -> Record:
         """The record as it was read."""

@@ -7,6 +7,13 @@ from reprokat.ingest.store.loading import delete, rebuild
 from reprokat.ingest.store.snapshot import RecordKey, Snapshot
 
 
+def graves(store):
+    with Snapshot.open(store) as snapshot:
+        return dict(
+            snapshot.connection.execute("SELECT '(' || catalogue || ')' || id, successor FROM deleted")
+        )
+
+
 def mab(status):
     return Upload("in.mab", f"00000{status}M2.01200024      h001 HT000000001\x1e331 Bienen\x1e\x1d".encode())
 
@@ -27,8 +34,7 @@ def test_a_deleted_original_becomes_a_stand_in_again(tmp_path, order):
     assert feed(tmp_path, order).deleted == 1
     assert ask(tmp_path, "<manifestation/DE-1/1> a rk:StandIn ; rdam:P30039 <manifestation/DE-1/2>")
     assert not ask(tmp_path, "<record/DE-1/1> ?p ?o")
-    with Snapshot.open(tmp_path) as snapshot:
-        assert snapshot.is_deleted(RecordKey("DE-1", "1"))
+    assert graves(tmp_path) == {"(DE-1)1": ""}
 
 
 def test_the_mab_status_deletes(tmp_path):
@@ -86,8 +92,7 @@ def test_an_old_dump_does_not_bring_back_what_was_deleted_later(tmp_path):
     feed(tmp_path, deletion("1", modified="2024"), deletion("1", modified="2019"))
     assert feed(tmp_path, book("1", modified="2020")).older == 1
     feed(tmp_path, book("1", modified="2020"), force=True)
-    with Snapshot.open(tmp_path) as snapshot:
-        assert not snapshot.is_deleted(snapshot.find("1"))
+    assert (ids(tmp_path), graves(tmp_path)) == (["(DE-1)1"], {})
 
 
 def test_delete_takes_all_or_nothing_and_may_be_repeated(tmp_path):
@@ -107,13 +112,10 @@ def test_delete_makes_no_catalogue(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
-def test_a_merged_record_leads_to_its_last_successor(tmp_path):
-    feed(tmp_path, *map(book, "1234"), book("5", "Bienen", "035 ## $z(DE-1)3"))
+def test_a_merged_record_keeps_its_successor_when_the_deletion_comes_again(tmp_path):
+    feed(tmp_path, book("1"), book("2"))
     delete(tmp_path, ["1"], successor="2")
-    delete(tmp_path, ["2"], successor="3")
-    delete(tmp_path, ["3", "4"])
+    feed(tmp_path, deletion("1", modified="2024"))
     with pytest.raises(NotFoundError, match="cannot be deleted and be the successor"):
-        delete(tmp_path, ["5"], successor="5")
-    with Snapshot.open(tmp_path) as snapshot:
-        heirs = [snapshot.successor(RecordKey("DE-1", id)) for id in "1234"]
-    assert heirs == [RecordKey("DE-1", "5")] * 3 + [None]
+        delete(tmp_path, ["2"], successor="2")
+    assert graves(tmp_path) == {"(DE-1)1": "(DE-1)2"}

@@ -108,6 +108,19 @@ def test_a_record_that_lists_a_stored_ones_id_is_reported_and_takes_over_when_th
     assert ask(tmp_path, "<manifestation/DE-1/s> rdam:P30043 <manifestation/DE-1/new>")
 
 
+def test_a_title_follows_a_chain_of_redirects_whose_far_end_changes(tmp_path):
+    numbers = ["118540238", "118607626", "118617338", "118505602"]
+
+    def redirect(step):
+        fields = f"035 ## $a(DE-588){numbers[step]}", f"682 ## $0(DE-588){numbers[step + 1]}"
+        return marc(f"g{step}", *fields, leader="nz ")
+
+    feed(tmp_path, book("1", "Bienen", f"100 1# $aHuber, Anna$0(DE-588){numbers[0]}"))
+    for change, end in [(redirect(0), 1), (redirect(1), 2), (redirect(2), 3), (deletion("g2"), 2)]:
+        feed(tmp_path, change)
+        assert ask(tmp_path, f"?m rk:firstCreator <https://d-nb.info/gnd/{numbers[end]}>")
+
+
 def test_text_that_looks_like_syntax_leaves_with_its_record(tmp_path):
     feed(tmp_path, book("1", 'Bienen "} \\u0041 \\ ; DROP ALL # \u2028 \x85'), book("2"))
     feed(tmp_path, deletion("1"))
