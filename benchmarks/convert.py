@@ -32,9 +32,8 @@ def main() -> None:
             rounds, {name: lambda c=command: timed(c).seconds for name, command in commands.items()}
         )
     for name, taken in seconds.items():
-        print(
-            f"{name:18} {taken:5.2f} s  {RECORDS / taken:6.0f} records/s  {taken / seconds['pymarc map_xml']:.2f} of pymarc"
-        )
+        share = taken / seconds["pymarc map_xml"]
+        print(f"{name:18} {taken:5.2f} s  {RECORDS / taken:6.0f} records/s  {share:.2f} of pymarc")
 
 
 if __name__ == "__main__":

@@ -36,6 +36,8 @@ class Citation(Struct):
 
     @property
     def evidence(self) -> str:
+        if self.position is None:
+            return f"the link from {self.ids[0]}"
         return f"{self.link.tag} {self.link.wording}".strip()
 
     def names_same_target(self, other: "Citation") -> bool:
