@@ -59,7 +59,7 @@ class Attribution:
             rank=wording.severity.rank,
             rule=shape.rule_id,
             field=field or wording.fields.get(record.format if record else "", ""),
-            value="" if value is None else records.display(value, focus) or "",
+            value=self._value(wording, result),
             focus=focus_text,
             placeholders=json.dumps(self._placeholders(quoted, wording, result, record)) if quoted else "",
             message=wording.message["en"],
@@ -68,6 +68,11 @@ class Attribution:
             path=str(result.path) if isinstance(result.path, NamedNode) else "",
             wording=number,
         )
+
+    def _value(self, wording: Wording, result: Result) -> str:
+        if wording.shown and result.value == result.focus:
+            return self._records.texts(result.focus, wording.shown)
+        return "" if result.value is None else self._records.display(result.value, result.focus) or ""
 
     def _wording(self, shape: Shape, origin: Origin) -> tuple[int, list[str]]:
         """The position of the wording, and the variables that it quotes."""

@@ -25,6 +25,7 @@ How to write a rule
 - The finding's value is the value node if that is a literal or a term. Of a node that the record states it is
   the rdf:value, if any; of another record, its id. The finding's field is the rk:tag of the value node, else
   of the focus node, else the rule's field for the record's format.
+- `rk:shows rk:extent` gives the focus node's rk:extent as the value, where the value node is the focus node.
 - Results that agree in rule, focus node, field, value and message are one finding, of the highest severity.
   Several shapes may share one rk:ruleId; the one whose IRI ends in the id describes the rule.
 - `rk:replaces "other-id"` drops the other rule's findings at the same focus node where this one fires.

@@ -73,6 +73,11 @@ class Records:
             return None
         return node.value if isinstance(node, NamedNode) else str(node)
 
+    def texts(self, node: Term, predicates: Iterable[NamedNode]) -> str:
+        """The node's values for these properties, in one line."""
+        values = (sorted(value.value for value in self._values(node, each)) for each in predicates)
+        return " ; ".join(text for texts in values for text in texts)
+
     def _record(self, node: Term) -> RecordRef | None:
         if isinstance(node, Literal) or Quad(node, RDF.type, RK.Record) not in self._store:
             return None

@@ -23,6 +23,7 @@ class Wording:
     remedy: Mapping[str, str]
     source: str | None
     fields: Mapping[str, str]
+    shown: tuple[NamedNode, ...]
 
 
 def wording_of(rule: Rule, shape: Shape, origin: Origin, configured: Severity | None) -> Wording:
@@ -38,6 +39,11 @@ def wording_of(rule: Rule, shape: Shape, origin: Origin, configured: Severity | 
         remedy=texts_of(graph, RK.remedy, *nodes),
         source=next(filter(None, (graph.text(node, RK.source) for node in nodes)), None),
         fields=fields_of(graph, *nodes),
+        shown=tuple(
+            shown
+            for shown in next(filter(None, (graph.values(node, RK.shows) for node in nodes)), ())
+            if isinstance(shown, NamedNode)
+        ),
     )
 
 

@@ -33,6 +33,7 @@ def write_record(member: Member, manifestation: Subject, context: Context) -> No
     record.flag("rk:rda", description.rda)
     record.flag("rk:vendorRecord", description.vendor_record)
     record.flag("rk:unpublished", description.unpublished)
+    record.flag("rk:thesis", description.thesis)
     record.text("rk:cataloguingLanguage", description.cataloguing_language)
     record.text("rk:materialDesignation", description.material_designation)
     record.text("rk:enrichment", description.enrichment)
@@ -84,6 +85,9 @@ def _write_link(
     if wording := find_wording(link.wording):
         statement.term("rk:designator", wording.designator.property)
         statement.flag("rk:legacyWording", wording.legacy)
+        if wording.proves and wording.designator.target != "equivalent":
+            statement.text("rk:pointsTo", wording.designator.target)
+            statement.term("rk:inverseDesignator", wording.designator.inverse)
     sides = [(at, side) for at, side in enumerate(member.reading.sides) if position in side.links]
     for at, side in sides:
         statement.text("rk:role", side.role)

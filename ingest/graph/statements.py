@@ -1,11 +1,20 @@
 """What a record itself says, field by field. The shapes test these, so that no inference hides a missing field."""
 
+import re
+from urllib.parse import unquote
+
 from ...ontology.iris import digest
 from ...ontology.types import type_by_code, type_by_term
 from ..lift.addresses import is_full_text, web_iri
 from ..lift.description import Description, Facts, Identifier, TypeStatement
-from ..lift.physical import carrier_of_extent
+from ..lift.physical import carrier_of_extent, extent_in_brackets
 from .writer import Subject
+
+_RESOLVERS = {
+    "doi": re.compile(r"//(?:dx\.|www\.)?doi\.org/(?:doi:)?(10\.[^#?]+)", re.IGNORECASE),
+    "hdl": re.compile(r"//hdl\.handle\.net/(\d[^#?]+)", re.IGNORECASE),
+    "urn": re.compile(r"[/=]urn:(nbn:[^#?&]+)", re.IGNORECASE),
+}
 
 
 def state(record: Subject, kind: str, tag: str, *content: str) -> Subject:
@@ -44,17 +53,17 @@ def write_stated_facts(statement: Subject, facts: Facts) -> None:
 
 def write_statements(record: Subject, description: Description, in_detail: bool) -> None:
     """`in_detail` adds what only the rules on reproductions need and the manifestation says anyway."""
-    for stated in description.types:
-        _write_type(record, stated)
+    _write_types(record, description.types)
+    _write_terms(record, description)
     _write_notes(record, description)
-    _write_access(record, description)
+    _write_access(record, description, in_detail)
     for flaw in description.flaws:
         _write_flaw(record, flaw.scheme, flaw.value, flaw.tag)
     for number in description.body.identifiers:
         if not number.well_formed and not number.cancelled:
             _write_flaw(record, number.scheme, number.written, number.tag)
     if in_detail:
-        write_stated_facts(state(record, "rk:Body", ""), description.body)
+        _write_body(record, description)
         for number in description.body.identifiers:
             _write_number(record, "rk:NumberStatement", number)
         for variant in description.variant_titles:
@@ -65,7 +74,32 @@ def write_statements(record: Subject, description: Description, in_detail: bool)
         _write_number(record, "rk:OtherIsbnStatement", number)
 
 
-def _write_type(record: Subject, stated: TypeStatement) -> None:
+def _write_body(record: Subject, description: Description) -> None:
+    statement, body = state(record, "rk:Body", ""), description.body
+    write_stated_facts(statement, body)
+    statement.text("rk:imprintKind", *(found.kind for found in body.imprints if found.places or found.names))
+    statement.text("rk:statedDetails", body.physical_details)
+    statement.text("rk:workTitle", description.work.title.text or description.work.gnd, *description.work.ids)
+
+
+def _write_terms(record: Subject, description: Description) -> None:
+    for term in description.terms:
+        if term.kind in ("content", "carrier") and not term.derived:
+            predicate = "rk:statedFormTerm" if term.kind == "content" else "rk:statedCarrierTerm"
+            record.text(predicate, term.label or term.gnd or "".join(term.ids[:1]))
+
+
+def _write_types(record: Subject, types: list[TypeStatement]) -> None:
+    fields = set()
+    for stated in types:
+        statement, codes = _write_type(record, stated), stated.subfield_codes
+        # A field with several types gives a statement for each, and only the first tells of the repetition.
+        if (stated.tag, codes) not in fields:
+            fields.add((stated.tag, codes))
+            statement.text("rk:repeatedSubfield", *(code for code in "ab" if codes.count(code) > 1))
+
+
+def _write_type(record: Subject, stated: TypeStatement) -> Subject:
     content = (stated.kind, stated.term, stated.code, stated.group, stated.materials)
     statement = state(record, "rk:TypeStatement", stated.tag, *content)
     statement.text("rk:kind", stated.kind)
@@ -74,7 +108,6 @@ def _write_type(record: Subject, stated: TypeStatement) -> None:
     statement.text("rk:vocabulary", stated.source)
     statement.text("rk:group", stated.group)
     statement.text("rk:materials", stated.materials)
-    statement.text("rk:subfieldCodes", stated.subfield_codes)
     by_code, by_term = type_by_code(stated.kind, stated.code), type_by_term(stated.kind, stated.term)
     statement.flag("rk:unlistedCode", bool(stated.code) and not by_code)
     statement.flag("rk:unlistedTerm", bool(stated.term) and not by_term)
@@ -82,6 +115,7 @@ def _write_type(record: Subject, stated: TypeStatement) -> None:
         statement.text("rk:codeOfTerm", by_term.code)
     if found := by_code or by_term:
         statement.text("rk:mediaCode", found.code if stated.kind == "media" else found.media)
+    return statement
 
 
 def _write_notes(record: Subject, description: Description) -> None:
@@ -89,6 +123,7 @@ def _write_notes(record: Subject, description: Description) -> None:
         statement = state(record, "rk:ReproductionNote", "", note.kind, *fingerprint(note.facts))
         statement.text("rk:presentTag", *note.tags)
         statement.text("rk:wording", note.kind)
+        statement.text("rk:extentInBrackets", extent_in_brackets(note.facts.extent))
         write_stated_facts(statement, note.facts)
     for original in description.original_notes:
         statement = state(record, "rk:OriginalNote", original.tag, *fingerprint(original.facts))
@@ -112,7 +147,7 @@ def _write_notes(record: Subject, description: Description) -> None:
         statement.text("rk:isil", action.isil)
 
 
-def _write_access(record: Subject, description: Description) -> None:
+def _write_access(record: Subject, description: Description, in_detail: bool) -> None:
     for address in filter(is_full_text, description.body.addresses):
         statement = state(record, "rk:AddressStatement", address.tag, address.url)
         statement.link("rk:url", address.url)
@@ -121,6 +156,8 @@ def _write_access(record: Subject, description: Description) -> None:
         statement.text("rk:licence", address.licence)
         statement.text("rk:materials", address.materials)
         statement.text("rk:code", address.content_code)
+        if in_detail:
+            _write_resolved(statement, address.url)
     for rights in description.rights:
         statement = state(record, "rk:RightsStatement", rights.tag, rights.text, rights.uri)
         statement.text("rk:kind", rights.kind)
@@ -130,6 +167,14 @@ def _write_access(record: Subject, description: Description) -> None:
             statement.link("rk:url", iri)
         elif rights.uri:
             _write_flaw(record, "url", rights.uri, rights.tag)
+
+
+def _write_resolved(statement: Subject, url: str) -> None:
+    for scheme, resolver in _RESOLVERS.items():
+        if found := resolver.search(unquote(url)):
+            statement.text("rk:scheme", scheme)
+            statement.text("rk:resolves", ("urn:" if scheme == "urn" else "") + found[1].rstrip("/"))
+            return
 
 
 def _write_flaw(record: Subject, scheme: str, value: str, tag: str) -> None:

@@ -135,7 +135,9 @@ class _Rewriter:
             else:
                 if word(before) in _FLAGS_ARGUMENT:
                     _require_regex(split(item.items, ","), _FLAGS_ARGUMENT[word(before)])
-                parts.append(f"({self.expression(item.items, bound)})")
+                # Oxigraph allows no blank between these names and their bracket.
+                name = parts.pop() if word(before) in ("COALESCE", "CONCAT") else ""
+                parts.append(f"{name}({self.expression(item.items, bound)})")
         return " ".join(parts)
 
     def _filter(self, content: list[Item], scope: _Scope, sees_outer: bool) -> str:

@@ -1,0 +1,105 @@
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from .. import options as flags
+from .. import rule_options as rules
+
+if TYPE_CHECKING:
+    from ....ingest.store.loading import LoadOptions
+    from ...inputs import Inputs
+
+ReportFormat = Literal["text", "json", "csv", "html", "ttl", "ids"]
+
+
+def command(
+    files: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[FILE...]", help="Records or RDF; - reads standard input.  [default: the catalogue]"
+        ),
+    ] = None,
+    profiles: rules.Profiles = None,
+    shapes: rules.Shapes = None,
+    config: rules.Config = None,
+    report_format: Annotated[ReportFormat, typer.Option("--report", help="The form of the report.")] = "text",
+    output: flags.Output = None,
+    lang: flags.Lang = None,
+    fail_on: Annotated[
+        Literal["violation", "warning", "info", "never"],
+        typer.Option("--fail-on", help="The least severity that gives exit status 1."),
+    ] = "violation",
+    baseline: Annotated[
+        Path | None, typer.Option("--baseline", metavar="FILE", help="Leave out the findings in this file.")
+    ] = None,
+    write_baseline: Annotated[
+        Path | None,
+        typer.Option("--write-baseline", metavar="FILE", help="Accept all findings, and keep them here."),
+    ] = None,
+    engine: Annotated[
+        Literal["fast", "pyshacl"], typer.Option("--engine", help="pyshacl is the reference, and slow.")
+    ] = "fast",
+    store: flags.StoreDirectory = flags.DEFAULT_STORE,
+    isil: flags.Isil = None,
+    format: flags.FromFormat = None,
+    encoding: flags.Encoding = None,
+    dialect: flags.Dialect = None,
+    base: flags.Base = None,
+    jobs: flags.Jobs = None,
+) -> None:
+    """Check files, or the catalogue, against the cataloguing rules."""
+    from ....ingest.store.snapshot import Snapshot
+    from ....shapes.reports.words import summary
+    from ...defaults import language as chosen_language
+    from ...inputs import Inputs
+    from ...load_options import load_options
+    from ...output import whole_file
+    from ...serialisers.rdf import RDF_FORMATS
+    from ...validation import Validator, validate, write
+    from ..console import exit_status, processes, say
+    from ..exits import Exit
+
+    language = chosen_language(lang)
+    validator = Validator(profiles or ["auto"], shapes or [], config, engine)
+    rdf_format = format if format in RDF_FORMATS else None
+    chosen = load_options(
+        isil=isil,
+        format=None if rdf_format else format,
+        encoding=encoding,
+        dialect=dialect,
+        base=base,
+        jobs=processes(jobs),
+    )
+    with ExitStack() as stack:
+        # A file that cannot be written shall fail before the work, not after it.
+        out = stack.enter_context(whole_file(output))
+        accepted = stack.enter_context(whole_file(write_baseline)) if write_baseline else None
+        inputs = (
+            _read(files, chosen, rdf_format, stack)
+            if files
+            else Inputs(stack.enter_context(Snapshot.open(store)))
+        )
+        report = stack.enter_context(validate(inputs, validator, baseline=baseline))
+        write(report, report_format, out, language, inputs)
+        if accepted:
+            report.write_baseline(accepted)
+        if output or report_format != "text":
+            say(summary(report, language))
+        has_failed = report.fails(fail_on) and not accepted
+    raise typer.Exit(Exit.VIOLATION if has_failed else exit_status(inputs.summary))
+
+
+def _read(files: list[str], options: "LoadOptions", rdf_format: str | None, stack: ExitStack) -> "Inputs":
+    from ...inputs import open_inputs
+    from ..console import exit_status, reporting, say_summary
+    from ..exits import Exit
+
+    with reporting(files, options) as reading:
+        inputs = stack.enter_context(open_inputs(files, reading, rdf_format))
+    if inputs.snapshot:
+        say_summary(inputs.summary)
+    if exit_status(inputs.summary) == Exit.FAILED:
+        raise typer.Exit(Exit.FAILED)
+    return inputs
