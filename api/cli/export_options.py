@@ -1,7 +1,7 @@
 """The flags that `export` and `convert` share, and what both say when they are done."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
@@ -20,12 +20,12 @@ To = Annotated[
     ),
 ]
 Convention = Annotated[
-    str,
-    typer.Option("--convention", metavar="as-catalogued|exchange|533", help="How reproductions are written."),
+    Literal["as-catalogued", "exchange", "533"],
+    typer.Option("--convention", help="How reproductions are written."),
 ]
 Links = Annotated[
-    str,
-    typer.Option("--links", metavar="all|resolved", help="resolved: no link to a record that is not there."),
+    Literal["all", "resolved"],
+    typer.Option("--links", help="resolved: no link to a record that is not there."),
 ]
 HeldIds = Annotated[
     Path | None,
@@ -43,17 +43,15 @@ WithLinked = Annotated[
     bool, typer.Option("--with-linked", help="Add the records that the chosen ones link to.")
 ]
 ToDialect = Annotated[
-    str | None,
-    typer.Option(
-        "--to-dialect", metavar="k10plus|dnb", help="The dialect of PICA output.  [default: the record's]"
-    ),
+    Literal["k10plus", "dnb"] | None,
+    typer.Option("--to-dialect", help="The dialect of PICA output.  [default: the record's]"),
 ]
 
 
 def export_options(
     to: str,
-    convention: str,
-    links: str,
+    convention: Convention,
+    links: Links,
     *,
     from_graph: bool,
     ids: list[str] | None,
@@ -61,7 +59,7 @@ def export_options(
     query: str | None,
     with_linked: bool,
     held_ids: Path | None,
-    dialect: str | None,
+    dialect: ToDialect,
 ) -> "ExportOptions":
     from ..exporting import ExportOptions
 
@@ -73,11 +71,12 @@ def export_options(
         ids = [*(ids or ()), *read_ids(id_file)] if id_file else ids
         held = read_ids(held_ids) if held_ids else []
         query = query_text(query) if query else None
-    # ExportOptions checks the words.
-    return ExportOptions(to, convention, links, from_graph, ids, query, with_linked, held, dialect, _say)  # type: ignore[arg-type]
+    return ExportOptions(
+        to, convention, links, from_graph, ids, query, with_linked, held, dialect, say_notice
+    )
 
 
-def _say(notice: "Notice") -> None:
+def say_notice(notice: "Notice") -> None:
     from .console import say
 
     say(f"{notice.kind}: {notice.message}")

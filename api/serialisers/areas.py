@@ -79,7 +79,7 @@ def spliced(areas: Areas, record: Record, old: Description, new: Description) ->
         gone = [item for item in before if item not in after]
         dropped, added = [], [item for item in after if item not in before]
         for found in record.tagged(*area.tags) if gone else []:
-            items = before if area.indivisible else _items_in(area, found, record, old)
+            items = before if area.indivisible else items_in(area, found, record, old)
             if any(item in gone for item in items):
                 dropped.append(found)
                 added += [item for item in items if item in after]
@@ -88,7 +88,7 @@ def spliced(areas: Areas, record: Record, old: Description, new: Description) ->
     return replace(record, fields=fields)
 
 
-def _items_in(area: Area, found: Field, record: Record, description: Description) -> list[Any]:
+def items_in(area: Area, found: Field, record: Record, description: Description) -> list[Any]:
     """What one field contributes, found by lifting the record without the area's other fields."""
 
     def items(fields: list[Field]) -> list[Any]:

@@ -52,8 +52,9 @@ class _Run:
 
     def report(self, record: Record | None, message: str, is_refused: bool) -> None:
         self.summary.refused += is_refused
-        kind = "rejected" if is_refused else "warning"
-        self.options.notify(Notice(kind, f"record {self.current.key}: {message}"))
+        self.options.notify(
+            Notice("rejected" if is_refused else "warning", f"record {self.current.key}: {message}")
+        )
 
     def _warn(self, message: str) -> None:
         self.report(None, message, False)

@@ -39,7 +39,11 @@ def arranged(
             description = replace(description, copies=original.copies)
     if convention == "533" and _is_paper_copy(entry):
         return description
-    links = _links(description, entry, exchange=convention == "exchange" and in_marc, keep=not in_marc)
+    # Once the body describes the reproduction, the link must say all that is known of the original.
+    is_turned = convention == "exchange" and entry.practice in BODY_OF_ORIGINAL
+    links = _links(
+        description, entry, exchange=convention == "exchange" and in_marc, keep=not in_marc and not is_turned
+    )
     return replace(description, links=links)
 
 
@@ -97,7 +101,7 @@ def _links(description: Description, entry: Entry, *, exchange: bool, keep: bool
 
 
 def _gist(link: Link) -> tuple[object, ...]:
-    return link.kind, link.wording, link.ids, one_imprint(link.facts), link.facts.extent
+    return link.kind, link.wording, link.ids, one_imprint(link.facts)
 
 
 def with_expanded_links(

@@ -83,7 +83,7 @@ def _agent(agent: Resource) -> Agent:
         rda.CORPORATE_BODY: "body",
         rda.FAMILY: "family",
     }
-    kind = next((kind for name, kind in kinds.items() if agent.is_a(name)), "person")
+    kind: AgentKind = next((kind for name, kind in kinds.items() if agent.is_a(name)), "person")
     return Agent(
         kind, name_of(agent), agent.text("rk:dates"), _gnd(agent.iri), _local_ids(agent.iri, "agent")
     )

@@ -21,7 +21,7 @@ from ..areas import field
 from .table import AREAS
 
 _IMPRINT_INDICATORS = {kind: indicator for indicator, kind in IMPRINT_KINDS.items()}
-_RELATION_INDICATORS = {relation: indicator for indicator, relation in RELATIONS.items()}
+_RELATION_INDICATORS: dict[str, str] = {relation: indicator for indicator, relation in RELATIONS.items()}
 _STATUS_INDICATORS = {"intervening": "2", "later": "3"}
 _INDICATORS_OF_024 = {"isrc": "0", "upc": "1", "ismn": "2", "ean": "3"}
 
@@ -59,7 +59,12 @@ def _title(description: Description) -> list[Field]:
         f"{int(has_main_entry)}{nonfiling(body.title)}",
         ("a", title),
         *parts,
-        ("h", "" if description.rda else description.material_designation),
+        (
+            "h",
+            f"[{designation}]"
+            if (designation := description.material_designation) and not description.rda
+            else "",
+        ),
         ("b", " : ".join(body.other_titles)),
         ("c", " ; ".join(body.responsibility)),
     )

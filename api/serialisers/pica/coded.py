@@ -7,7 +7,7 @@ from ....ingest.lift.pica.descriptive import TYPE_KINDS
 from ....ingest.lift.record_ids import split_id
 from ....ontology.types import form_of
 from ..areas import field
-from ..conventions.wording import date_of
+from ..conventions.wording import date_of, main_imprints
 from ..conventions.years import coded_year_of_original
 from .table import AREAS, INITIALS, is_dnb
 
@@ -92,7 +92,10 @@ def _rules(description: Description) -> list[Field]:
 
 def dates(facts: Facts) -> list[tuple[str, str]]:
     """The subfields of 1100 and 1109: the years, and the date as written where that says more."""
-    first, last, written = str(facts.year or ""), str(facts.last_year or ""), date_of(facts)
+    first, last = str(facts.year or ""), str(facts.last_year or "")
+    written = next(
+        (found.date for found in main_imprints(facts) if found.date and not found.status), date_of(facts)
+    )
     return [("a", first), ("b", last), ("n", "" if written == first else written)]
 
 

@@ -13,7 +13,7 @@ from ....ingest.lift.description import (
 )
 from ....ingest.lift.pica.online import PRESERVATION_ACTIONS
 from ..areas import field
-from ..conventions.wording import date_of
+from .coded import dates
 from .table import AREAS, filing, is_dnb
 
 _COMMON_TAGS = {"isbn": "004A", "issn": "005A", "ismn": "004F", "hdl": "004R", "urn": "004U", "order": "007D"}
@@ -83,7 +83,8 @@ def _editions(description: Description) -> list[Field]:
 @AREAS.whole("011F 019@ 033A 033B 033C 033E 033F", lambda description: description.body.imprints)
 def _imprints(description: Description) -> list[Field]:
     """The country in 1700 belongs to the imprint, and goes when that does."""
-    fields, main_date = [], date_of(description.body)
+    (_, first), _, (_, written) = dates(description.body)
+    fields, main_date = [], written or first
     for imprint in description.body.imprints:
         if imprint.places or imprint.names:
             is_own_date = imprint.kind not in _DATE_CODES and (imprint.status or imprint.date != main_date)

@@ -1,0 +1,77 @@
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from .. import options as flags
+from ..export_options import say_notice
+
+
+def command(
+    constants: Annotated[
+        Path, typer.Option("--constants", metavar="FILE", help="The institution's TOML file.")
+    ],
+    files: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[FILE...]", help="The originals' records.  [default: the catalogue]"),
+    ] = None,
+    kind: Annotated[Literal["electronic", "vd18", "microform"], typer.Option("--kind")] = "electronic",
+    project: Annotated[
+        Path | None, typer.Option("--project", metavar="FILE", help="A CSV file with one reproduction a row.")
+    ] = None,
+    original: Annotated[
+        str, typer.Option("--id", metavar="ID", help="The original of a single reproduction.")
+    ] = "",
+    shelfmark: Annotated[str, typer.Option("--shelfmark", help="The shelfmark of the reproduced copy.")] = "",
+    url: Annotated[str, typer.Option("--url", metavar="URL", help="The digitisation's address.")] = "",
+    year: Annotated[str, typer.Option("--year", metavar="YEAR", help="The reproduction's year.")] = "",
+    extent: Annotated[str, typer.Option("--extent", help="The reproduction's extent.")] = "",
+    new_id: Annotated[str, typer.Option("--new-id", metavar="ID", help="The new record's number.")] = "",
+    whole_id: Annotated[
+        str, typer.Option("--whole-id", metavar="ID", help="For a volume: the reproduction of its whole.")
+    ] = "",
+    originals: Annotated[
+        Path | None,
+        typer.Option("--originals", metavar="FILE", help="Write the linked originals here instead."),
+    ] = None,
+    to: Annotated[
+        str | None,
+        typer.Option("--to", metavar="FORMAT", help="Another serialisation.  [default: the input's]"),
+    ] = None,
+    output: flags.Output = None,
+    store: flags.StoreDirectory = flags.DEFAULT_STORE,
+    isil: flags.Isil = None,
+    format: flags.FromFormat = None,
+    encoding: flags.Encoding = None,
+    dialect: flags.Dialect = None,
+    jobs: flags.Jobs = None,
+) -> None:
+    """Make the records of reproductions from those of their originals, with the links back."""
+    from ....errors import InputError
+    from ...deriving import DeriveOptions, derive
+    from ...load_options import load_options
+    from ...output import whole_file
+    from ...repairs.constants import read_constants
+    from ...repairs.project import Item, read_project
+    from ..console import counted, processes, say
+    from ..exits import Exit
+    from ..sources import records_of, refuse_to_overwrite
+
+    single = Item(original, shelfmark, url, year=year, extent=extent, new_id=new_id, whole_id=whole_id)
+    if single != Item("") if project else not original:
+        raise InputError("give either --project, or --id with the facts of one reproduction")
+    refuse_to_overwrite([*(files or [str(store)]), constants, project], output, originals)
+    items = read_project(project) if project else [single]
+    options = DeriveOptions(read_constants(constants, kind), kind, to, say_notice)
+    reading = load_options(isil=isil, format=format, encoding=encoding, dialect=dialect, jobs=processes(jobs))
+    with ExitStack() as stack:
+        out = stack.enter_context(whole_file(output))
+        linked = stack.enter_context(whole_file(originals)) if originals else None
+        snapshot, status = stack.enter_context(records_of(files or [], store, reading))
+        summary = derive(snapshot, items, out, options, linked)
+    linked_back = counted(summary.originals, "original")
+    say(
+        f"{counted(summary.derived, 'record')} derived, {linked_back} linked back; {summary.refused:,} refused"
+    )
+    raise typer.Exit(Exit.REJECTED if summary.refused else status)

@@ -1,0 +1,1 @@
+"""Corrects records in their own format, and derives new ones from them."""

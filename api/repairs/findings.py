@@ -1,0 +1,126 @@
+"""Findings that have one right answer."""
+
+from urllib.parse import quote, unquote
+
+from msgspec.structs import replace
+
+from ...ingest.lift.addresses import is_full_text
+from ...ingest.lift.description import Address, Identifier, Whole
+from ...ingest.lift.identifiers import PERSISTENT
+from ...ingest.lift.physical import stated_codes
+from ...ontology.types import Kind
+from ..serialisers.areas import field
+from ..serialisers.conventions.arranging import BODY_OF_ORIGINAL
+from ..serialisers.conventions.types import carrier_statements, statements
+from ..serialisers.conventions.wording import edition_for
+from ..serialisers.conventions.years import is_serial
+from ..serialisers.graph.resources import records_known_as
+from .draft import Draft, Left, with_value
+
+_RESOLVERS = {
+    "doi": "https://doi.org/",
+    "urn": "https://nbn-resolving.org/",
+    "hdl": "https://hdl.handle.net/",
+}
+_SORT_CODES = {"036F": "Xx", "773": "q", "800": "9", "810": "9", "811": "9", "830": "9"}
+
+
+def add_edition(draft: Draft) -> None:
+    """4022, in MARC 533 $a (handbook §3.2.15). The DNB's PICA and MAB have no such rule."""
+    description, own = draft.description, draft.own
+    is_covered = draft.record.family != "mab" and description.dialect != "dnb" and own.form != "print"
+    if not draft.follows(*BODY_OF_ORIGINAL) or not is_covered:
+        return
+    notes, fields = description.reproduction_notes, draft.record.tagged("533")
+    if len(notes) > 1 or (notes and notes[0].facts.editions):
+        return
+    hints = [own.facts.extent, *(term.label for term in description.terms if term.kind == "carrier")]
+    if not (edition := edition_for("".join(own.facts.carriers[:1]), *hints)):
+        raise Left("the record does not show which kind of disc or microform it is")
+    if draft.record.family == "pica":
+        draft.exchange([], field("032C", "", ("a", edition)))
+    elif not fields:
+        draft.exchange([], field("533", "  ", ("a", edition)))
+    elif not fields[0].first("a"):
+        at = sum(code in "368" for code, _ in fields[0].subfields[:1])
+        subfields = [*fields[0].subfields[:at], ("a", edition), *fields[0].subfields[at:]]
+        draft.edit(fields[0], replace(fields[0], subfields=subfields))
+
+
+def resolving_url(number: Identifier) -> str:
+    """None is known for a URN outside the namespace of national bibliographies."""
+    if number.scheme == "urn" and not number.value.lower().startswith("urn:nbn:"):
+        return ""
+    return _RESOLVERS[number.scheme] + quote(number.value, safe="/:;()@,=+!*'$&")
+
+
+def add_resolving_urls(draft: Draft) -> None:
+    """Handbook §3.2.11-13. The licence is that of the record's other URLs, if they agree."""
+    if not draft.follows(*BODY_OF_ORIGINAL, "Option1") or draft.own.form != "online":
+        return
+    for number in draft.description.body.identifiers:
+        addresses = draft.description.body.addresses
+        if number.scheme not in PERSISTENT or any(_resolves(address, number) for address in addresses):
+            continue
+        if not number.well_formed or not (url := resolving_url(number)):
+            draft.left.append(f"{number.written} is malformed or has no resolver, so it got no URL")
+            continue
+        licences = {address.licence for address in addresses if is_full_text(address)} - {""}
+        licence = licences.pop() if len(licences) == 1 else ""
+        draft.revise_body(addresses=[*addresses, Address(url, "resource", ["R"], licence)])
+        if not licence:
+            draft.left.append(f"{url} was added without a licence code, since the record shows none")
+
+
+def _resolves(address: Address, number: Identifier) -> bool:
+    return is_full_text(address) and unquote(address.url).casefold().rstrip("/").endswith(
+        number.value.casefold()
+    )
+
+
+def add_types(draft: Draft) -> None:
+    """Content, media and carrier type from the older codes, for each kind that the record does not state."""
+    description = draft.description
+    stated = {found.kind for found in description.types}
+    if len(stated) == 3 or draft.follows("Hybrid"):
+        return
+    carriers = stated_codes(description, "carrier") or draft.own.facts.carriers
+    derived = statements("content", draft.reading.physical.contents) + carrier_statements(carriers)
+    added = [found for found in derived if found.kind not in stated]
+    kinds: tuple[Kind, ...] = ("content", "media", "carrier")
+    if missing := [kind for kind in kinds if kind not in stated | {found.kind for found in added}]:
+        raise Left(f"the older codes do not tell the {' and '.join(missing)} type")
+    before = draft.reading.practice, draft.own.form
+    draft.revise(replace(description, types=description.types + added))
+    if before != (draft.reading.practice, draft.own.form):
+        raise Left("its codes and its description disagree on the carrier")
+
+
+def extend_sort_numbers(draft: Draft) -> None:
+    """Handbook §3.3.3: a link to the original's serial sorts by "5.2019", with the reproduction's year."""
+    year = draft.own.facts.year
+    if not draft.follows("Option2") or not year or is_serial(draft.description):
+        return
+    for whole in draft.description.body.wholes:
+        is_due = whole.kind == "series" and not whole.sort_number.endswith(f".{year}")
+        if is_due and _is_in_print(draft, whole) and not _extend(draft, whole, year):
+            draft.left.append(f"the link to {whole.ids[0]} has no sort number to extend")
+
+
+def _is_in_print(draft: Draft, whole: Whole) -> bool:
+    records = (record for cited in whole.ids for record in records_known_as(draft.entry.record.store, cited))
+    return any(
+        "rk:Print" in own.terms("rk:physicalForm") for r in records for own in r.linked("rk:describes")
+    )
+
+
+def _extend(draft: Draft, whole: Whole, year: int) -> bool:
+    before = draft.record
+    for found in draft.fields_of(whole, " ".join(_SORT_CODES), lambda description: description.body.wholes):
+        new = found
+        for code in _SORT_CODES[found.tag]:
+            new = with_value(
+                new, code, lambda v: f"{v.strip()}.{year}" if v.strip() == whole.sort_number != "" else v
+            )
+        draft.edit(found, new)
+    return draft.record.fields != before.fields

@@ -1,0 +1,118 @@
+"""Links back that are missing, expansions that are outdated, and designators in an older wording."""
+
+from msgspec.structs import replace
+
+from ...ingest.lift.description import Facts, Link
+from ...ingest.lift.text import fold
+from ...ontology.designators import find_wording
+from ..serialisers.conventions.arranging import stated_links
+from ..serialisers.conventions.citing import expanded, links_for
+from ..serialisers.conventions.wording import one_imprint
+from ..serialisers.graph.entries import Relation
+from ..serialisers.graph.facts import stated_facts
+from .draft import Draft
+
+_LINK_TAGS = "775 776 039D 039H 039I 649"
+
+
+def _replace_link(draft: Draft, old: Link | None, new: list[Link]) -> None:
+    draft.revise(
+        replace(draft.description, links=[link for link in draft.description.links if link != old] + new)
+    )
+
+
+def add_links_back(draft: Draft) -> None:
+    """A catalogue does not link to the records of others."""
+    linked = {cited for link in draft.description.links for cited in link.ids}
+    for relation in draft.entry.relations:
+        other = relation.other.record
+        if other is None or other.text("rk:catalogue") != draft.catalogue:
+            continue
+        if not relation.statements and linked.isdisjoint(relation.other.ids):
+            _replace_link(
+                draft, None, links_for(draft.description, draft.entry, relation, [], exchange=False)
+            )
+        for link in stated_links(draft.description, relation):
+            wording = find_wording(link.wording)
+            if wording and not wording.legacy and wording.designator.target == "equivalent":
+                draft.left.append(
+                    f"it links to {relation.other.ids[0]} with {link.wording!r}, but the two are original and "
+                    "reproduction by another link; one of the two is wrong"
+                )
+
+
+def refresh_expansions(draft: Draft) -> None:
+    for relation in draft.entry.relations:
+        for link in stated_links(draft.description, relation) if relation.other.record else []:
+            differing = min((_differing(link.facts, facts) for facts in _accounts(relation)), key=len)
+            if not differing or link.tag == "527":
+                continue
+            if {"title", "year"} <= set(differing) or len(link.ids) != len(_own_ids(relation, link)):
+                draft.left.append(
+                    f"the link to {relation.other.ids[0]} differs from that record in {', '.join(differing)}; "
+                    "it may lead to the wrong record"
+                )
+            else:
+                _replace_link(
+                    draft, link, [replace(expanded(draft.entry, relation, [link]), notes=link.notes)]
+                )
+
+
+def _own_ids(relation: Relation, link: Link) -> list[str]:
+    statement = relation.statement_of(link)
+    return relation.cited_ids(statement) if statement else []
+
+
+def _accounts(relation: Relation) -> list[Facts]:
+    """A system expands a link from the target's body, which under Option 2 shows the original."""
+    statements = relation.other.record.linked("rk:states") if relation.other.record else []
+    return [relation.other.facts, *(stated_facts(found) for found in statements if found.is_a("rk:Body"))]
+
+
+def _overlap(cited: str, known: str) -> bool:
+    """A citation may be cut short or say more; what either side leaves out contradicts nothing."""
+    return fold(cited) in fold(known) or fold(known) in fold(cited)
+
+
+def _differing(cited: Facts, known: Facts) -> list[str]:
+    ours, theirs = one_imprint(cited), one_imprint(known)
+    beginning = cited.full_title.split(" : ")[0].split(" ; ")[0].split(" / ")[0].split("...")[0]
+    agrees = {
+        "title": _overlap(beginning, known.full_title)
+        or _overlap(cited.full_title, known.title.sort or known.title.text),
+        "year": not (cited.year and known.year)
+        or known.year <= cited.year <= (known.last_year or known.year),
+        "place": _overlap("".join(ours.places[:1]), " ".join(theirs.places)),
+        "publisher": _overlap("".join(ours.names[:1]), " ".join(theirs.names)),
+        "extent": _overlap(cited.extent, known.extent),
+    }
+    return [name for name, is_same in agrees.items() if not is_same]
+
+
+def update_designators(draft: Draft) -> None:
+    """ "Print version" is today's wording in English."""
+    if draft.description.cataloguing_language == "eng":
+        return
+    for relation in draft.entry.relations:
+        for link in stated_links(draft.description, relation):
+            if (wording := find_wording(link.wording)) and wording.legacy:
+                _reword(draft, relation, link)
+
+
+def _reword(draft: Draft, relation: Relation, link: Link) -> None:
+    current = relation.designators[0].label_de
+    if link.tag == "527":
+        draft.left.append(f"527 has {link.wording!r} inside its text, and no place for {current!r}")
+    elif link.kind == "parallel":
+        # The link also moves to the field for reproductions.
+        _replace_link(
+            draft, link, links_for(draft.description, draft.entry, relation, [link], exchange=False)
+        )
+    else:
+        wording = find_wording(link.wording)
+        for found in draft.fields_of(link, _LINK_TAGS, lambda description: description.links):
+            subfields = [
+                (code, current if code in "iac" and find_wording(value) is wording else value)
+                for code, value in found.subfields
+            ]
+            draft.edit(found, replace(found, subfields=subfields))
