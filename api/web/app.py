@@ -12,6 +12,10 @@ from .pages.site import STATIC
 from .routes import check, dataset, health, query, reconcile, reference, resources, search, sparql
 from .service import Service
 
+ROUTERS = [
+    module.router
+    for module in (sparql, resources, search, check, reconcile, query, dataset, reference, health)
+]
 _DESCRIPTION = (
     "Search the catalogue, and check or convert records without storing them. "
     "SPARQL is at `sparql`, and follows the SPARQL 1.1 Protocol."
@@ -29,8 +33,8 @@ def build_app(service: Service) -> ASGIApp:
         redirect_slashes=False,
     )
     app.state.service = service
-    for module in (sparql, resources, search, check, reconcile, query, dataset, reference, health):
-        app.include_router(module.router)
+    for router in ROUTERS:
+        app.include_router(router)
     app.mount("/static", StaticFiles(directory=STATIC, packages=[("fastapi_offline", "static")]))
     handle_failures(app)
     return Public(app, lambda: service.prefix)

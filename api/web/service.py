@@ -1,8 +1,9 @@
 """All that a running server holds."""
 
 import asyncio
+import threading
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,6 +12,7 @@ from urllib.parse import urlsplit
 from anyio import to_thread
 from starlette.requests import Request
 
+from ...errors import StoreError
 from ...ingest.store.snapshot import Snapshot
 from ...shapes.validator import Validator
 from ..publishing.dataset import Dataset
@@ -60,11 +62,18 @@ class Service:
         self.snapshots.follow()
         self.queries.start()
         self.uploads.start()
+        threading.Thread(target=self._warm_up, daemon=True).start()
         try:
             yield
         finally:
             await asyncio.gather(self.queries.close(), self.uploads.close())
             self.close()
+
+    def _warm_up(self) -> None:
+        """So that the first reader does not wait for the rules to compile and the figures to be counted."""
+        _ = self.validator.uncompiled
+        with suppress(StoreError), self.snapshots.borrow() as snapshot:
+            self.overview.of(snapshot)
 
     def close(self) -> None:
         self.dump_folder.clear()

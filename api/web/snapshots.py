@@ -3,7 +3,6 @@
 import logging
 import sqlite3
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,7 +10,6 @@ from pathlib import Path
 from ...errors import StoreError
 from ...ingest.store.snapshot import Snapshot, current_generation
 
-_FRESH_SECONDS = 0.05
 _POLL_SECONDS = 1
 _log = logging.getLogger(__name__)
 
@@ -24,7 +22,6 @@ class Snapshots:
         self._lock = threading.Lock()
         self._newest = self._open()
         self._idle: list[Snapshot] = []
-        self._checked = time.monotonic()
         self._closed = threading.Event()
         self.trouble = ""
 
@@ -61,7 +58,7 @@ class Snapshots:
     def refresh(self) -> None:
         """While the catalogue cannot be read, the generation that is open goes on being served."""
         with self._lock:
-            if self._closed.is_set() or time.monotonic() - self._checked < _FRESH_SECONDS:
+            if self._closed.is_set():
                 return
             try:
                 if current_generation(self._directory) != self._newest.generation:
@@ -73,7 +70,6 @@ class Snapshots:
                 if str(error) != self.trouble:
                     _log.warning("still serving generation %d: %s", self._newest.generation, error)
                 self.trouble = str(error)
-            self._checked = time.monotonic()
 
     def close(self) -> None:
         with self._lock:

@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from ....ingest.formats.pica.pica3.writing import to_pica3
-from ....ingest.formats.record import Record
-from ....ingest.formats.writing import display
 from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ingest.store.summary import Notice
 from ....shapes.report import Finding, Report
 from ....shapes.reports.page import _Line, _lines
 from ....shapes.validator import Validator
 from ...exporting import ExportOptions, exchange_lines, export
+from ...source_lines import source_lines
 from ...views import Resource, counterparts
 from ..refusal import Refusal
 from .site import Site
@@ -65,14 +63,9 @@ def views_from(
 
 def _view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -> RecordView:
     key = key_of(record)
-    fields = _fields(snapshot.source(key))
+    fields = source_lines(snapshot.source(key))
     lines = _lines(findings, lambda *_: fields) if findings else [_Line(text, []) for _, text in fields]
     return RecordView(record, key, findings, lines, exchange_lines(snapshot.graph, record.iri))
-
-
-def _fields(source: Record) -> list[tuple[str, str]]:
-    lines = to_pica3(source) if source.family == "pica" else display(source)
-    return [(line.partition(" ")[0], line) for line in lines]
 
 
 def marcxml(snapshot: Snapshot, record: Resource) -> bytes:

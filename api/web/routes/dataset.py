@@ -1,9 +1,11 @@
 """The catalogue as a whole: start page, description, dumps and sitemap."""
 
 from pathlib import Path
+from typing import Annotated
 from xml.sax.saxutils import escape
 
 from fastapi import APIRouter, Request, Response
+from fastapi import Path as PathParameter
 from starlette.concurrency import run_in_threadpool
 from starlette.responses import FileResponse, PlainTextResponse
 
@@ -100,13 +102,11 @@ def sitemap_index(request: Request) -> Response:
     return _sitemap(request, "sitemapindex", "sitemap", addresses)
 
 
-@document(router, "/sitemap/{part:int}.xml")
-def sitemap_part(request: Request, part: int) -> Response:
+@document(router, "/sitemap/{part}.xml")
+def sitemap_part(request: Request, part: Annotated[int, PathParameter(ge=0, le=2**32)]) -> Response:
     query = "SELECT catalogue, id FROM record WHERE number >= ?1 AND number < ?1 + ?2 AND kind = 'title'"
     with service_of(request).snapshots.borrow() as snapshot:
-        rows = snapshot.connection.execute(
-            query, (min(part, 2**32) * _RECORDS_PER_SITEMAP, _RECORDS_PER_SITEMAP)
-        )
+        rows = snapshot.connection.execute(query, (part * _RECORDS_PER_SITEMAP, _RECORDS_PER_SITEMAP))
         addresses = [snapshot.iris.of("manifestation", *row) for row in rows]
     if not addresses:
         raise Refusal(404, "The sitemap has no such part.")

@@ -8,6 +8,7 @@ import msgspec
 from fastapi import APIRouter, Request
 from starlette.concurrency import run_in_threadpool
 
+from ....ontology.iris import DEFAULT_BASE
 from ....ontology.namespaces import RK
 from ..limits import MB
 from ..reading.briefs import Brief, brief
@@ -93,7 +94,8 @@ async def reconcile(request: Request) -> dict[str, Any]:
         return await run_in_threadpool(_match, service, _decoded(given["queries"], dict[str, _Query]))
     if "extend" in given:
         return await run_in_threadpool(_extend, service, _decoded(given["extend"], _Extension))
-    return _manifest(service, f"{str(request.base_url).rstrip('/')}{service.prefix}reconcile")
+    # A catalogue without a base of its own may be served on any port.
+    return _manifest(service, str(request.base_url) if service.base == DEFAULT_BASE else service.base)
 
 
 @document(router, "/reconcile/properties")
@@ -115,14 +117,15 @@ def _decoded(text: str, kind: type[Decoded]) -> Decoded:
         raise Refusal(400, f"The request's JSON cannot be used: {error}.") from None
 
 
-def _manifest(service: Service, address: str) -> dict[str, Any]:
+def _manifest(service: Service, home: str) -> dict[str, Any]:
+    address = f"{home}reconcile"
     return {
         "versions": ["0.2"],
         "name": service.dataset.title,
         "identifierSpace": f"{service.base}manifestation/",
         "schemaSpace": RK,
         "defaultTypes": _TYPES,
-        "view": {"url": f"{service.base}manifestation/{{{{id}}}}"},
+        "view": {"url": f"{home}manifestation/{{{{id}}}}"},
         "suggest": {"property": {"service_url": address, "service_path": "/properties"}},
         "extend": {"propose_properties": {"service_url": address, "service_path": "/columns"}},
     }

@@ -4,6 +4,7 @@ import asyncio
 import logging
 import pickle
 import sys
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, Generic, TypeVar, cast
@@ -15,7 +16,8 @@ from . import process
 State = TypeVar("State")
 Result = TypeVar("Result")
 
-_LONG_SECONDS = 1.0
+_STALL_SECONDS = 2.0
+_WATCH_SECONDS = 0.25
 _RETRY_SECONDS = 5
 _log = logging.getLogger(__name__)
 
@@ -54,7 +56,7 @@ class _Worker:
 class Pool(Generic[State]):
     """`make_state` is called once in each process, and each job with its result. Both must be picklable.
 
-    `task` names the jobs in messages. Long jobs may hold all workers but one while others are waiting.
+    `task` names the jobs in messages. Long jobs may hold all workers, but not while others wait behind them.
     """
 
     def __init__(self, task: str, make_state: Callable[[], State], size: int, limits: Limits) -> None:
@@ -62,8 +64,12 @@ class Pool(Generic[State]):
         self._idle: asyncio.Queue[_Worker] = asyncio.Queue()
         self._workers: set[_Worker] = set()
         self._starting: set[asyncio.Task[None]] = set()
-        self._long: list[_Worker] = []
-        self.waiting = self.running = 0
+        self._working: list[_Worker] = []
+        self.waiting = 0
+
+    @property
+    def running(self) -> int:
+        return len(self._working)
 
     def start(self) -> None:
         for _ in range(self._size):
@@ -78,14 +84,14 @@ class Pool(Generic[State]):
     async def run(self, job: Callable[[State], Result]) -> Result:
         """Cancelling this ends the job."""
         worker = await self._acquire()
-        self.running += 1
+        self._working.append(worker)
         try:
             outcome = await self._supervise(worker, job)
         except BaseException:
             self._replace(worker)
             raise
         finally:
-            self.running -= 1
+            self._working.remove(worker)
         self._idle.put_nowait(worker)
         if isinstance(outcome, Refusal):
             raise outcome
@@ -106,13 +112,11 @@ class Pool(Generic[State]):
         return worker
 
     async def _supervise(self, worker: _Worker, job: object) -> object:
-        limits, answer = self._limits, asyncio.ensure_future(worker.ask(job))
+        limits, answer, start = self._limits, asyncio.ensure_future(worker.ask(job)), time.monotonic()
         try:
             async with asyncio.timeout(limits.timeout):
-                while not (await asyncio.wait([answer], timeout=_LONG_SECONDS))[0]:
-                    if worker not in self._long:
-                        self._long.append(worker)
-                    if self.waiting and 1 < self._size == len(self._long) and worker is self._long[-1]:
+                while not (await asyncio.wait([answer], timeout=_WATCH_SECONDS))[0]:
+                    if self._must_yield(worker, time.monotonic() - start):
                         raise self._busy()
             return answer.result()
         except TimeoutError:
@@ -122,8 +126,11 @@ class Pool(Generic[State]):
             raise Refusal(507, f"The {self._task} failed: {cause}.") from None
         finally:
             answer.cancel()
-            if worker in self._long:
-                self._long.remove(worker)
+
+    def _must_yield(self, worker: _Worker, seconds: float) -> bool:
+        """If even the youngest job is long, the queue has stalled. That job has the least to lose."""
+        is_youngest = 1 < self._size == self.running and worker is self._working[-1]
+        return is_youngest and seconds > _STALL_SECONDS and self.waiting > 0
 
     def _busy(self) -> Refusal:
         return Refusal(

@@ -62,7 +62,7 @@ class Spreadsheet:
 
     def __call__(self, snapshots: Snapshots) -> bytes:
         _, standard = Answer(self.text, "text/csv", "csv", self.limits)(snapshots)
-        csv.field_size_limit(len(standard) + 1)
+        csv.field_size_limit(max(len(standard), csv.field_size_limit()))
         out = Capped(self.limits)
         out.write("\ufeff".encode())
         for row in csv.reader(io.StringIO(standard.decode(), newline="")):

@@ -1,0 +1,52 @@
+import pytest
+from catalogues import book, file_of, scan
+from served import EXAMPLES, free_port, serving
+
+from reprokat.ingest.store.loading import LoadOptions, load
+
+MARKUP = "&lt;/script&gt;&lt;script&gt;document.title='run'&lt;/script&gt;&lt;img src=x&gt;"
+ODD_RECORDS = (
+    book(
+        "p1",
+        "Münchner Straßenbücher",
+        "020 ## $a3-16-148410-X",
+        "024 7# $aVD18 10203040$2vd18",
+        "100 1# $aMüller, Jörg$d1790-1850$0(DE-588)118540238$4aut",
+        "700 1# $aKranz, Ida$4trl",
+    ),
+    scan(
+        "s1",
+        "(DE-1)p1",
+        "Münchner Straßenbücher",
+        "024 7# $a10.1234/Abc.5$2doi",
+        "856 40 $uhttps://example.org/s1$3Volltext",
+    ),
+    book("a.b/c ä.ttl", "Eine seltsame Nummer"),
+    book("twin1", "Von der Pflege der Bienen"),
+    book("twin2", "Von der Pflege der Bienen"),
+    book("formula", "=1+1"),
+    scan(
+        "markup",
+        "(DE-1)absent",
+        f"Fremdkörper {MARKUP}",
+        f"100 1# $a{MARKUP}",
+        "856 40 $ujavascript:document.title='run'$3Volltext",
+    ),
+)
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """The examples and some odd records, under a path prefix and with a base that leads to this server."""
+    store, port = tmp_path_factory.mktemp("demo"), free_port()
+    load(store, [EXAMPLES, file_of(*ODD_RECORDS)], LoadOptions(base=f"http://127.0.0.1:{port}/data/"))
+    about = [
+        "--title",
+        "Alte Drucke",
+        "--publisher",
+        "Stadtbibliothek",
+        "--licence",
+        "https://example.org/cc0",
+    ]
+    with serving(store, "--workers", "2", *about, port=port) as served:
+        yield served
