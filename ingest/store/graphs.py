@@ -42,10 +42,9 @@ class Graphs:
         """Makes a generation from N-Triples, on top of an earlier one or from nothing."""
         path = self.path(generation)
         shutil.rmtree(path, ignore_errors=True)
-        if basis is None:
-            path.mkdir(parents=True)
-        else:
-            shutil.copytree(self.path(basis), path, copy_function=_link_or_copy)
+        path.mkdir(parents=True)
+        for file in () if basis is None else self.path(basis).iterdir():
+            _link_or_copy(file, path / file.name)
         try:
             _write(path, removed, added, settle=basis is not None and generation % _SETTLE_EVERY == 0)
         except BaseException as error:
@@ -145,13 +144,13 @@ def _joined(pieces: Iterable[bytes], size: int) -> Iterator[bytes]:
         yield b"".join(waiting)
 
 
-def _link_or_copy(source: str, target: str) -> None:
+def _link_or_copy(source: Path, target: Path) -> None:
     """RocksDB never changes a table file, so generations can share it. Its old logs are of no use."""
-    if source.endswith(".sst"):
+    if source.suffix == ".sst":
         with suppress(OSError):
             os.link(source, target)
             return
-    if not Path(source).name.startswith("LOG"):
+    if not source.name.startswith("LOG"):
         shutil.copy2(source, target)
 
 
