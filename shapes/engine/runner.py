@@ -16,20 +16,20 @@ from .result import NotCompilableError, Result
 
 ENGINES = ("fast", "pyshacl")
 
+# The shipped shapes are loaded once, so all validators of a process share what is compiled from them.
+_own_hierarchy = lru_cache(maxsize=16)(hierarchy_of_shapes)
+_own_parameters = lru_cache(maxsize=16)(own_parameters)
+
 
 class Runner:
     def __init__(self, engine: str) -> None:
         if engine not in ENGINES:
             raise ShapesError(f"There is no engine {engine!r}. Choose {' or '.join(ENGINES)}.")
         self._fast = engine == "fast"
-        self._own_hierarchy = cache(hierarchy_of_shapes)
-        self._own_parameters = cache(own_parameters)
-        self._compiled = lru_cache(maxsize=4096)(self._compile)
-        self._target = lru_cache(maxsize=4096)(self._compile_target)
 
     def obstacle(self, shape: Shape) -> str | None:
         """Why the fast engine hands this shape to pySHACL, if it does."""
-        compiled = self._compiled(shape, frozenset())
+        compiled = _compiled(shape, frozenset())
         return compiled if isinstance(compiled, str) else None
 
     def results(
@@ -41,11 +41,11 @@ class Runner:
         among_candidates = cache(lambda target: focus_nodes_among(store, target, candidates or ()))
         narrowing = Narrowing(store)
         for shape in shapes:
-            target = self._target(shape, data)
+            target = _target(shape, data)
             focus_nodes = None if candidates is None else among_candidates(target)
             if focus_nodes == []:
                 continue
-            compiled = self._compiled(shape, data) if self._fast else None
+            compiled = _compiled(shape, data) if self._fast else None
             if isinstance(compiled, CompiledShape):
                 pattern = (
                     listed(focus_nodes) if focus_nodes else narrowing.focus_pattern(target, compiled.clue)
@@ -54,21 +54,23 @@ class Runner:
             else:
                 from .reference import reference_results  # Importing pySHACL takes half a second.
 
-                hierarchy = data | self._own_hierarchy(shape.graph)
+                hierarchy = data | _own_hierarchy(shape.graph)
                 results = reference_results(shape, store, hierarchy, focus_nodes)
             for result in results:
                 yield shape, result
 
-    def _compile(self, shape: Shape, data: Hierarchy) -> CompiledShape | str:
-        try:
-            return CompiledShape(
-                shape, data | self._own_hierarchy(shape.graph), self._own_parameters(shape.graph)
-            )
-        except NotCompilableError as obstacle:
-            return str(obstacle)
 
-    def _compile_target(self, shape: Shape, data: Hierarchy) -> str:
-        try:
-            return target_pattern(shape.graph, shape.node, data | self._own_hierarchy(shape.graph))
-        except NotCompilableError:
-            raise shape.graph.error(shape.node, None, "a target cannot be a blank node") from None
+@lru_cache(maxsize=4096)
+def _compiled(shape: Shape, data: Hierarchy) -> CompiledShape | str:
+    try:
+        return CompiledShape(shape, data | _own_hierarchy(shape.graph), _own_parameters(shape.graph))
+    except NotCompilableError as obstacle:
+        return str(obstacle)
+
+
+@lru_cache(maxsize=4096)
+def _target(shape: Shape, data: Hierarchy) -> str:
+    try:
+        return target_pattern(shape.graph, shape.node, data | _own_hierarchy(shape.graph))
+    except NotCompilableError:
+        raise shape.graph.error(shape.node, None, "a target cannot be a blank node") from None
