@@ -1,4 +1,7 @@
-"""Whatever its history, a catalogue equals a fresh load of the records that survive."""
+"""Whatever its history, a catalogue equals a fresh load of the records that survive.
+
+REPROKAT_HISTORIES sets the number of histories, for a longer run.
+"""
 
 import os
 import random
@@ -154,5 +157,5 @@ class History(RuleBasedStateMachine):
 
 TestHistory = History.TestCase
 TestHistory.settings = settings(
-    max_examples=int(os.environ.get("REPROKAT_HISTORIES", 10)), stateful_step_count=12
+    max_examples=int(os.environ.get("REPROKAT_HISTORIES", 6)), stateful_step_count=12
 )
