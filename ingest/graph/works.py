@@ -164,7 +164,7 @@ def _write_attributes(subject: Subject, work: Work) -> None:
 
 def _write_other_work(work: Work, member: Member, scope: str, context: Context) -> Subject:
     """A contained or related work. With a GND number it is that GND entity, else it exists within `scope`."""
-    iri, _ = entity_iri("work", work.gnd, work.ids, context)
+    iri, _ = entity_iri("term", work.gnd, work.ids, context)
     name = work.creator.name if work.creator else ""
     own = f"{context.iris.base}work/{scope}/{digest(name, work_title(work), *work.media, *work.numbers, work.key)}"
     subject = Subject(iri or own, member.shared if iri else member.lines, rda.WORK)
