@@ -67,7 +67,9 @@ def pairs(graph):
             **{f"original's {name}": value for name, value in side(values(graph, original)).items()},
         }
         # A record without a number is named after its content, which an export changes.
-        found["no record" if record_id.value.startswith("sha-") else record_id.value.upper()].append(pair)
+        found["no record" if record_id.value.lower().startswith("sha-") else record_id.value.lower()].append(
+            pair
+        )
     return found
 
 
@@ -87,7 +89,7 @@ def round_trips(file, to="marcxml", ways=None):
         ids = [
             str(key)
             for key in snapshot.keys("title")
-            if key.id.upper() in before or key.id.startswith("sha-")
+            if key.id.lower() in before or key.id.startswith("sha-")
         ]
         ids += [
             str(RecordKey(catalogue.value, own.value))

@@ -90,29 +90,35 @@ def _differing(cited: Facts, known: Facts) -> list[str]:
 
 
 def update_designators(draft: Draft) -> None:
-    """ "Print version" is today's wording in English."""
+    """Records in English stay, since "Print version" is today's wording there."""
     if draft.description.cataloguing_language == "eng":
         return
     for relation in draft.entry.relations:
-        for link in stated_links(draft.description, relation):
-            if (wording := find_wording(link.wording)) and wording.legacy:
-                _reword(draft, relation, link)
+        stated = stated_links(draft.description, relation)
+        older = [link for link in stated if (wording := find_wording(link.wording)) and wording.legacy]
+        if not older:
+            continue
+        current = links_for(draft.description, draft.entry, relation, stated, exchange=False)
+        names_others = any(len(link.ids) != len(_own_ids(relation, link)) for link in stated)
+        if any(link.tag == "527" for link in stated):
+            draft.left.append(f"527 has {older[0].wording!r} inside its text, and no place for a designator")
+        elif names_others or (len(stated) == 1 and stated[0].kind != "parallel"):
+            for link in older:
+                _reword(draft, link, current[0])
+        else:
+            # Several links to one target become one, in the field for reproductions.
+            others = [link for link in draft.description.links if link not in stated]
+            draft.revise(replace(draft.description, links=others + current))
 
 
-def _reword(draft: Draft, relation: Relation, link: Link) -> None:
-    current = relation.designators[0].label_de
-    if link.tag == "527":
-        draft.left.append(f"527 has {link.wording!r} inside its text, and no place for {current!r}")
-    elif link.kind == "parallel":
-        # The link also moves to the field for reproductions.
-        _replace_link(
-            draft, link, links_for(draft.description, draft.entry, relation, [link], exchange=False)
-        )
-    else:
-        wording = find_wording(link.wording)
-        for found in draft.fields_of(link, _LINK_TAGS, lambda description: description.links):
-            subfields = [
-                (code, current if code in "iac" and find_wording(value) is wording else value)
-                for code, value in found.subfields
-            ]
-            draft.edit(found, replace(found, subfields=subfields))
+def _reword(draft: Draft, link: Link, current: Link) -> None:
+    """The field keeps all else. MARC's tag follows the physical form."""
+    older = find_wording(link.wording)
+    for found in draft.fields_of(link, _LINK_TAGS, lambda description: description.links):
+        subfields = [
+            (code, current.wording if code in "iac" and find_wording(value) is older else value)
+            for code, value in found.subfields
+        ]
+        is_marc = draft.record.family == "marc" and not found.first("6")
+        tag = ("775" if current.kind == "same-form" else "776") if is_marc else found.tag
+        draft.edit(found, replace(found, tag=tag, subfields=subfields))

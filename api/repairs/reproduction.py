@@ -38,9 +38,10 @@ _NOT_TAKEN_OVER = {
         r"00[1359].|004[^AD]|006[^MVW]|007[^DPS]|008.|016[ABEH]|017.|013[CG]|037G|039[DHI]|046X|047[AI]|[12]..."
     ),
     "marc": re.compile(
-        r"00[1357]|01[056]|022|035|040|049|506|53[03-9]|54[01]|56[123]|58[03]|77[56]|8[4-7].|9..|.*\D.*"
+        r"00[1357]|01[056]|022|035|04[09]|34.|361|506|53[03-9]|54[01]|56[123]|58[03]|77[56]|8[4-7].|9..|.*\D.*"
     ),
 }
+_LENGTH_OF_007 = 13
 _CARRIERS = {"microfiche": "he", "microfilm": "hj"}
 
 
@@ -107,8 +108,11 @@ def without_own_data(
         made = [Field(tag, "", [], text) for tag, text in control.items() if text]
         source = [("a", constants.isil), ("b", old.cataloguing_language), ("e", "rda" if old.rda else "")]
         made += field("040", "  ", *source, ("c", constants.isil))
+        if codes and len(codes) != _LENGTH_OF_007:
+            raise RecordError(f"in MARC, master_codes are the {_LENGTH_OF_007} characters of 007")
+        made += [Field("007", "", [], codes)] if codes else []
         made += field("935", "  ", ("a", constants.collections))
-        leader = f"{original.leader[:5]}n{original.leader[6:]}"
+        leader = f"00000n{original.leader[6:9]:3}a2200000{original.leader[17:20]:3}4500"
         return Record("marc", with_fields(fields, [], made), leader, original.format)
     stated = dict(old.codes).get("formCode", "Aau")
     made = field("002@", "", ("0", form_letter(own.carriers[0]) + stated[1:3])) + field(
@@ -127,7 +131,13 @@ def as_reproduction(
 ) -> Description:
     """`taken` describes what `without_own_data` left."""
     body, is_online = taken.body, own.carriers == ["cr"]
-    kept = [number for number in body.identifiers if number.scheme in (*PRINT_NUMBERS, "order")]
+    kept = [number for number in body.identifiers if number.scheme in PRINT_NUMBERS]
+    # Handbook §3.2.14.
+    kept += [
+        replace(n, qualifier=f"{n.phrase or 'Bestellnummer'} des Originals")
+        for n in body.identifiers
+        if n.scheme == "order"
+    ]
     isbns = [number for number in body.identifiers if number.scheme == "isbn" and not number.cancelled]
     statements = {"use": constants.rights, "access": constants.access} if is_online else {}
     archived = Preservation(PRESERVATION_ACTIONS["aa"], isil=constants.isil)
@@ -135,6 +145,7 @@ def as_reproduction(
         taken,
         body=replace(body, identifiers=kept + own.identifiers, addresses=own.addresses),
         links=[link],
+        terms=[term for term in taken.terms if term.kind != "carrier"],
         reproduction_notes=[note_on(replace(own, identifiers=[], addresses=[]))],
         original_notes=[],
         other_isbns=[replace(number, qualifier="") for number in isbns],

@@ -1,8 +1,7 @@
 """One record on its way out: kept and revised where it came in the output's format, else built anew."""
 
-from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from msgspec.structs import replace
@@ -11,32 +10,26 @@ from ...ingest.formats.pica.dialect import dialect_of
 from ...ingest.formats.record import Dialect, Record
 from ...ingest.lift.description import Description, Link
 from ...ingest.lift.lifting import lift
-from ...ingest.lift.mab import MAPPING as MAB
-from ...ingest.lift.marc import MAPPING as MARC
-from ...ingest.lift.pica import MAPPING as PICA
 from . import marc, pica
 from .conventions import Convention
-from .conventions.arranging import Warn, arranged, in_own_practice, with_expanded_links
+from .conventions.arranging import Warn, arranged, in_own_practice, with_expanded_links, with_link_for_note
 from .conventions.types import with_types
 from .graph.access_points import content_types
 from .graph.descriptions import description_of
 from .graph.entries import Entry
+from .graph.resources import records_known_as
+from .pica.table import link_number
 from .resolved import IsHeld, marc_without_dangling, without_dangling
-
-_READ_TAGS = {"mab": set(MAB.readers), "marc": set(MARC.readers), "pica": set(PICA.readers)}
-# Fields that belong to the system which held the record, and that nobody misses.
-_ADMINISTRATIVE = ("001@", "001A", "001D", "001U", "001X", "FMT", "LDR")
 
 
 @dataclass
 class RecordWriter:
-    """`is_held` is given where links must resolve. The counts add up over all records."""
+    """`is_held` is given where links must resolve. `dangling` counts the numbers taken out of them."""
 
     family: Literal["marc", "pica"]
     convention: Convention = "as-catalogued"
     dialect: Dialect | None = None
     is_held: IsHeld | None = None
-    not_carried: Counter[str] = field(default_factory=Counter)
     dangling: int = 0
 
     def can_keep(self, source: Record) -> bool:
@@ -68,12 +61,17 @@ class RecordWriter:
         description = lift(source, catalogue) if source else None
         if not isinstance(description, Description):
             description = in_own_practice(description_of(entry), entry)
+        elif self.family == "pica" and self.convention == "as-catalogued":
+            description = with_link_for_note(description, entry)
         if self.convention == "as-catalogued":
             description = with_expanded_links(description, entry)
         description = replace(description, dialect=self.dialect or _dialect(description))
         description = with_types(description, entry.own.facts.carriers, content_types(entry))
         description = self._arranged(description, entry, warn)
-        return self._resolved((marc if self.family == "marc" else pica).build(description), catalogue)
+        if self.family == "marc":
+            return self._resolved(marc.build(description), catalogue)
+        links = [_with_linkable_id(link, description, entry) for link in description.links]
+        return pica.build(replace(description, links=links))
 
     def _arranged(self, description: Description, entry: Entry, warn: Warn) -> Description:
         description = arranged(description, entry, self.convention, warn, in_marc=self.family == "marc")
@@ -88,11 +86,13 @@ class RecordWriter:
             self.dangling += taken
         return record
 
-    def count_not_carried(self, source: Record) -> None:
-        """The fields that the lifter of their format does not read."""
-        read = _READ_TAGS[source.family]
-        tags = {found.tag for found in source.fields if found.tag not in read}.difference(_ADMINISTRATIVE)
-        self.not_carried.update(f"{source.family.upper()} {tag}" for tag in tags)
+
+def _with_linkable_id(link: Link, description: Description, entry: Entry) -> Link:
+    """PICA links by one kind of number only, which the target's record may have though the link cites another."""
+    owners = [owner for cited in link.ids for owner in records_known_as(entry.record.store, cited)]
+    known = owners[0].texts("rk:knownAs") if len({owner.iri for owner in owners}) == 1 else []
+    is_better = not link_number(link.ids, description) and link_number(known, description)
+    return replace(link, ids=known) if is_better else link
 
 
 def _dialect(description: Description) -> Dialect:

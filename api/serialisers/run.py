@@ -15,6 +15,8 @@ from ...ingest.store.summary import Notice
 from ..exporting import ExportOptions, ExportSummary
 from .graph.entries import Entry
 from .graph.resources import Resource, records_known_as
+from .losses import not_carried
+from .marc.coded import with_numeric_leader
 from .records import RecordWriter
 from .selection import Chosen, Records
 
@@ -22,7 +24,7 @@ from .selection import Chosen, Records
 def write_chosen(source: Snapshot | Store, out: BinaryIO, options: ExportOptions) -> ExportSummary:
     run = _Run(Records(source), options)
     run.summary.written = write_records(run.records(), options.to, out, run.report)
-    run.summary.not_carried, run.summary.links_taken_out = run.writer.not_carried, run.writer.dangling
+    run.summary.links_taken_out = run.writer.dangling
     return run.summary
 
 
@@ -69,7 +71,7 @@ class _Run:
                 continue
             self.summary.left_out += record is None
             if record:
-                yield record
+                yield with_numeric_leader(record)
 
     def _in_turn(self) -> Iterable[tuple[Chosen, bool]]:
         snapshot = self.source.snapshot
@@ -98,5 +100,5 @@ class _Run:
         record = self.writer.built(entry(), usable, self._warn)
         self.summary.built += 1
         if source:
-            self.writer.count_not_carried(source)
+            self.summary.not_carried.update(not_carried(source))
         return record

@@ -14,7 +14,7 @@ from .bodies import note_on, reading_of, with_body_of_original, with_body_of_rep
 from .citing import expanded, links_for
 from .types import with_types
 from .wording import COPY_PHRASE, copy_note, one_imprint
-from .years import with_year_of_original
+from .years import spelled_notes_on_original, with_year_of_original
 
 Warn = Callable[[str], None]
 
@@ -132,6 +132,19 @@ def in_own_practice(description: Description, entry: Entry) -> Description:
     if original := entry.original:
         description = _with_original(description, entry, original, has_link=bool(made or original.statements))
     return replace(description, links=made + description.links)
+
+
+def with_link_for_note(description: Description, entry: Entry) -> Description:
+    """PICA has no field like MARC's 534, so what that says of the original goes into a link."""
+    original = entry.original
+    if original is None or original.statements or not spelled_notes_on_original(description):
+        return description
+    if not _needs_link(entry, original):
+        return description
+    links = links_for(description, entry, original, [], exchange=False) + description.links
+    return with_year_of_original(
+        replace(description, links=links, original_notes=[]), original.other.facts.year
+    )
 
 
 def _needs_link(entry: Entry, relation: Relation) -> bool:

@@ -121,7 +121,7 @@ def with_body_of_original(
         description,
         body=turned,
         reproduction_notes=[note_on(noted, as_noted=as_noted), *description.reproduction_notes[1:]],
-        original_notes=[note for note in description.original_notes if as_noted or note.facts.notes],
+        original_notes=[note for note in description.original_notes if as_noted or note.phrase],
         other_isbns=description.other_isbns + [number for number in numbers if number.scheme == "isbn"],
     )
 

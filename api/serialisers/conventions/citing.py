@@ -29,6 +29,7 @@ def links_for(
     return [
         replace(
             link,
+            tag="",
             kind=_kind(entry, relation, designator),
             wording=f"{designator.label_en.capitalize()} (manifestation)"
             if in_english
@@ -77,7 +78,7 @@ def expanded(entry: Entry, relation: Relation, stated: list[Link], copy_phrase: 
         facts.wholes = [whole for whole in known.wholes if whole.title and not whole.ids]
     first = stated[0] if stated else Link("", "other-form")
     notes = _notes(relation, stated) + [copy_note(copy, copy_phrase) for copy in relation.copies]
-    return Link("", first.kind, first.wording, _ids(relation, stated), facts=facts, notes=notes)
+    return Link(first.tag, first.kind, first.wording, _ids(relation, stated), facts=facts, notes=notes)
 
 
 def _ids(relation: Relation, stated: list[Link]) -> list[str]:

@@ -4,8 +4,10 @@ import re
 
 from ....ingest.graph.manifestations import imprint_text
 from ....ingest.lift.dates import span
-from ....ingest.lift.description import Copy, Facts, Imprint, Whole
+from ....ingest.lift.description import Copy, Facts, Imprint, Link, Whole
 from ....ingest.lift.physical import carrier_in
+from ....ontology import rda
+from ....ontology.designators import DESIGNATORS, find_wording
 from ....ontology.types import CARRIERS, form_of
 
 COPY_PHRASE = "Reproduktion von: "
@@ -30,6 +32,7 @@ _VAGUE_EDITIONS = {
     "microform": "Mikroform-Ausgabe",
     "disc": "Elektronische Ausgabe",
 }
+_IMPLIED = {"primary": rda.REPRODUCTION_OF, "secondary": rda.REPRODUCED_AS, "parallel": rda.ALSO_ISSUED_AS}
 _DISC = re.compile(r"\b(CD|DVD)-ROM")
 
 
@@ -47,6 +50,14 @@ def carrier_word(carrier: str, *hints: str) -> str:
         CARRIERS[carrier].term_de,
     ]
     return next((word for word in words if word and carrier_in(word) == carrier), words[0] or words[2])
+
+
+def wording_of(link: Link) -> str:
+    """The designator in words, also where the record gave an IRI or left it to the field's tag."""
+    if not link.wording and link.kind in _IMPLIED and link.tag != "527":
+        return DESIGNATORS[_IMPLIED[link.kind]].label_de
+    known = find_wording(link.wording) if "://" in link.wording else None
+    return known.designator.label_de if known else link.wording
 
 
 def copy_note(copy: Copy, phrase: str = "") -> str:

@@ -5,6 +5,7 @@ from ....ingest.lift.description import Description
 from ..areas import built, spliced
 from . import access_points, descriptive, linking
 from .coded import leader_of, with_coded_dates
+from .punctuation import punctuated_like
 from .table import AREAS
 
 # Importing these modules fills the table.
@@ -16,4 +17,4 @@ def build(description: Description) -> Record:
 
 
 def revise(record: Record, old: Description, new: Description) -> Record:
-    return with_coded_dates(spliced(AREAS, record, old, new), old, new)
+    return punctuated_like(record, with_coded_dates(spliced(AREAS, record, old, new), old, new))

@@ -162,3 +162,11 @@ def _languages(description: Description) -> list[Field]:
 def _local_codes(description: Description) -> list[Field]:
     collections = [value for name, value in description.codes if name == "collectionCode"]
     return field("912", "  ", ("a", description.enrichment)) + field("935", "  ", ("a", collections))
+
+
+def with_numeric_leader(record: Record) -> Record:
+    """In MARCXML some catalogues leave the two lengths blank, of which strict readers complain."""
+    if record.family != "marc" or len(record.leader) != 24:
+        return record
+    size, base = (part if part.isdigit() else "00000" for part in (record.leader[:5], record.leader[12:17]))
+    return replace(record, leader=f"{size}{record.leader[5:10]}22{base}{record.leader[17:20]}4500")

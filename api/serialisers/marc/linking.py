@@ -1,5 +1,7 @@
 """Links to other manifestations, notes on a reproduction or its original, copies, series and wholes."""
 
+from msgspec.structs import replace
+
 from ....ingest.formats.record import Field
 from ....ingest.lift.description import (
     Copy,
@@ -12,8 +14,7 @@ from ....ingest.lift.description import (
     Whole,
 )
 from ....ingest.lift.marc.linking import LINK_SUBFIELDS, ORIGINAL_SUBFIELDS
-from ....ontology.designators import DESIGNATORS, find_wording
-from ....ontology.rda import ALSO_ISSUED_AS, REPRODUCED_AS, REPRODUCTION_OF
+from ....ingest.lift.text import fold
 from ..areas import field
 from ..conventions.wording import (
     cited_imprint_text,
@@ -21,14 +22,12 @@ from ..conventions.wording import (
     other_imprints,
     physical_description,
     series_text,
+    wording_of,
 )
 from ..conventions.years import spelled_notes_on_original
 from .table import AREAS
 
 Subfields = list[tuple[str, str | list[str]]]
-
-# MARC has no field whose tag alone says this.
-_IMPLIED = {"primary": REPRODUCTION_OF, "secondary": REPRODUCED_AS, "parallel": ALSO_ISSUED_AS}
 
 
 def _cited(facts: Facts, codes: dict[str, str]) -> Subfields:
@@ -52,15 +51,10 @@ def _numbers(facts: Facts) -> Subfields:
 
 @AREAS.each("775 776", lambda description: description.links)
 def link_fields(link: Link, description: Description) -> list[Field]:
-    wording = link.wording
-    if not wording and link.kind in _IMPLIED and link.tag != "527":
-        wording = DESIGNATORS[_IMPLIED[link.kind]].label_de
-    if "://" in wording and (known := find_wording(wording)):
-        wording = known.designator.label_de
     return field(
         "775" if link.kind in ("same-form", "775") else "776",
         "08",
-        ("i", wording),
+        ("i", wording_of(link)),
         *_cited(link.facts, LINK_SUBFIELDS),
         ("n", link.notes),
         *_numbers(link.facts),
@@ -75,7 +69,11 @@ def _other_isbn(number: Identifier, description: Description) -> list[Field]:
 
 @AREAS.whole("533 539", lambda description: description.reproduction_notes)
 def _reproductions(description: Description) -> list[Field]:
-    return [made for note in description.reproduction_notes for made in _reproduction(note)]
+    notes = description.reproduction_notes
+    # 533 $f cannot link, so the reproduction's series is traced like any other.
+    traced = [whole for note in notes for whole in note.facts.wholes if whole.ids and whole.title]
+    series = [made for whole in traced for made in _whole(whole, replace(description, level="monograph"))]
+    return [made for note in notes for made in _reproduction(note)] + series
 
 
 def _reproduction(note: ReproductionNote) -> list[Field]:
@@ -89,7 +87,10 @@ def _reproduction(note: ReproductionNote) -> list[Field]:
         ("c", imprint.names),
         ("d", imprint.date),
         ("e", physical_description(facts)),
-        ("f", [series_text(whole) for whole in facts.wholes if whole.title]),
+        (
+            "f",
+            list({fold(w.title): series_text(w) for w in reversed(facts.wholes) if w.title}.values())[::-1],
+        ),
         ("n", remarks + facts.notes),
         ("7", f"|{facts.year:04}||||||||||" if facts.year else ""),
     )

@@ -33,8 +33,8 @@ _LEVELS = {
 
 
 def form_letter(carrier: str) -> str:
-    """0500, position 1."""
-    return _FORMS[form_of(carrier)] if carrier else "A"
+    """0500, position 1. A computer medium of unknown kind is nearly always online."""
+    return "O" if carrier == "cz" else _FORMS[form_of(carrier)] if carrier else "A"
 
 
 @AREAS.whole("002@", lambda description: dict(description.codes).get("formCode"))

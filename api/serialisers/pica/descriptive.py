@@ -37,15 +37,28 @@ def _number(number: Identifier, description: Description) -> list[Field]:
         return field("037A", "", ("a", f"Identifikator: {number.value}"))
     phrase = (number.phrase or "Bestellnummer") if number.scheme == "order" else ""
     value = number.written if number.scheme == "isbn" else number.value
-    return field(tag, "", ("i", phrase), ("0", value), ("f", number.qualifier))
+    return field(
+        tag,
+        "",
+        ("i", phrase),
+        ("0", value.removeprefix(f"{phrase}: ")),
+        ("f", number.qualifier and f"({number.qualifier})"),
+    )
 
 
 @AREAS.each("004P", lambda description: description.other_isbns)
 def _other_isbn(number: Identifier, description: Description) -> list[Field]:
     if is_dnb(description):
-        return field("039D", "", ("a", "Erscheint auch als"), ("i", number.written))
-    form = "o" if number.phrase == "Online-Ausgabe" else "p" if description.body.carriers != ["nc"] else ""
-    return field("004P", "", ("S", form or "p"), ("0", number.written), ("f", number.qualifier))
+        return field("037A", "", ("a", f"ISBN einer anderen Ausgabe: {number.written}"))
+    is_online = number.phrase == "Online-Ausgabe"
+    is_of_original = description.reproduction_notes or description.original_notes or number.phrase
+    return field(
+        "004P",
+        "",
+        ("S", "o" if is_online else "p" if is_of_original else ""),
+        ("0", number.written),
+        ("f", number.qualifier),
+    )
 
 
 @AREAS.whole("021A 021C 021F 036C")

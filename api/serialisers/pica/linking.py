@@ -7,7 +7,7 @@ from ....ingest.lift.physical import carrier_in, carrier_of_extent
 from ....ingest.lift.record_ids import split_id
 from ....ontology.designators import find_wording
 from ..areas import field
-from ..conventions.wording import cited_imprint_text, one_imprint
+from ..conventions.wording import cited_imprint_text, one_imprint, wording_of
 from ..conventions.years import is_serial
 from .coded import form_letter
 from .table import AREAS, INITIALS, is_dnb, link_number, occurrence
@@ -44,14 +44,14 @@ def link_fields(link: Link, description: Description) -> list[Field]:
     if not is_dnb(description):
         target = [("9", number), ("8", _expansion(link.facts))] if number else _typed(link.facts)
         numbers = _k10plus_numbers(link, [] if number else link.ids)
-        return field(tag, "", ("i", link.wording), ("n", notes), *target, *numbers)
+        return field(tag, "", ("i", wording_of(link)), ("n", notes), *target, *numbers)
     remark = ("n", notes if tag == "039D" else [])
     if number:
         return field(
-            tag, "", ("a", link.wording), remark, ("9", number), ("8", _dnb_expansion(link, description))
+            tag, "", ("a", wording_of(link)), remark, ("9", number), ("8", _dnb_expansion(link, description))
         )
     typed = [subfield for subfield in _typed(link.facts) if subfield[0] != "g"]
-    return field(tag, "", ("a", link.wording), remark, *typed, *_dnb_numbers(link, description))
+    return field(tag, "", ("a", wording_of(link)), remark, *typed, *_dnb_numbers(link, description))
 
 
 def _typed(facts: Facts) -> Subfields:
@@ -69,7 +69,9 @@ def _typed(facts: Facts) -> Subfields:
 
 def _expansion(facts: Facts, head: str = "") -> str:
     head = head or " / ".join(filter(None, (facts.full_title, facts.creator)))
-    areas = [head, *facts.editions, cited_imprint_text(facts), facts.extent]
+    # In running text, an extent that names no carrier or pages would be taken for a place.
+    extent = facts.extent if carrier_of_extent(facts.extent) else ""
+    areas = [head, *facts.editions, cited_imprint_text(facts), extent]
     return ". - ".join(filter(None, areas)) if head else ""
 
 
@@ -77,10 +79,14 @@ def _dnb_expansion(link: Link, description: Description) -> str:
     """ "--Aa--Alberti, Karl: Japanische Märchen", as in the DNB's field description, with the imprint."""
     facts = link.facts
     named = [*facts.carriers, *map(carrier_in, link.notes), carrier_of_extent(facts.extent)]
-    if not (carrier := next(filter(None, named), "")) or not facts.title.text:
+    if (
+        not (carrier := next((found for found in named if found not in ("", "cz")), ""))
+        or not facts.title.text
+    ):
         return _expansion(facts)
     head = f"{facts.creator}: {facts.full_title}" if ", " in facts.creator else ""
-    return f"--{form_letter(carrier)}{'b' if is_serial(description) else 'a'}--{_expansion(facts, head)}"
+    record_type = form_letter(carrier) + ("b" if is_serial(description) else "a")
+    return f"--{record_type}--{'' if head else ':'}{_expansion(facts, head)}"
 
 
 def _k10plus_numbers(link: Link, ids: list[str]) -> Subfields:

@@ -10,19 +10,20 @@ from ..conventions.wording import (
     physical_description,
     series_text,
 )
-from ..conventions.years import spelled_notes_on_original
+from ..conventions.years import is_serial, spelled_notes_on_original
 from .coded import dates
 from .linking import whole_fields
 from .table import AREAS, is_dnb
 
 
 @AREAS.whole(
-    "011B 032C 033N 033O 033P 033Q 036L 036M 037J", lambda description: description.reproduction_notes
+    "011B 032C 033N 033O 033P 033Q 036L 036M 037G 037J", lambda description: description.reproduction_notes
 )
 def _reproductions(description: Description) -> list[Field]:
     notes = description.reproduction_notes
     if is_dnb(description):
-        return [made for note in notes for made in _in_4238(note)]
+        write = _in_4238 if is_serial(description) else _in_4237
+        return [made for note in notes for made in write(note)]
     if len(notes) == 1:
         return _in_own_fields(notes[0], description)
     return [made for note in notes for made in field("037G", "", ("a", _as_text(note)))]
@@ -61,6 +62,11 @@ def _in_4238(note: ReproductionNote) -> list[Field]:
         ("f", list(map(series_text, facts.wholes))),
         ("n", facts.notes),
     )
+
+
+def _in_4237(note: ReproductionNote) -> list[Field]:
+    """The DNB allows 4238 in the ZDB's records only."""
+    return field("037G", "", ("a", note.kind), ("b", _areas(note.facts)))
 
 
 def _areas(facts: Facts) -> str:
