@@ -39,7 +39,7 @@ QUERIES = {
     "100 rows": "SELECT * { ?scan rdam:P30136 ?print ; rk:year ?year } LIMIT 100",
     "per institution": shipped_queries()["digitisations-per-institution"].text,
 }
-ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"
+ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f }"
 RECORD = Path(__file__).parents[1] / "examples" / "records" / "same-form-helfritz.pica3"
 
 

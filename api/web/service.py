@@ -14,10 +14,10 @@ from starlette.requests import Request
 
 from ...errors import StoreError
 from ...ingest.store.snapshot import Snapshot
-from ...shapes.validator import Validator
 from ..publishing.dataset import Dataset
 from ..publishing.void import measure
 from .limits import Limits
+from .reading.findings import Findings
 from .reading.kept import Kept
 from .reading.overview import overview_of
 from .reading.searching import Searcher
@@ -33,7 +33,7 @@ _UPLOAD_WORKERS = 2
 class Service:
     def __init__(self, directory: Path, dataset: Dataset, limits: Limits) -> None:
         self.dataset, self.limits = dataset, limits
-        self.validator = Validator()
+        self.findings = Findings()
         self.snapshots = Snapshots(directory)
         self.queries = Pool("query", partial(followed, directory), limits.workers, limits)
         self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
@@ -71,7 +71,7 @@ class Service:
 
     def _warm_up(self) -> None:
         """So that the first reader does not wait for the rules to compile and the figures to be counted."""
-        _ = self.validator.uncompiled
+        _ = self.findings.validator.uncompiled
         with suppress(StoreError), self.snapshots.borrow() as snapshot:
             self.overview.of(snapshot)
 

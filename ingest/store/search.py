@@ -58,18 +58,19 @@ def _spellings(found: Identifier) -> tuple[str, ...]:
     return found.value, found.written, bare
 
 
-def number_expression(query: str) -> str:
-    """The FTS5 expression for a query that is one identifier or record id, however written; else ""."""
-    written = query[label.end() :] if (label := _NUMBER_LABEL.match(query)) else query
+def number_forms(text: str) -> set[str]:
+    """The indexed words that an identifier or record id may be, however it is written."""
+    written = text[label.end() :] if (label := _NUMBER_LABEL.match(text)) else text
     spellings = {written, recognised(written).value, split_id(parse_id(written))[1]}
     if (isbn := identifier("isbn", written)).well_formed:
         spellings.add(isbn.value)
-    numbers = sorted(
-        number
-        for number in set(map(compact_form, spellings))
-        if len(number) >= _SHORTEST_NUMBER and any(map(str.isdigit, number))
-    )
-    return " OR ".join(f'other : "{number}"' for number in numbers)
+    numbers = map(compact_form, spellings)
+    return {number for number in numbers if len(number) >= _SHORTEST_NUMBER and any(map(str.isdigit, number))}
+
+
+def number_expression(query: str) -> str:
+    """The FTS5 expression for a query that is one identifier or record id; else ""."""
+    return " OR ".join(f'other : "{number}"' for number in sorted(number_forms(query)))
 
 
 def word_expression(query: str, *, stems: bool = False, joint: str = "AND") -> str:

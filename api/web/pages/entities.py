@@ -14,7 +14,7 @@ from .values import Value
 
 _MOST_LISTED = 50
 _MOST_AGENTS = 15
-# A property that several relators share, such as "creator", names no one role.
+# A property that several relators share names no one role.
 _SHARING = Counter(relator.property for relator in RELATORS.values())
 _ROLES = {relator.property: relator for relator in RELATORS.values() if _SHARING[relator.property] == 1}
 
@@ -26,7 +26,7 @@ def agents_of(manifestation: Resource, site: Site) -> list[Value]:
         for predicate in filter(None, dict.fromkeys((*_SHARING, rda.CREATOR, rda.RELATED_AGENT))):
             for iri in level.all(predicate):
                 named = roles.setdefault(iri, [])
-                if role := _ROLES.get(predicate):
+                if predicate != rda.CREATOR and (role := _ROLES.get(predicate)):
                     named.append((site.lang == "de" and role.label_de) or role.label_en)
     agents = [
         Value(

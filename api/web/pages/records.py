@@ -1,20 +1,17 @@
 """A record on a page: its practice, its findings at their fields, and its 776."""
 
 import io
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ingest.store.summary import Notice
-from ....shapes.report import Finding, Report
+from ....shapes.report import Finding
 from ....shapes.reports.page import _Line, _lines
-from ....shapes.validator import Validator
 from ...exporting import ExportOptions, exchange_lines, export
 from ...source_lines import source_lines
 from ...views import Resource, counterparts
 from ..refusal import Refusal
-from .site import Site
 
 _MOST_CITING = 2
 
@@ -42,26 +39,7 @@ def records_about(manifestation: Resource) -> list[Resource]:
     return list(islice((record for other in tied for record in other.linking("rk:describes")), _MOST_CITING))
 
 
-def record_views(
-    snapshot: Snapshot, records: Sequence[Resource], validator: Validator, site: Site
-) -> list[RecordView]:
-    if not records:
-        return []
-    with validator.validate(snapshot.graph, records=[record.iri for record in records]) as report:
-        return views_from(snapshot, records, report, site)
-
-
-def views_from(
-    snapshot: Snapshot, records: Sequence[Resource], report: Report, site: Site
-) -> list[RecordView]:
-    by_record = {(found[0].catalogue, found[0].record): found for found in report.by_record(site.lang)}
-    return [
-        _view(snapshot, record, by_record.get((key.catalogue, key.id), []))
-        for record, key in zip(records, map(key_of, records), strict=True)
-    ]
-
-
-def _view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -> RecordView:
+def record_view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -> RecordView:
     key = key_of(record)
     fields = source_lines(snapshot.source(key))
     lines = _lines(findings, lambda *_: fields) if findings else [_Line(text, []) for _, text in fields]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from ....ingest.store.search import number_expression, search_form, word_expression
+from ....ingest.store.search import number_expression, number_forms, search_form, word_expression
 from ....ontology import rda
 from ...views import Resource
 from .briefs import Brief, brief
@@ -11,6 +11,8 @@ from .searching import Searcher
 
 _RECORDS_COMPARED = 25
 _LOWEST_SCORE = 40
+# For a record that only mentions the number, as an e-book does the print's ISBN.
+_CITING_SCORE = 70
 _COMPARED_LETTERS = 300
 # Shorter titles, such as "Gedichte", are shared by many books.
 _WORDS_OF_A_TELLING_TITLE = 4
@@ -38,7 +40,10 @@ def candidates(searcher: Searcher, wanted: Wanted) -> list[Candidate]:
     """The best first. An original and its reproductions are one candidate."""
     for number in filter(None, (wanted.number, wanted.title)):
         if searcher.finds(expression := number_expression(number)):
-            found = [Candidate(brief(it), 100) for it in _manifestations(searcher, [expression])]
+            found = [
+                Candidate(brief(it), 100 if number_forms(number) & _own_numbers(it) else _CITING_SCORE)
+                for it in _manifestations(searcher, [expression])
+            ]
             return _chosen(found, wanted, is_telling=True)
     expressions = [word_expression(f"{wanted.title} {wanted.creator}"), word_expression(wanted.title)]
     expressions.append(word_expression(wanted.title, joint="OR"))
@@ -72,9 +77,22 @@ def _original(manifestation: Resource) -> Resource:
     return originals[0] if len(originals) == 1 else manifestation
 
 
+def _forms(manifestation: Resource) -> list[Resource]:
+    return [manifestation, *manifestation.linked(rda.REPRODUCED_AS)[:_RECORDS_COMPARED]]
+
+
+def _own_numbers(manifestation: Resource) -> set[str]:
+    numbers = []
+    for form in _forms(manifestation):
+        numbers += form.all(rda.IDENTIFIER, rda.URL)
+        numbers += [known for record in form.linking("rk:describes") for known in record.all("rk:knownAs")]
+        numbers += [cited for link in form.linking("rk:target")[:1] for cited in link.all("rk:citedId")]
+    return {form for number in numbers for form in number_forms(number)}
+
+
 def _scored(manifestation: Resource, wanted: Wanted) -> Candidate:
     found, title = brief(manifestation), search_form(wanted.title)
-    forms = [manifestation, *manifestation.linked(rda.REPRODUCED_AS)[:_RECORDS_COMPARED]]
+    forms = _forms(manifestation)
     titles = {search_form(text) for form in forms for text in _titles(form)}
     likeness = max((_likeness(title, other) for other in titles), default=0)
     score = 100 if title in titles else min(99, round(100 * likeness))

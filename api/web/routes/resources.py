@@ -11,7 +11,7 @@ from ..pages import schema_org
 from ..pages.comparison import compare
 from ..pages.entities import agents_of, embodiments
 from ..pages.picture import picture
-from ..pages.records import marcxml, record_views, records_about
+from ..pages.records import RecordView, marcxml, record_view, records_about
 from ..pages.values import all_values
 from ..reading.briefs import brief
 from ..reading.resolving import KINDS, resolve
@@ -34,9 +34,7 @@ def resource(request: Request) -> Response:
         if resolved.redirect:
             address = found.iri.removeprefix(snapshot.iris.base) + (resolved.suffix and f".{resolved.suffix}")
             return RedirectResponse(site_of(request).url(address), resolved.redirect)
-        format = chosen_format(
-            request, resolved.suffix, _OF_RECORD if found.is_a("rk:Record") else PAGE_OR_RDF
-        )
+        format = chosen_format(request, resolved.suffix, _OF_RECORD if found.first("rk:id") else PAGE_OR_RDF)
         if format == "marcxml":
             return tagged(request, marcxml(snapshot, found), MARCXML)
         if format != "html":
@@ -59,7 +57,7 @@ def _manifestation_page(request: Request, snapshot: Snapshot, found: Resource) -
         agents=agents_of(found, site),
         comparison=comparison,
         picture=picture([column.manifestation for column in comparison.columns], site),
-        records=record_views(snapshot, records_about(found), service_of(request).validator, site),
+        records=_record_views(request, snapshot, records_about(found)),
         properties=all_values(found, site),
         structured=schema_org.of_manifestation(found, summary),
     )
@@ -79,5 +77,10 @@ def _entity_page(request: Request, snapshot: Snapshot, found: Resource) -> Respo
         briefs=[brief(manifestation) for manifestation in manifestations],
         is_complete=is_complete,
         picture=picture(pictured, site) if has_picture and pictured else None,
-        records=record_views(snapshot, records, service_of(request).validator, site),
+        records=_record_views(request, snapshot, records),
     )
+
+
+def _record_views(request: Request, snapshot: Snapshot, records: list[Resource]) -> list[RecordView]:
+    findings, lang = service_of(request).findings, site_of(request).lang
+    return [record_view(snapshot, record, findings.of(snapshot, record.iri, lang)) for record in records]

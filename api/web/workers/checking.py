@@ -12,6 +12,7 @@ from ....ingest.formats.reading import Upload
 from ....ingest.store.loading import load_temporarily
 from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ingest.store.summary import Notice
+from ....shapes.report import Finding
 from ....shapes.reports import write_report
 from ....shapes.reports.words import summary
 from ....shapes.validator import Validator
@@ -23,7 +24,7 @@ from ...views import Resource, record_triples
 from ..limits import Limits
 from ..pages.comparison import compare
 from ..pages.picture import picture
-from ..pages.records import views_from
+from ..pages.records import record_view
 from ..pages.site import Site
 from ..reading.resources import name_of
 from ..refusal import Refusal
@@ -58,7 +59,10 @@ class Received:
         options = load_options(
             isil=self.isil, format=self.format, encoding=self.encoding, dialect=self.dialect, base=self.base
         )
-        snapshot, read = load_temporarily([self.upload], replace(options, notify=notices.append))
+        try:
+            snapshot, read = load_temporarily([self.upload], replace(options, notify=notices.append))
+        except UnicodeError as error:
+            raise Refusal(400, f"The records cannot be read in the encoding {self.encoding}.") from error
         with snapshot:
             if read.rejected == read.read:
                 raise Refusal(400, " ".join(["No record could be used:", *losses(notices)[:_SHOWN_NOTICES]]))
@@ -126,13 +130,13 @@ class CheckPage:
     def __call__(self, validators: Validators) -> str:
         validator, site = validators.of(self.profile), replace(self.site, is_stored=False)
         with self.received.loaded() as (snapshot, notices), validator.validate(snapshot.graph) as report:
-            faulty = (RecordKey(it.catalogue, it.record) for it in report if it.catalogue and it.record)
+            faulty = {
+                RecordKey(found[0].catalogue, found[0].record): found
+                for found in report.by_record(site.lang)
+                if found[0].catalogue and found[0].record
+            }
             keys = islice(dict.fromkeys([*faulty, *snapshot.keys()]), SHOWN_RECORDS)
-            records = [Resource(snapshot.graph, snapshot.record_iri(key)) for key in keys]
-            checked = [
-                {"view": view, **_graph_of(view.record, site)}
-                for view in views_from(snapshot, records, report, site)
-            ]
+            checked = [_checked(snapshot, key, faulty.get(key, []), site) for key in keys]
             return site.render(
                 "checked",
                 summary=summary(report, site.lang),
@@ -144,11 +148,13 @@ class CheckPage:
             )
 
 
-def _graph_of(record: Resource, site: Site) -> dict[str, object]:
+def _checked(snapshot: Snapshot, key: RecordKey, findings: list[Finding], site: Site) -> dict[str, object]:
+    record = Resource(snapshot.graph, snapshot.record_iri(key))
     (described,) = record.linked("rk:describes")
     comparison, turtle = compare(described, site), io.BytesIO()
     write_triples(record_triples(record.graph, [record.iri]), "ttl", turtle)
     return {
+        "view": record_view(snapshot, record, findings),
         "title": name_of(described),
         "comparison": comparison,
         "picture": picture([column.manifestation for column in comparison.columns], site),

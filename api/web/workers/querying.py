@@ -3,7 +3,7 @@
 import io
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -12,6 +12,7 @@ from pyoxigraph import QueryResultsFormat, QuerySolutions, QueryTriples, parse_q
 
 from ....errors import QueryError
 from ....ingest.sparql.guard import check_query
+from ....ingest.store.graphs import Graphs
 from ....ingest.store.snapshot import Snapshot
 from ....ontology.namespaces import PREFIXES
 from ...queries.running import Result, write_result
@@ -30,6 +31,9 @@ _PAGING = "Ask for less with LIMIT and OFFSET, or take the dump."
 def followed(directory: Path) -> Snapshots:
     snapshots = Snapshots(directory)
     snapshots.follow()
+    # The worker that this one replaces was ended with its leases still on disk.
+    with suppress(OSError):
+        Graphs(directory).clear(snapshots.generation, only_older=True)
     return snapshots
 
 

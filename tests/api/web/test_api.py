@@ -72,6 +72,7 @@ def test_nothing_is_stored(demo):
         ("validate", {"content": b""}, 400, "empty"),
         ("validate", {"content": b"Dear all, no record here."}, 400, "format"),
         ("validate?profile=none", {"content": LEONARD}, 400, "k10plus"),
+        ("validate?encoding=punycode", {"content": FAULTY}, 400, "punycode"),
         ("convert?to=pdf", {"content": LEONARD}, 400, "marcxml"),
         ("validate", {"content": b"x" * (2 * 2**20 + 1)}, 413, "2 MB"),
         ("validate", {"content": iter([b"x" * 2**20] * 3)}, 413, "2 MB"),

@@ -1,14 +1,15 @@
 """A running server beside loads."""
 
-import subprocess
-import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from catalogues import BASE, book, deletion, feed, scan
 from served import eventually, serving
+from typer.testing import CliRunner
 
+from reprokat.api.cli.app import build_app
+from reprokat.errors import ReprokatError
 from reprokat.ingest.store.loading import LoadOptions, delete, rebuild
 
 
@@ -106,9 +107,10 @@ def test_an_etag_changes_with_its_resource_alone(server):
 def test_a_port_in_use_and_a_missing_catalogue_are_explained(server, tmp_path):
     port = server.address.rsplit(":", 1)[1].strip("/")
     for store, said in ((server.store, "cannot listen"), (tmp_path, "there is no catalogue")):
-        command = [sys.executable, "-m", "reprokat", "serve", "--store", store, "--port", port]
-        ended = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path, timeout=60)
-        assert (ended.returncode, ended.stderr.startswith(f"reprokat: {said}")) == (2, True), ended.stderr
+        with pytest.raises(ReprokatError, match=said):
+            CliRunner().invoke(
+                build_app(), ["serve", "--store", str(store), "--port", port], catch_exceptions=False
+            )
 
 
 def test_a_new_base_is_taken_up_and_its_prefix_may_be_stripped_by_a_proxy(server):

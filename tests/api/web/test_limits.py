@@ -85,7 +85,9 @@ def test_workers_that_die_while_idle_are_replaced(tight):
     for pid in workers:
         os.kill(pid, signal.SIGKILL)
     eventually(lambda: not any(Path(f"/proc/{pid}").exists() for pid in workers))
+    left_behind = set(tight.store.glob("graphs/*.lease"))
     assert tight.query("ASK {}").status_code == 200
+    assert left_behind - set(tight.store.glob("graphs/*.lease"))
 
 
 def test_no_worker_outlives_the_server(server):
