@@ -1,5 +1,6 @@
 """Connects to a scheduler, makes sure that its workers can do the job, and waits for their results."""
 
+import asyncio
 import os
 import time
 from collections.abc import Iterator, Sequence
@@ -11,8 +12,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from distributed import Client, Future, KilledWorker
-from distributed.comm import CommClosedError
+from distributed import Client, Future, KilledWorker, Security
+from distributed.comm.core import CommClosedError, connect
 
 from ...errors import RemoteError
 from ...ingest.store.code_versions import mapping_digest, readers_digest
@@ -37,13 +38,21 @@ def require_build(wanted: str) -> None:
         raise RemoteError(f"a worker has reprokat {build()}, and this is {wanted}; install the same on all")
 
 
+async def _greet(address: str) -> None:
+    """A `Client` would wait for ever at a port where another kind of server listens."""
+    async with asyncio.timeout(SECONDS_TO_CONNECT):
+        comm = await connect(address, **Security().get_connection_args("client"))
+        await comm.close()
+
+
 @contextmanager
 def connected(address: str) -> Iterator[Client]:
     try:
+        asyncio.run(_greet(address))
         client = Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
     except (OSError, ValueError) as error:
         raise RemoteError(
-            f"no Dask scheduler answers at {address} ({error}); an address looks like tcp://HOST:8786"
+            f"no Dask scheduler answers at {address} ({str(error) or 'timed out'}); an address looks like tcp://HOST:8786"
         ) from error
     try:
         yield client

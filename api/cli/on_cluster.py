@@ -1,0 +1,92 @@
+"""What `convert` and `validate` do when they are given a scheduler."""
+
+import logging
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ...errors import InputError
+from .exits import Exit
+
+if TYPE_CHECKING:
+    from ...ingest.store.loading import LoadOptions
+    from ...ingest.store.summary import Summary
+    from ...shapes.report import Report
+    from ..exporting import ExportOptions
+
+Scheduler = Annotated[
+    str | None,
+    typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster, such as tcp://HOST:8786."),
+]
+Shards = Annotated[
+    Path | None,
+    typer.Option(
+        "--shards",
+        metavar="DIR",
+        help="With --scheduler: a folder for the findings, shared with the workers.",
+    ),
+]
+
+
+def convert(
+    scheduler: str, files: Sequence[str], folder: Path | None, options: "LoadOptions", export: "ExportOptions"
+) -> Exit:
+    from ..cluster import converting
+    from ..exporting import ExportOptions
+    from .console import reporting, say
+
+    if export != ExportOptions("nt", notify=export.notify, held_ids=export.held_ids) or export.held_ids:
+        raise InputError("with --scheduler, convert writes all records as N-Triples: give --to nt alone")
+    if folder is None or str(folder) == "-":
+        raise InputError("with --scheduler, convert writes a folder of shards; name it with -o")
+    _silence_dask()
+    with reporting(files, options) as reading:
+        summary = converting.convert(scheduler, files, folder, reading)
+    status = _concluded(summary)
+    say(f"the shards are in {folder}")
+    return status
+
+
+def validate(
+    scheduler: str,
+    files: Sequence[str] | None,
+    options: "LoadOptions",
+    *,
+    profiles: Sequence[str],
+    shapes: Sequence[Path],
+    config: Path | None,
+    engine: str,
+    folder: Path | None,
+    lang: str,
+    baseline: Path | None,
+) -> tuple["Report", "Summary"]:
+    from ..cluster import validating
+    from .console import reporting
+
+    if not files:
+        raise InputError("with --scheduler, validate checks files of records, not a catalogue; name some")
+    _silence_dask()
+    checks = validating.Checks(tuple(profiles), tuple(shapes), config, engine)
+    with reporting(files, options) as reading:
+        report, summary = validating.validate(
+            scheduler, files, checks, reading, folder=folder, lang=lang, baseline=baseline
+        )
+    _concluded(summary)
+    return report, summary
+
+
+def _silence_dask() -> None:
+    """Dask logs tracebacks for failures that it mends itself, or that end in a message of ours."""
+    for name in ("distributed", "distributed.client", "tornado", "asyncio"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
+
+
+def _concluded(summary: "Summary") -> Exit:
+    from .console import exit_status, say_summary
+
+    say_summary(summary)
+    if (status := exit_status(summary)) == Exit.FAILED:
+        raise typer.Exit(status)
+    return status

@@ -1,0 +1,13 @@
+import pytest
+from clusters import local_cluster
+
+
+@pytest.fixture(scope="session")
+def cluster():
+    with local_cluster(2) as started:
+        yield started
+
+
+@pytest.fixture
+def address(cluster):
+    return cluster.scheduler_address
