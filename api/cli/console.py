@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...ingest.formats.reading import total_size
 from ...ingest.store.loading import LoadOptions
 from ...ingest.store.summary import Counts, Notice, Summary
-from ...ingest.store.workers import all_cores
+from ...ingest.store.workers import all_cores, collect_rarely
 from ...ontology.labels import label
 from .exits import Exit
 
@@ -43,6 +43,7 @@ def reporting(files: Sequence[str], options: LoadOptions) -> Iterator[LoadOption
         elif warnings == MOST_WARNINGS + 1:
             say("warning: further warnings are only counted")
 
+    collect_rarely()
     with _progress_bar(files) as progress:
         yield replace(options, notify=notify, progress=progress)
 

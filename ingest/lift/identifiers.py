@@ -1,6 +1,7 @@
 """Cleans and checks standard numbers, persistent identifiers and GND numbers."""
 
 import re
+from functools import lru_cache
 
 from stdnum import isbn, issn
 from stdnum.exceptions import ValidationError
@@ -92,12 +93,19 @@ def _check_standard_number(found: Identifier) -> None:
     if number:
         found.written = found.value = number[1]
         found.qualifier = number[2].strip(" ():;.")
-    digits = re.sub(r"\W", "", found.value)
+    normal = _normal_standard_number(found.scheme, re.sub(r"\W", "", found.value))
+    found.value, found.well_formed = normal or found.value, bool(normal)
+
+
+@lru_cache(maxsize=256)
+def _normal_standard_number(scheme: str, digits: str) -> str:
+    """Cached, since Alma repeats a number for each library that holds the title."""
     try:
-        is_isbn = found.scheme == "isbn"
-        found.value = isbn.validate(digits, convert=True) if is_isbn else issn.format(issn.validate(digits))
+        return str(
+            isbn.validate(digits, convert=True) if scheme == "isbn" else issn.format(issn.validate(digits))
+        )
     except ValidationError:
-        found.well_formed = False
+        return ""
 
 
 def _has_right_check_digit(value: str) -> bool:
@@ -112,6 +120,7 @@ def _has_right_check_digit(value: str) -> bool:
     return str(total // int(digits[-1]) % 10) == urn[-1]
 
 
+@lru_cache(maxsize=16384)
 def gnd_in(written: str) -> str | None:
     """The number in "(DE-588)…", "gnd/…" or a GND IRI, checked or not; None if it is none of these."""
     written = written.lstrip()
@@ -122,6 +131,7 @@ def gnd_in(written: str) -> str | None:
     return None if prefix[0] == BODIES_FILE and _NUMBERED_TWICE.fullmatch(number) else number
 
 
+@lru_cache(maxsize=16384)
 def is_valid_gnd(number: str) -> bool:
     found = _GND.fullmatch(number) if number.isascii() else None
     if not found:

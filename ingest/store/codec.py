@@ -1,5 +1,6 @@
 """How source records, keys and triples are stored: MessagePack and text, compressed with Zstandard."""
 
+import threading
 from hashlib import blake2b
 
 import msgspec
@@ -22,6 +23,15 @@ class _Source(msgspec.Struct, array_like=True):
     isil: str | None
 
 
+class _Zstandard(threading.local):
+    """Setting a context up costs as much as a record does, and threads cannot share one."""
+
+    def __init__(self) -> None:
+        self.compress = zstandard.ZstdCompressor(level=1).compress
+        self.decompress = zstandard.ZstdDecompressor().decompress
+
+
+_ZSTD = _Zstandard()
 _SOURCE = msgspec.msgpack.Decoder(_Source)
 _KEYS = msgspec.msgpack.Decoder(Keys)
 
@@ -32,12 +42,12 @@ def pack_source(record: Record, isil: str | None) -> tuple[bytes, bytes]:
         record.family, record.leader, record.fields, record.dialect, record.format, record.envelope, isil
     )
     packed = msgspec.msgpack.encode(source)
-    return zstandard.compress(packed, 1), blake2b(packed, digest_size=16).digest()
+    return _ZSTD.compress(packed), blake2b(packed, digest_size=16).digest()
 
 
 def is_intact(stored: bytes, digest: bytes) -> bool:
     try:
-        return blake2b(zstandard.decompress(stored), digest_size=16).digest() == digest
+        return blake2b(_ZSTD.decompress(stored), digest_size=16).digest() == digest
     except zstandard.ZstdError:
         return False
 
@@ -45,7 +55,7 @@ def is_intact(stored: bytes, digest: bytes) -> bool:
 def unpack_source(stored: bytes) -> tuple[Record, str | None]:
     """The record, and the ISIL that was given when it was loaded."""
     try:
-        source = _SOURCE.decode(zstandard.decompress(stored))
+        source = _SOURCE.decode(_ZSTD.decompress(stored))
     except (zstandard.ZstdError, msgspec.DecodeError) as error:
         raise StoreError(f"a stored record is damaged ({error}); restore a backup") from error
     record = Record(
@@ -63,11 +73,11 @@ def unpack_keys(stored: bytes) -> Keys:
 
 
 def pack_lines(lines: list[str]) -> bytes:
-    return zstandard.compress("".join(lines).encode(), 1) if lines else b""
+    return _ZSTD.compress("".join(lines).encode()) if lines else b""
 
 
 def unpack_text(stored: bytes) -> bytes:
-    return zstandard.decompress(stored) if stored else b""
+    return _ZSTD.decompress(stored) if stored else b""
 
 
 def unpack_lines(stored: bytes) -> list[bytes]:

@@ -9,7 +9,9 @@ import shutil
 import time
 import traceback
 import uuid
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,8 +20,9 @@ from pyoxigraph import RdfFormat, Store
 
 from ...errors import StoreError
 
-# Oxigraph's bulk loader holds what it is given in memory, about three times over.
-_BULK_BYTES = 160_000_000
+# Oxigraph's bulk loader holds what it is given in memory, about six times over.
+_BULK_BYTES = 80_000_000
+_LOADERS = 2
 _TRANSACTION_BYTES = 4_000_000
 _SETTLE_EVERY = 6
 _FEW_TABLES = 20
@@ -126,10 +129,17 @@ def _tables(path: Path) -> dict[str, int]:
 
 
 def fill(store: Store, triples: Iterable[bytes]) -> None:
-    for text in _joined(triples, _BULK_BYTES):
-        # The triples are this program's own, and the tests parse them strictly.
-        load = store.load if len(text) < _TRANSACTION_BYTES else store.bulk_load
-        load(text, RdfFormat.N_TRIPLES, lenient=True)
+    """Oxigraph's loader keeps one core busy, so two run side by side."""
+    with ThreadPoolExecutor(_LOADERS) as pool:
+        running: deque[Future[None]] = deque()
+        for text in _joined(triples, _BULK_BYTES):
+            if len(running) == _LOADERS:
+                running.popleft().result()
+            load = store.load if len(text) < _TRANSACTION_BYTES else store.bulk_load
+            # The triples are this program's own, and the tests parse them strictly.
+            running.append(pool.submit(load, text, RdfFormat.N_TRIPLES, lenient=True))
+        for loading in running:
+            loading.result()
 
 
 def _joined(pieces: Iterable[bytes], size: int) -> Iterator[bytes]:

@@ -1,5 +1,6 @@
 """Runs a function over a stream of jobs on several cores, in order and in bounded memory."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -46,7 +47,14 @@ def map_in_order(function: Callable[[Job], Result], jobs: Iterable[Job], process
         pool.shutdown(cancel_futures=True)
 
 
+def collect_rarely() -> None:
+    """For a process that only loads: a batch's many small objects make the default collector rescan them all."""
+    gc.freeze()
+    gc.set_threshold(100_000)
+
+
 def _start_worker() -> None:
+    collect_rarely()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

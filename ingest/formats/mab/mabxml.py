@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from xml.sax.saxutils import escape, quoteattr
+from html import escape
 
 from lxml import etree
 
@@ -43,18 +43,18 @@ def _text(element: etree._Element) -> str:
 
 
 def _markup(text: str) -> str:
-    return _NON_FILING.sub(r"<ns>\1</ns>", escape(text)).replace("‡", "<tf/>")
+    return _NON_FILING.sub(r"<ns>\1</ns>", escape(text, quote=False)).replace("‡", "<tf/>")
 
 
 def _encode(record: Record, warn: Callable[[str], None]) -> bytes:
     leader = leader_to_write(record)
     status = leader[5] if leader[5].isalpha() else "n"
-    lines = [f'<datensatz typ={quoteattr(leader[23])} status="{status}" mabVersion="M2.0">']
+    lines = [f'<datensatz typ="{escape(leader[23])}" status="{status}" mabVersion="M2.0">']
     for field in plain_fields(record, warn):
         subfields = "".join(
-            f"<uf code={quoteattr(code)}>{_markup(value)}</uf>" for code, value in field.subfields
+            f'<uf code="{escape(code)}">{_markup(value)}</uf>' for code, value in field.subfields
         )
-        attributes = f"nr={quoteattr(field.tag)} ind={quoteattr(field.indicators)}"
+        attributes = f'nr="{escape(field.tag)}" ind="{escape(field.indicators)}"'
         lines.append(f"  <feld {attributes}>{_markup(field.text)}{subfields}</feld>")
     return "\n".join([*lines, "</datensatz>\n"]).encode()
 

@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 
 from ....errors import RecordError
 from ..format import ByteSyntax, Context, Format, Piece, Writer
-from ..record import Record
+from ..record import Field, Record
 from ..splitting import split_after
 from .charsets import decode_fields, guess_encoding
 from .fields import LEADER_LENGTH, field_from_text, is_control, marc_record, written_fields, written_leader
@@ -16,6 +16,9 @@ END_OF_FIELD = b"\x1e"
 _LONGEST_RECORD = 99_999
 _LONGEST_FIELD = 9_999
 _ENTRY = re.compile(r"([0-9A-Za-z]{3})([0-9]{4})([0-9]{5})")
+_SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
+# Two plain indicators and a subfield: such a field needs none of the allowances for odd ones.
+_ORDINARY_STARTS = frozenset(f"{first}{second}\x1f" for first in " 0123456789" for second in " 0123456789")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})+")
 _END_OF_DIRECTORY = re.compile(rb"[0-9]{12}[0-9A-Za-z]{3}[0-9]{9}\x1e|45[0 ]{2}[0-9]{12}\x1e")
 _RECORD_START = re.compile(
@@ -58,37 +61,44 @@ def parse(data: bytes, context: Context) -> Record:
     elif leader[:5] != f"{len(data):05}":
         context.warn(f"the leader gives the length {leader[:5]!r}, but the record has {len(data)} bytes")
     texts = decode_fields(bodies, leader[9], context)
-    fields = [field_from_text(tag, text, "\x1f", context) for tag, text in zip(tags, texts, strict=True)]
+    fields = [
+        Field(tag, text[:2], _SUBFIELD.findall(text, 2))
+        if text[:3] in _ORDINARY_STARTS
+        else field_from_text(tag, text, "\x1f", context)
+        for tag, text in zip(tags, texts, strict=True)
+    ]
     return marc_record(leader, fields, context)
 
 
-def _tags_and_bodies(data: bytes, context: Context) -> tuple[list[str], list[bytes]]:
+def _tags_and_bodies(data: bytes, context: Context) -> tuple[tuple[str, ...], list[bytes]]:
     directory, _, content = data[LEADER_LENGTH:].partition(END_OF_FIELD)
     ended = data.endswith(END_OF_RECORD)
     if not _DIRECTORY.fullmatch(directory):
         raise RecordError(
             "the directory is damaged" if ended else "the record is cut off, or is not ISO 2709"
         )
-    entries = [(tag, int(length), int(start)) for tag, length, start in _ENTRY.findall(directory.decode())]
-    # The directory may list the fields in another order than they are stored in. Past 99,999 bytes, though,
-    # its offsets wrap or stick.
-    stored = sorted(range(len(entries)), key=lambda index: entries[index][2] * (len(data) <= _LONGEST_RECORD))
     *bodies, rest = content.removesuffix(END_OF_RECORD).split(END_OF_FIELD)
     if ended and rest.strip():
         bodies.append(rest)
-    if len(bodies) != len(entries):
+    tags, listed_lengths, listed_starts = zip(*_ENTRY.findall(directory.decode()), strict=True)
+    if len(bodies) != len(tags):
         problem = "damaged" if ended else "cut off"
-        raise RecordError(f"the record is {problem}: it lists {len(entries)} fields and holds {len(bodies)}")
+        raise RecordError(f"the record is {problem}: it lists {len(tags)} fields and holds {len(bodies)}")
     lengths = [len(body) + 1 for body in bodies]
-    if [entries[index][1:] for index in stored] == list(
-        zip(lengths, accumulate([0, *lengths]), strict=False)
-    ):
+    actual = list(zip(lengths, accumulate([0, *lengths]), strict=False))
+    listed = list(zip(map(int, listed_lengths), map(int, listed_starts), strict=True))
+    if listed == actual:
+        return tags, bodies
+    # The directory may list the fields in another order than they are stored in. Past 99,999 bytes, though,
+    # its offsets wrap or stick.
+    stored = sorted(range(len(listed)), key=lambda index: listed[index][1] * (len(data) <= _LONGEST_RECORD))
+    if [listed[index] for index in stored] == actual:
         bodies = [body for _, body in sorted(zip(stored, bodies, strict=True))]
     elif stored == sorted(stored):
         context.warn("the directory's lengths are wrong; the fields were recovered by their terminators")
     else:
         raise RecordError("the directory is damaged: its positions do not match the fields")
-    return [entry[0] for entry in entries], bodies
+    return tags, bodies
 
 
 def find_id(raw: bytes) -> str:
