@@ -6,16 +6,19 @@ Times are CPU seconds. They leave out reading the graph, and reading and compili
 
 import argparse
 import sys
+import tempfile
 import time
+from pathlib import Path
 
 import pyshacl
 import rdflib
 from corpus import record_folders
 from pyoxigraph import Quad, RdfFormat, Store
 from rdflib.namespace import SH
+from timing import REPROKAT, timed
 
 from reprokat.api.views import record_triples
-from reprokat.ingest.store.loading import LoadOptions, load_temporarily
+from reprokat.ingest.store.snapshot import Snapshot
 from reprokat.shapes.bundle import shapes_as_turtle
 from reprokat.shapes.engine.runner import Runner
 from reprokat.shapes.validator import Validator
@@ -69,17 +72,34 @@ def plain_pyshacl(validator: Validator, graph: Store) -> tuple[float, Results]:
     return seconds, results
 
 
+def show_memory(folder: Path) -> None:
+    """The peak of the whole command, with a shape that every record breaks several times."""
+    shapes, report = folder / "flood.ttl", folder / "report.json"
+    for times in (2, 8, 32):
+        demands = (f'[ sh:path <urn:absent> ; sh:minCount 1 ; sh:message "{n}" ]' for n in range(times))
+        shapes.write_text(
+            f"@prefix sh: <{SH}> . <urn:flood> sh:targetClass <{RK}Record> ; sh:property {', '.join(demands)} ."
+        )
+        options = ["--store", folder / "store", "--shapes", shapes, "--report", "json", "-o", report]
+        run = timed([*REPROKAT, "validate", *options], accepted=(1,))
+        with report.open(encoding="utf-8") as lines:
+            findings = sum(line.count('"rule":') for line in lines)
+        print(f"{findings:8} findings: {run.peak_mb:.0f} MB at the peak")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sample", type=int, default=100, help="the number of records that both check")
+    parser.add_argument("--sample", type=int, default=60, help="the number of records that both check")
     size = parser.parse_args().sample
     validator = Validator(["all"])
     if validator.uncompiled:
         sys.exit(f"not compiled: {validator.uncompiled}")
-    snapshot, _ = load_temporarily(record_folders(), LoadOptions())
-    with snapshot:
-        whole_seconds, whole = fast(validator, snapshot.graph)
-        sample = sample_of(snapshot.graph, size)
+    with tempfile.TemporaryDirectory() as folder:
+        timed([*REPROKAT, "load", *record_folders(), "--store", Path(folder, "store")], accepted=(0, 3))
+        show_memory(Path(folder))
+        with Snapshot.open(Path(folder, "store")) as snapshot:
+            whole_seconds, whole = fast(validator, snapshot.graph)
+            sample = sample_of(snapshot.graph, size)
     seconds, records = fast(validator, sample)
     reference_seconds, expected = plain_pyshacl(validator, sample)
     for name, taken, number in (

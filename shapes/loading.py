@@ -12,7 +12,7 @@ How to write a rule
         sh:message "…"@de, "…"@en ;
         rk:remedy "…"@de, "…"@en ;
         sh:targetClass rk:Record ;
-        sh:or ( [ sh:not rule:Option2Record ] [ sh:path rk:edition ; sh:minCount 1 ] ) .
+        sh:or ( [ sh:not is:Option2 ] [ sh:path ( rk:states rk:edition ) ; sh:minCount 1 ] ) .
 
 - Any SHACL engine takes a result's severity from the shape that holds the constraint. So sh:or, sh:not,
   sh:node and sh:sparql on the rule itself need nothing more, but a shape under sh:property must repeat the
@@ -48,6 +48,7 @@ A query runs once per focus node, from top to bottom, each pattern looked up wit
   it can see one: sh:hasValue, sh:minCount with or without sh:in, sh:qualifiedMinCount, or a triple pattern at
   the top level of the query. It sees none in FILTER, UNION, OPTIONAL or sh:class: `$this rk:practice
   rk:Option2` is much faster than the same inside FILTER EXISTS.
+- pySHACL parses a query anew for each focus node, so give a query the narrowest target that there is.
 - These go to pySHACL, which is a hundred times slower (`Validator.uncompiled` lists them): recursive shapes,
   own constraint components, look-around in regular expressions, SELECT *, and a FILTER, BIND or OPTIONAL
   inside `{ }` or a UNION branch that uses a variable, other than $this, bound only outside these braces.

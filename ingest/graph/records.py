@@ -94,7 +94,10 @@ def _write_link(
         owners = member.owners.get(at, [])
         target = member.described if owners == [member] else member.nodes[at]
         statement.link("rk:target", manifestation_iri(target, context.iris))
-        _write_owners(statement, [*(owners or filter(None, [target.member]))], context)
+        recorded: list[Identified] = [*(owners or filter(None, [target.member]))]
+        _write_owners(statement, recorded, context)
+        if side.role == "original" and len(recorded) == 1:
+            record.link("rk:originalRecord", context.iris.of("record", recorded[0].catalogue, recorded[0].id))
     if not sides:
         holders = find_record(link.ids, member, context)
         _write_owners(statement, [*holders], context)

@@ -29,7 +29,7 @@ def test_one_record_gets_the_same_findings_from_pica_and_marc():
             (
                 "repro-extent-repeats",
                 "warning",
-                field + " $e" * (field == "533"),
+                field,
                 "1 Online-Ressource (IX, 536 Seiten)",
             )
         ]
