@@ -6,7 +6,7 @@ from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
 from ....ontology.namespaces import expand
 from ...views import Counterpart, Resource, counterparts
-from ..reading.briefs import STATEMENTS, Brief, brief
+from ..reading.briefs import STATEMENTS, Brief, briefs
 from .site import Site
 from .values import Value, values_of
 
@@ -66,7 +66,10 @@ def compare(manifestation: Resource, site: Site) -> Comparison:
     return Comparison(
         columns,
         [(caption, cells) for caption, cells in rows if any(cells)],
-        [(wording(other.designator, site), brief(other.manifestation)) for other in further],
+        [
+            (wording(other.designator, site), listed)
+            for other, listed in zip(further, briefs(it.manifestation for it in further), strict=True)
+        ],
         max(0, len(others) - _MOST_BESIDE - _MOST_LISTED),
     )
 

@@ -14,6 +14,7 @@ from ...views import Resource, counterparts
 from ..refusal import Refusal
 
 _MOST_CITING = 2
+_MOST_FINDINGS = 100
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class RecordView:
     findings: list[Finding]
     lines: list[_Line]
     exchange: list[str]
+    unshown_findings: int
 
 
 def key_of(record: Resource) -> RecordKey:
@@ -40,10 +42,11 @@ def records_about(manifestation: Resource) -> list[Resource]:
 
 
 def record_view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -> RecordView:
-    key = key_of(record)
+    key, unshown = key_of(record), len(findings[_MOST_FINDINGS:])
+    findings = findings[:_MOST_FINDINGS]
     fields = source_lines(snapshot.source(key))
     lines = _lines(findings, lambda *_: fields) if findings else [_Line(text, []) for _, text in fields]
-    return RecordView(record, key, findings, lines, exchange_lines(snapshot.graph, record.iri))
+    return RecordView(record, key, findings, lines, exchange_lines(snapshot.graph, record.iri), unshown)
 
 
 def marcxml(snapshot: Snapshot, record: Resource) -> bytes:

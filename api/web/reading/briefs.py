@@ -1,5 +1,6 @@
 """A manifestation in a few lines, with the answer to "has this been digitised, and where?"."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 from urllib.parse import quote
@@ -53,8 +54,21 @@ class Brief:
 
 
 def brief(manifestation: Resource) -> Brief:
-    originals = manifestation.linked(rda.REPRODUCTION_OF)
-    original = originals[0] if len(originals) == 1 else None
+    return briefs([manifestation])[0]
+
+
+def briefs(manifestations: Iterable[Resource]) -> list[Brief]:
+    """An original that several of them share is read once: it may have thousands of links."""
+    read: dict[str, Resource] = {}
+
+    def original_of(manifestation: Resource) -> Resource | None:
+        originals = manifestation.linked(rda.REPRODUCTION_OF)
+        return read.setdefault(originals[0].iri, originals[0]) if len(originals) == 1 else None
+
+    return [_brief(manifestation, original_of(manifestation)) for manifestation in manifestations]
+
+
+def _brief(manifestation: Resource, original: Resource | None) -> Brief:
     status, copies = _availability(manifestation)
     return Brief(
         iri=manifestation.iri,

@@ -13,7 +13,7 @@ from ..pages.entities import agents_of, embodiments
 from ..pages.picture import picture
 from ..pages.records import RecordView, marcxml, record_view, records_about
 from ..pages.values import all_values
-from ..reading.briefs import brief
+from ..reading.briefs import brief, briefs
 from ..reading.resolving import KINDS, resolve
 from ..reading.resources import description, name_of
 from ..responses import chosen_format, page, rdf, site_of, tagged
@@ -74,7 +74,7 @@ def _entity_page(request: Request, snapshot: Snapshot, found: Resource) -> Respo
         resource=found,
         name=name_of(found) or found.iri,
         properties=all_values(found, site),
-        briefs=[brief(manifestation) for manifestation in manifestations],
+        briefs=briefs(manifestations),
         is_complete=is_complete,
         picture=picture(pictured, site) if has_picture and pictured else None,
         records=_record_views(request, snapshot, records),

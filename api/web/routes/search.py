@@ -8,7 +8,7 @@ from pydantic import TypeAdapter
 
 from ....ontology.namespaces import RK
 from ..negotiation import JSON
-from ..reading.briefs import Brief, brief
+from ..reading.briefs import Brief, briefs
 from ..reading.searching import FACETS
 from ..responses import page, prefers_html, tagged
 from ..service import service_of
@@ -64,10 +64,11 @@ def search(
     with service.snapshots.borrow() as snapshot:
         searcher = service.searcher(snapshot)
         found = searcher.search(q, filters, offset, limit)
+        records = list(map(searcher.record, found.keys))
+        described = briefs(record.linked("rk:describes")[0] for record in records)
         hits = [
-            Hit(key.id, key.catalogue, record.first("rk:practice").removeprefix(RK) or None, brief(described))
-            for key, record in zip(found.keys, map(searcher.record, found.keys), strict=True)
-            for described in record.linked("rk:describes")
+            Hit(key.id, key.catalogue, record.first("rk:practice").removeprefix(RK) or None, brief)
+            for key, record, brief in zip(found.keys, records, described, strict=True)
         ]
     facets = {name: dict(counts.most_common(_MOST_FACET_VALUES)) for name, counts in found.facets.items()}
     result = Hits(found.total, hits, facets)

@@ -32,6 +32,7 @@ from .querying import Capped
 
 SHOWN_RECORDS = 20
 _SHOWN_NOTICES = 50
+_LOSSES = ("rejected", "unreadable")
 
 
 class Validators:
@@ -70,7 +71,7 @@ class Received:
 
 
 def losses(notices: list[Notice]) -> list[str]:
-    return [notice.message for notice in notices if notice.kind != "warning"]
+    return [notice.message for notice in notices if notice.kind in _LOSSES]
 
 
 def _refuse_losses(notices: list[Notice]) -> None:
@@ -96,7 +97,7 @@ class Validate:
         if self.format != "json":
             _refuse_losses(notices)
             return out.getvalue()
-        warnings = [notice.message for notice in notices if notice.kind == "warning"]
+        warnings = [notice.message for notice in notices if notice.kind not in _LOSSES]
         return json.dumps(
             json.loads(out.getvalue()) | {"rejected": losses(notices), "warnings": warnings}
         ).encode()
@@ -141,7 +142,8 @@ class CheckPage:
                 "checked",
                 summary=summary(report, site.lang),
                 conforms=report.conforms and not losses(notices),
-                notices=sorted(notices, key=lambda notice: notice.kind == "warning")[:_SHOWN_NOTICES],
+                notices=sorted(notices, key=lambda notice: notice.kind not in _LOSSES)[:_SHOWN_NOTICES],
+                losses=_LOSSES,
                 more_notices=max(0, len(notices) - _SHOWN_NOTICES),
                 checked=checked,
                 unshown=report.records - len(checked),
