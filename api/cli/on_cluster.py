@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from ...ingest.store.loading import LoadOptions
     from ...ingest.store.summary import Summary
     from ...shapes.report import Report
+    from ..cluster.checking import Checks
     from ..exporting import ExportOptions
+    from ..inputs import Inputs
 
 Scheduler = Annotated[
     str | None,
@@ -37,7 +39,7 @@ def convert(
     from ..exporting import ExportOptions
     from .console import reporting, say
 
-    if export != ExportOptions("nt", notify=export.notify, held_ids=export.held_ids) or export.held_ids:
+    if export != ExportOptions("nt", notify=export.notify, held_ids=[]):
         raise InputError("with --scheduler, convert writes all records as N-Triples: give --to nt alone")
     if folder is None or str(folder) == "-":
         raise InputError("with --scheduler, convert writes a folder of shards; name it with -o")
@@ -49,32 +51,39 @@ def convert(
     return status
 
 
+def checks(
+    profiles: list[str] | None, shapes: list[Path] | None, config: Path | None, engine: str
+) -> "Checks":
+    from ..cluster.checking import Checks
+
+    return Checks(tuple(profiles or ["auto"]), tuple(shapes or ()), config, engine)
+
+
 def validate(
-    scheduler: str,
+    scheduler: str | None,
     files: Sequence[str] | None,
     options: "LoadOptions",
-    *,
-    profiles: Sequence[str],
-    shapes: Sequence[Path],
-    config: Path | None,
-    engine: str,
-    folder: Path | None,
+    checks: "Checks",
+    shards: Path | None,
     lang: str,
     baseline: Path | None,
-) -> tuple["Report", "Summary"]:
+) -> tuple["Report", "Inputs"]:
+    """The inputs have a summary and nothing else: the records stay on the cluster."""
     from ..cluster import validating
+    from ..inputs import Inputs
     from .console import reporting
 
+    if scheduler is None:
+        raise InputError("--shards needs --scheduler")
     if not files:
         raise InputError("with --scheduler, validate checks files of records, not a catalogue; name some")
     _silence_dask()
-    checks = validating.Checks(tuple(profiles), tuple(shapes), config, engine)
     with reporting(files, options) as reading:
         report, summary = validating.validate(
-            scheduler, files, checks, reading, folder=folder, lang=lang, baseline=baseline
+            scheduler, files, checks, reading, folder=shards, lang=lang, baseline=baseline
         )
     _concluded(summary)
-    return report, summary
+    return report, Inputs(summary=summary)
 
 
 def _silence_dask() -> None:

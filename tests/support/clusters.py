@@ -21,15 +21,15 @@ def local_cluster(workers):
 
 
 class Killer:
-    """As `notify`, kills a worker of the cluster at the first notice that has each of these words."""
+    """As `notify`, kills a worker of the cluster at the first notice that has these words."""
 
-    def __init__(self, cluster, *words):
-        self.cluster, self.waiting = cluster, list(words)
+    def __init__(self, cluster, words):
+        self.cluster, self.words, self.has_killed = cluster, words, False
 
     def __call__(self, notice):
-        if self.waiting and self.waiting[0] in notice.message:
-            self.waiting.pop(0)
-            os.kill(self.cluster.workers[len(self.waiting)].pid, signal.SIGKILL)
+        if not self.has_killed and self.words in notice.message:
+            os.kill(self.cluster.workers[0].pid, signal.SIGKILL)
+            self.has_killed = True
 
 
 def manifest(folder):

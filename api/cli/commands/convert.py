@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from .. import export_options as out
+from .. import on_cluster
 from .. import options as flags
 
 
@@ -27,6 +28,7 @@ def command(
     base: flags.Base = None,
     jobs: flags.Jobs = None,
     works: flags.Works = None,
+    scheduler: on_cluster.Scheduler = None,
 ) -> None:
     """Read records or RDF and write RDF, MARC or PICA, leaving no catalogue behind."""
     from ...exporting import RECORD_FORMATS, export
@@ -59,6 +61,8 @@ def command(
         jobs=processes(jobs),
         works=works,
     )
+    if scheduler is not None:
+        raise typer.Exit(on_cluster.convert(scheduler, files, output, chosen, options))
     with ExitStack() as stack:
         with reporting(files, chosen) as reading:
             inputs = stack.enter_context(open_inputs(files, reading, rdf_format))

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from .. import on_cluster
 from .. import options as flags
 from .. import rule_options as rules
 
@@ -48,6 +49,8 @@ def command(
     dialect: flags.Dialect = None,
     base: flags.Base = None,
     jobs: flags.Jobs = None,
+    scheduler: on_cluster.Scheduler = None,
+    shards: on_cluster.Shards = None,
 ) -> None:
     """Check files, or the catalogue, against the cataloguing rules."""
     from ....ingest.store.snapshot import Snapshot
@@ -76,12 +79,17 @@ def command(
         # A file that cannot be written shall fail before the work, not after it.
         out = stack.enter_context(whole_file(output))
         accepted = stack.enter_context(whole_file(write_baseline)) if write_baseline else None
-        inputs = (
-            _read(files, chosen, rdf_format, stack)
-            if files
-            else Inputs(stack.enter_context(Snapshot.open(store)))
-        )
-        report = stack.enter_context(validate(inputs, validator, baseline=baseline))
+        if scheduler is not None or shards:
+            checks = on_cluster.checks(profiles, shapes, config, engine)
+            report, inputs = on_cluster.validate(scheduler, files, chosen, checks, shards, language, baseline)
+        else:
+            inputs = (
+                _read(files, chosen, rdf_format, stack)
+                if files
+                else Inputs(stack.enter_context(Snapshot.open(store)))
+            )
+            report = validate(inputs, validator, baseline=baseline)
+        stack.enter_context(report)
         write(report, report_format, out, language, inputs)
         if accepted:
             report.write_baseline(accepted)

@@ -2,7 +2,7 @@ import pytest
 from clusters import local_cluster
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def cluster():
     with local_cluster(2) as started:
         yield started

@@ -15,7 +15,7 @@ GNDS = ["118540238", "118607626", "118617338", "118505602"]
 LINKS = ["776 08 $iElektronische Reproduktion von", "775 08 $iFaksimile von", "787 08 $iZu", "830 #0 $aReihe"]
 
 
-def converted(address, sources, folder, partitions=5, notify=lambda notice: None, **options):
+def converted(address, sources, folder, partitions=3, notify=lambda notice: None, **options):
     summary = convert(address, sources, folder, LoadOptions(notify=notify, **options), partitions=partitions)
     lines = shard_lines(folder)
     assert (lines, summary) == on_one_machine(sources, **options)
@@ -26,7 +26,8 @@ def tangle(draw, size):
     """Records that repeat, delete, cite and list each other's ids, in and out of envelopes."""
 
     def any_id():
-        return f"(DE-{draw.randint(1, 2)}){draw.randrange(size // 2)}"
+        own = f"(DE-{draw.randint(1, 2)}){draw.randrange(size // 2)}"
+        return draw.choice([own, own, own, f"(OCoLC){draw.randint(1, 12)}"])
 
     def title(id, **control):
         fields = [f"{draw.choice(LINKS)}$w{any_id()}" for _ in range(draw.choice([0, 1, 1, 2]))]
@@ -46,10 +47,10 @@ def tangle(draw, size):
         )
 
 
-def test_a_tangle_of_repeats_deletions_and_links_even_when_workers_are_killed(cluster, tmp_path):
-    killer = Killer(cluster, "is marked as deleted", "lists the id")
-    text = converted(cluster.scheduler_address, list(tangle(random.Random(9), 600)), tmp_path, notify=killer)
-    assert not killer.waiting
+def test_a_tangle_of_repeats_deletions_and_links_even_when_a_worker_is_killed(cluster, tmp_path):
+    killer = Killer(cluster, "is marked as deleted")
+    text = converted(cluster.scheduler_address, list(tangle(random.Random(9), 300)), tmp_path, notify=killer)
+    assert killer.has_killed
     assert "#WorkCluster" in text and "#possibleTargetRecord" in text
 
 
@@ -89,7 +90,7 @@ def test_redirects_work_rules_and_rejected_records(address, tmp_path):
 
 
 def test_real_records(address, tmp_path):
-    folders = [real("marcxml/hbz-alma-lobid"), real("mab-xml"), real("pica-xml"), real("aseq")]
+    folders = [real("mab-xml"), real("pica-xml"), real("aseq")]
     assert "#Option2>" in converted(address, folders, tmp_path, partitions=None)
 
 

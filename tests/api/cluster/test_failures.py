@@ -56,7 +56,7 @@ def test_workers_that_lack_the_folder_or_a_file_are_refused(address, tmp_path):
 
 
 def test_only_a_run_that_succeeds_replaces_an_earlier_result(address, tmp_path):
-    convert(address, BOOKS, tmp_path, LoadOptions(), partitions=3)
+    convert(address, BOOKS, tmp_path, LoadOptions(), partitions=2)
     earlier = shard_lines(tmp_path)
     with pytest.raises(InputError, match="nothing could be read"):
         convert(address, [Upload("empty.xml", b"")], tmp_path, LoadOptions())

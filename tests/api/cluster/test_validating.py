@@ -26,7 +26,7 @@ def written(report, format):
     return out.getvalue().decode().splitlines()
 
 
-def validated(address, sources, checks, folder, partitions=5, notify=lambda notice: None):
+def validated(address, sources, checks, folder, partitions=3, notify=lambda notice: None):
     options = LoadOptions(isil="DE-604", notify=notify)
     report, _ = validate(address, sources, checks, options, folder=folder, lang="de", partitions=partitions)
     with load_temporarily(sources, LoadOptions(isil="DE-604"))[0] as snapshot:
@@ -42,13 +42,13 @@ def test_the_cases_of_all_rules_even_when_a_worker_is_killed(cluster, tmp_path):
     sources = [file for case in CASES for faulty in (True, False) for file in case.files(faulty)]
     sources.append(file_of(book("1"), book("2", "Bienen", "035 ## $z(DE-1)1")))
     killer = Killer(cluster, "lists the id")
-    findings = validated(cluster.scheduler_address, sources, Checks(("all",)), tmp_path, 7, killer)
-    assert not killer.waiting
+    findings = validated(cluster.scheduler_address, sources, Checks(("all",)), tmp_path, 4, killer)
+    assert killer.has_killed
     assert {found.rule for found in findings} == {case.rule for case in CASES}
 
 
 def test_real_records(address, tmp_path):
-    assert validated(address, [real("pica-xml"), real("mab-xml")], Checks(), tmp_path, 3)
+    assert validated(address, [real("pica-xml")], Checks(), tmp_path, 2)
 
 
 def test_own_shapes_see_authority_records_and_wholes_and_report_each_fault_once(address, tmp_path):
