@@ -150,6 +150,9 @@ def measure(store: Path, clients: int, seconds: float) -> Counter[int]:
     with Snapshot.open(store) as snapshot, serving(store) as port:
         print(f"{snapshot.counts().titles:,} title records, {len(snapshot.graph):,} triples\n")
         with closing(Client(port)) as single:
+            # Workers that are still starting would take the cores. Those for uploads are ready last.
+            for _ in range(ROUNDS):
+                single.send("validate", RECORD.read_bytes())
             query_latencies(single, snapshot)
             page_latencies(single, snapshot)
         print(
