@@ -47,7 +47,9 @@ class Records:
             return (Chosen(k.id, k.catalogue, self.snapshot.record_iri(k)) for k in self.snapshot.keys(kind))
         quads = self.graph.quads_for_pattern(None, NamedNode(expand("rk:describes")), None)
         iris = (quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
-        return iter(sorted({_chosen(Resource(self.graph, iri)) for iri in iris}))
+        if records := sorted({_chosen(Resource(self.graph, iri)) for iri in iris}):
+            return iter(records)
+        raise InputError("the graph has no records: nothing in it has rk:describes")
 
     def find(self, written: str) -> Chosen:
         if self.snapshot:

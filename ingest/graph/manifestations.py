@@ -110,7 +110,8 @@ def _write_imprints(subject: Subject, facts: Facts) -> None:
             subject.text(rda.COPYRIGHT_DATE, imprint.date)
             continue
         statement, place, name, date = IMPRINT_PROPERTIES[imprint.kind]
-        subject.text(place, *imprint.places)
+        places = [part for written in imprint.places for part in written.split(" ; ")]
+        subject.text(place, *places)
         subject.text(name, *imprint.names)
         text = imprint_text(imprint)
         if kinds.index(imprint.kind) == position:
@@ -123,7 +124,7 @@ def _write_imprints(subject: Subject, facts: Facts) -> None:
             subject.link("rk:imprint", node.iri)
             node.text("rk:kind", imprint.kind)
             node.text("rk:status", imprint.status)
-            node.text("rk:place", *imprint.places)
+            node.text("rk:place", *places)
             node.text("rk:name", *imprint.names)
             node.text("rk:date", imprint.date)
 

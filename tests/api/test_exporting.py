@@ -55,6 +55,11 @@ def test_an_empty_choice_writes_no_record(source):
     assert export_of(source, ids=[]).summary.written == 0
 
 
+def test_a_graph_without_records_is_named():
+    with pytest.raises(InputError, match="no records"):
+        export_of(Store())
+
+
 def test_a_wrong_choice_is_named(source):
     with pytest.raises(NotFoundError, match="record 4 "):
         export_of(source, ids=["4"])

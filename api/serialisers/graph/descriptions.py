@@ -21,6 +21,7 @@ from ....ingest.lift.description import (
     VariantTitle,
 )
 from ....ingest.lift.identifiers import identifier
+from ....ingest.lift.record_ids import LOCAL
 from ....ontology import rda
 from ....ontology.types import Kind
 from .access_points import read_access_points
@@ -43,7 +44,7 @@ def identity_of(entry: Entry) -> Identity:
     formats = record.terms("rk:format")
     return Identity(
         "pica" if "rk:PICA" in formats else "mab" if "rk:MAB" in formats else "marc",
-        record.text("rk:catalogue"),
+        record.text("rk:catalogue") or LOCAL,
         record.text("rk:id"),
         entry.own.ids,
         record.text("rk:modified"),

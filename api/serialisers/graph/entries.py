@@ -6,7 +6,7 @@ from urllib.parse import unquote
 
 from ....errors import RecordError
 from ....ingest.lift.description import Copy, Facts, Link
-from ....ingest.lift.record_ids import record_id
+from ....ingest.lift.record_ids import LOCAL, record_id
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS, Designator
 from .facts import copy_of, facts_of
@@ -34,7 +34,7 @@ class Manifestation:
         if self.record is None:
             catalogue, *rest = map(unquote, self.iri.rpartition("/manifestation/")[2].split("/"))
             return [record_id(catalogue, rest[0])] if len(rest) == 1 else []
-        own = record_id(self.record.text("rk:catalogue"), self.record.text("rk:id"))
+        own = record_id(self.record.text("rk:catalogue") or LOCAL, self.record.text("rk:id"))
         return list(dict.fromkeys([own, *self.record.texts("rk:knownAs")]))
 
     @property

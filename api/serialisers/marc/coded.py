@@ -70,7 +70,8 @@ def _physical_description(description: Description) -> list[Field]:
     fields, carriers = [], description.body.carriers
     if description.reproduction_notes and "".join(carriers).startswith("n"):
         # A print's record also codes the microforms that it notes, after its own form.
-        carriers = list(dict.fromkeys(hint for hint in description.carrier_hints if hint[0] == "h"))
+        # The first one is read as that of a note which names none.
+        carriers = sorted({hint for hint in description.carrier_hints if hint[0] == "h"}, reverse=True)
         fields = _control("007", "tu" if carriers else "")
     for carrier in carriers:
         if form_of(carrier) != "print" and (codes := CARRIERS[carrier].marc_007):

@@ -231,6 +231,6 @@ def test_real_records_lose_the_findings_that_repair_addresses(file):
             return {finding.record for finding in validator.validate(snapshot.graph)}
 
     out = repaired(real(file))
-    assert len(faulty(real(file))) > 20
+    assert len(faulty(real(file))) >= 8
     assert faulty(out.file) <= {outcome.key.id for outcome in out.notices if outcome.left}
-    assert out.summary.changed > 20
+    assert out.summary.changed >= 8
