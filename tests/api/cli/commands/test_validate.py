@@ -1,7 +1,9 @@
 """`reprokat validate` and `reprokat rules`, as they are typed."""
 
 import json
+import re
 import shlex
+from pathlib import Path
 
 import pytest
 import rdflib
@@ -110,6 +112,18 @@ def test_own_shapes_and_configuration(run, tmp_path):
     result = run("validate bad.txt --shapes house.ttl --config rules.toml --report json")
     assert (result.exit_code, rules_in(result)) == (1, ["needs-collection"])
     assert "No collection code." in run("rules needs-collection --shapes house.ttl").stdout
+
+
+def test_the_shape_in_the_guide_works(run, tmp_path):
+    guide = (Path(__file__).parents[4] / "docs" / "checking.md").read_text(encoding="utf-8")
+    (tmp_path / "house.ttl").write_text(
+        re.search(r"```turtle\n(.*?)```", guide, re.DOTALL)[1], encoding="utf-8"
+    )
+    findings = json.loads(run("validate doubtful.txt --shapes house.ttl --report json").stdout)["findings"]
+    assert [(found["rule"], found["field"], found["value"]) for found in findings] == [
+        ("collection-missing", "0575", None),
+        ("repro-edition-wording", "4022", "Online-Ausg."),
+    ]
 
 
 def test_a_broken_shapes_file_leaves_no_report(run, tmp_path):
