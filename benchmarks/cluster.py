@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from hashlib import blake2b
 from pathlib import Path
 
+import dask
 from distributed import LocalCluster
 from synthetic import Synthetic
 from timing import REPROKAT, Run, timed
@@ -27,10 +28,8 @@ def digest_of_lines(files: Iterable[Path]) -> int:
 
 
 def compare(name: str, alone: Run, spread: Run, is_same: bool) -> None:
-    print(
-        f"{name}: one machine {alone.seconds:.1f} s, cluster {spread.seconds:.1f} s,"
-        f" ratio {spread.seconds / alone.seconds:.2f}; the cluster's client took {spread.peak_mb:.0f} MB"
-    )
+    ratio = spread.seconds / alone.seconds
+    print(f"{name}: one machine {alone.seconds:.1f} s, cluster {spread.seconds:.1f} s, ratio {ratio:.2f}")
     if not is_same:
         sys.exit(f"{name}: the results differ")
 
@@ -52,6 +51,7 @@ def main() -> None:
     parser.add_argument("--records", type=int, default=50_000)
     parser.add_argument("--workers", type=int, default=all_cores())
     given = parser.parse_args()
+    dask.config.set({"distributed.worker.profile.enabled": False})
     cluster = LocalCluster(
         n_workers=given.workers,
         threads_per_worker=1,

@@ -1,5 +1,6 @@
 """What a worker does for `validate`: checks one partition's records, with their neighbours in view."""
 
+import gc
 import json
 import re
 import tempfile
@@ -94,7 +95,9 @@ def check(
         fill(store, chain(map(Group.own_text, groups), shared))
         with _validator(checks, run).validate(store) as report:
             yield from ((found.row.record, found) for found in _own_findings(report, own, lang))
+        # The engine keeps the store in reference cycles, and Python does not see how large it is.
         del store
+        gc.collect()
 
 
 def _own_findings(report: Report, own: list[Group], lang: str) -> Iterator[Found]:

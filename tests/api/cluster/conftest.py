@@ -1,10 +1,11 @@
+import dask
 import pytest
 from clusters import local_cluster
 
 
 @pytest.fixture(scope="package")
 def cluster():
-    with local_cluster(2) as started:
+    with dask.config.set({"distributed.worker.profile.enabled": False}), local_cluster(2) as started:
         yield started
 
 
