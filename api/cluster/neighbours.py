@@ -15,8 +15,9 @@ from .graph import Group
 from .joins import by_key, look_up
 from .parts import Parts
 
-# For a key that begins so, a rule only asks whether there is another. Of two groups, one is another.
-_ANY, _WITNESSES = "any ", 2
+# For a key that begins so, a rule only asks whether there is another record. A few groups are enough to tell:
+# its own, those of the same record in other formats, and a true other.
+_ANY, _WITNESSES = "any ", 10
 
 _PIDS = ("rk:urn", "rk:doi", "rk:handle")
 _CITING = ("rk:targetRecord", "rk:possibleTargetRecord")
