@@ -46,7 +46,7 @@ def _decode_strictly(data: bytes, encoding: str) -> str:
         raise RecordError(
             f"byte 0x{data[error.start]:02X} is not valid in {encoding}; name the right one with --encoding"
         ) from None
-    except LookupError:
+    except (LookupError, UnicodeError):
         raise RecordError(f"this format cannot be read as {encoding}") from None
 
 

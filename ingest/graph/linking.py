@@ -178,8 +178,12 @@ def _fits(side: Side, recorded: Side) -> bool:
     ours, theirs = side.facts, recorded.facts
     if side.form and side.form != recorded.form:
         return False
-    if side.role != "reproduction":
+    if side.role == "original":
         return True
+    if side.role == "equivalent":
+        # An e-book with an ISBN or publisher of its own is not the library's scan that happens to cite the print.
+        is_other_publisher = ours.publishers and set(ours.publishers).isdisjoint(theirs.publishers)
+        return not (ours.identifiers or is_other_publisher)
     schemes = {number.scheme for number in ours.identifiers} & {
         number.scheme for number in theirs.identifiers
     }

@@ -110,8 +110,7 @@ def _write_imprints(subject: Subject, facts: Facts) -> None:
             subject.text(rda.COPYRIGHT_DATE, imprint.date)
             continue
         statement, place, name, date = IMPRINT_PROPERTIES[imprint.kind]
-        places = [part for written in imprint.places for part in written.split(" ; ")]
-        subject.text(place, *places)
+        subject.text(place, *imprint.places)
         subject.text(name, *imprint.names)
         text = imprint_text(imprint)
         if kinds.index(imprint.kind) == position:
@@ -124,7 +123,7 @@ def _write_imprints(subject: Subject, facts: Facts) -> None:
             subject.link("rk:imprint", node.iri)
             node.text("rk:kind", imprint.kind)
             node.text("rk:status", imprint.status)
-            node.text("rk:place", *places)
+            node.text("rk:place", *imprint.places)
             node.text("rk:name", *imprint.names)
             node.text("rk:date", imprint.date)
 

@@ -1,5 +1,7 @@
 """Series, multipart monographs and hosts, and the contents of a compilation."""
 
+from itertools import islice
+
 from ...ontology import rda
 from ...ontology.iris import digest
 from ..lift.description import Whole
@@ -47,9 +49,11 @@ def _write_whole(member: Member, position: int, whole: Whole, record: Subject, c
     if node.member not in (None, member):
         # The original's own record says what it is part of.
         return
-    if whole.kind == "series" and whole.title:
+    # A whole whose title opens the part's title proper is no series statement.
+    if whole.title and (whole.kind == "series" or (whole.kind == "multipart" and not node.side.facts.parts)):
         part.text(rda.SERIES_TITLE, whole.title)
-        part.text(rda.SERIES_STATEMENT, " ; ".join(filter(None, (whole.title, whole.numbering))))
+        alike = (other.numbering for other in (whole, *node.side.facts.wholes) if other.title == whole.title)
+        part.text(rda.SERIES_STATEMENT, " ; ".join([whole.title, *islice(filter(None, alike), 1)]))
     part.text(rda.NUMBERING, whole.numbering)
     if whole_iri and whole_iri != part.iri:
         part.link(rda.PART_OF, whole_iri)

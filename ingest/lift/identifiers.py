@@ -30,6 +30,8 @@ _URN_NUMBERS = (
     "39 17 43 45 47 49"
 )
 _URN_DIGITS = dict(zip("0123456789abcdefghijklmnopqrstuvwxyz-:_/.+", _URN_NUMBERS.split(), strict=True))
+# The DNB's own URNs since 2018 end in a timestamp and a random number; real ones pass the check only by chance.
+_WITHOUT_CHECK_DIGIT = re.compile(r"urn:nbn:de:101:\d-\d{22}")
 _GND = re.compile(r"(\d{8,9})([\dX])|(\d{1,8})-([\dX])")
 # The former files for bodies and for subjects both gave out these numbers. In the GND the subjects kept them.
 _NUMBERED_TWICE = re.compile(r"(4\d|7[5-9])\d{5}-.")
@@ -111,7 +113,7 @@ def _normal_standard_number(scheme: str, digits: str) -> str:
 def _has_right_check_digit(value: str) -> bool:
     """The DNB's check digit, which only urn:nbn:de has."""
     urn = value.lower()
-    if not urn.startswith("urn:nbn:de:"):
+    if not urn.startswith("urn:nbn:de:") or _WITHOUT_CHECK_DIGIT.fullmatch(urn):
         return True
     if any(character not in _URN_DIGITS for character in urn):
         return False

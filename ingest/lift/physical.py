@@ -100,6 +100,9 @@ def physical(description: Description) -> Physical:
 def _forms(description: Description, carriers: list[str]) -> list[Form]:
     forms = list(dict.fromkeys(map(form_of, carriers)))
     hinted = [form_of(hint) for hint in description.carrier_hints]
+    if description.enrichment and "print" in hinted:
+        # B3Kat's mark says that this is the print's record, whatever else its types name.
+        return list(dict.fromkeys(["print", *forms, *hinted]))
     if "online" in hinted and "online" not in forms:
         # Against codes that say online and nothing else, a stated "Band" is a slip copied from the print.
         return [*forms, "online"] if "print" in hinted else ["online", *(f for f in forms if f != "print")]

@@ -8,7 +8,7 @@ LOCAL = "local"
 _QUALIFIED = re.compile(r"\(([^()]+)\)\s*(.*)", re.DOTALL)
 _SAME_CATALOGUE = {"DE-101b": "DE-101", "DNB": "DE-101", "OCOLC": "OCoLC", "HBZ": "DE-605"}
 # DE-599 ids are another network's id behind its initials.
-_NETWORKS = {
+NETWORKS = {
     "KXP": "DE-627",
     "BSZ": "DE-576",
     "GBV": "DE-601",
@@ -34,8 +34,8 @@ def record_id(catalogue: str, identifier: str) -> str:
     """The normal form, or "" for an empty id."""
     identifier = "".join(identifier.split()).rstrip(".")
     catalogue = _SAME_CATALOGUE.get(catalogue, catalogue)
-    if catalogue == "DE-599" and identifier[:3] in _NETWORKS:
-        catalogue, identifier = _NETWORKS[identifier[:3]], identifier[3:]
+    if catalogue == "DE-599" and identifier[:3] in NETWORKS:
+        catalogue, identifier = NETWORKS[identifier[:3]], identifier[3:]
     if catalogue == "OCoLC":
         identifier = identifier.lstrip("ocmn").lstrip("0")
     elif catalogue == "DLC" and "-" in identifier:

@@ -1,11 +1,11 @@
 """The areas of a PICA record, which the modules beside this one fill, and what these share."""
 
 from ....ingest.lift.description import Description, Title
-from ....ingest.lift.record_ids import _NETWORKS, split_id
+from ....ingest.lift.record_ids import NETWORKS, split_id
 from ..areas import Areas
 
 AREAS = Areas()
-INITIALS = {isil: initials for initials, isil in _NETWORKS.items()}
+INITIALS = {isil: initials for initials, isil in NETWORKS.items()}
 
 _OWN_CATALOGUES = {"k10plus": ("DE-627", "DE-603", "DE-576"), "dnb": ("DE-101", "DE-600")}
 

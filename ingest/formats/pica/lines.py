@@ -75,10 +75,10 @@ def _starts_record(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
         return True
     if _HEADER_LINE.match(lines[0]) or (len(lines) < 5 and not any(map(_tag, lines))):
         return False
-    if not previous or tag.isdigit() != previous.isdigit():
-        # A wrapped line, or one in the other notation, says nothing about the order.
-        return tag in _OPENING or not tag
-    return tag < previous
+    # A wrapped line, or one in the other notation, says nothing about the order.
+    alike = (found for found in map(_tag, reversed(lines)) if found and found.isdigit() == tag.isdigit())
+    previous = next(alike, b"")
+    return not tag or tag < previous or (tag in _OPENING and previous != _tag(lines[-1]))
 
 
 def content_lines(text: str) -> tuple[list[str], str]:

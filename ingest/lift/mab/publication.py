@@ -62,7 +62,7 @@ def _imprints(fields: Fields) -> list[Imprint]:
     if not any(imprint.places or imprint.names for imprint in imprints) and fields.has(_OLDER_TAGS):
         imprints = _older_imprints(fields) + imprints
     for field in fields.tagged("418"):
-        places = every(field, "a")
+        places = statement_parts(every(field, "a"))
         # With $h it is a publisher of a serial's earlier years, without it a further one.
         status: ImprintStatus = "earlier" if field.first("h") else ""
         imprints.append(Imprint("publication", places, every(field, "g"), "", status))

@@ -195,3 +195,10 @@ def test_every_designator_and_variant_is_typed_in_both_directions():
     assert len(expected) > 100
     for source, forth, target, back in expected:
         assert (graph.values(source, forth), graph.values(target, back)) == ([target], [source])
+
+
+def test_a_publishers_e_book_is_not_taken_for_a_librarys_scan():
+    e_book = "776 08 $iErscheint auch als$nOnline-Ausgabe$z9783658186982"
+    graph = Graph(printed("P", e_book), option2("S", to("Elektronische Reproduktion von", "P")))
+    assert graph.values(m("P"), "rdam:P30026/rk:isbn") == ["9783658186982"]
+    assert graph.values(m("P"), "rdam:P30016") == [m("S")]

@@ -50,7 +50,10 @@ def test_the_reproductions_series_and_parent_stay_apart_from_the_originals():
     assert graph.values(m("900000058"), "rdam:P30020") == [m("900000015"), m("900000023")]
     assert graph.values(m("900000058"), "rdam:P30157") == ["Digitale Sammlungen"]
     assert graph.values(m("90000004X"), "rdam:P30020") == [m("900000031")]
-    assert graph.values(m("90000004X"), "rdam:P30106") == ["Dresdner Hefte ; 3"]
+    assert graph.values(m("90000004X"), "rdam:P30106") == [
+        "Der Herr der Ringe ; Band 1",
+        "Dresdner Hefte ; 3",
+    ]
     assert len(graph.instances("rdac:C10007")) == 2
 
 

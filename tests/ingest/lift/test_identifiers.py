@@ -3,6 +3,7 @@ import pytest
 from reprokat.ingest.lift.identifiers import declared, gnd_in, identifier, is_valid_gnd, recognised
 from reprokat.ingest.lift.record_ids import parse_id
 
+DNB_URN = "urn:nbn:de:101:1-2018100317393971131349"
 URN = "urn:nbn:de:bvb:12-bsb10299892-0"
 
 
@@ -17,6 +18,7 @@ URN = "urn:nbn:de:bvb:12-bsb10299892-0"
         ("doi", "https://doi.org/10.5283/epub.31340", "10.5283/epub.31340", True),
         ("doi", "epub.31340", "epub.31340", False),
         ("urn", f"http://nbn-resolving.de/{URN}", URN, True),
+        ("urn", DNB_URN, DNB_URN, True),
         ("urn", f"{URN[:-1]}1", f"{URN[:-1]}1", False),
         ("vd18", "14788632", "VD18 14788632", True),
     ],

@@ -56,3 +56,14 @@ def test_the_three_forms_of_one_authority_record_agree():
     assert plain.fields == json.fields
     # The XML file was published without occurrences.
     assert [field.subfields for field in xml.fields] == [field.subfields for field in plain.fields]
+
+
+def test_records_that_end_in_a_pica_plus_line_do_not_fuse_as_pica3():
+    records = [
+        found
+        for found in read_records([real("pica-xml/hebis-mainz-2023-cbs-harvest.xml.gz")])
+        if found.fields
+    ]
+    assert [len(each.fields) for each in read(write(records, "pica3")[0])] == [
+        len(each.fields) for each in records
+    ]
