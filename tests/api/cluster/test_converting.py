@@ -90,8 +90,12 @@ def test_redirects_work_rules_and_rejected_records(address, tmp_path):
 
 
 def test_real_records(address, tmp_path):
-    folders = [real("mab-xml"), real("pica-xml"), real("aseq")]
-    assert "#Option2>" in converted(address, folders, tmp_path, partitions=None)
+    sources = [
+        real("pica-xml/k10plus-2026-option2-digitisations-cbs-harvest.xml"),
+        real("mab-xml/hbz-aleph"),
+        real("aseq"),
+    ]
+    assert "#Option2>" in converted(address, sources, tmp_path, partitions=None)
 
 
 def test_synthetic_records_of_the_hard_shapes(address, tmp_path, monkeypatch):

@@ -48,7 +48,9 @@ def test_the_cases_of_all_rules_even_when_a_worker_is_killed(cluster, tmp_path):
 
 
 def test_real_records(address, tmp_path):
-    assert validated(address, [real("pica-xml")], Checks(), tmp_path, 2)
+    assert validated(
+        address, [real("pica-xml/k10plus-2026-option2-digitisations-cbs-harvest.xml")], Checks(), tmp_path, 2
+    )
 
 
 def test_own_shapes_see_authority_records_and_wholes_and_report_each_fault_once(address, tmp_path):
