@@ -41,3 +41,7 @@ layers: setup
 
 test: lint types layers
 	$(BIN)/pytest -q
+
+.PHONY: virtuoso-start virtuoso-stop
+virtuoso-start virtuoso-stop: virtuoso-%: setup
+	$(BIN)/python tests/support/virtuoso.py $*
