@@ -16,6 +16,15 @@ Description = Annotated[
 Publisher = Annotated[
     str, typer.Option("--publisher", envvar="REPROKAT_PUBLISHER", metavar="NAME", help="Who publishes it.")
 ]
+Graph = Annotated[
+    str | None,
+    typer.Option(
+        "--graph",
+        envvar="REPROKAT_GRAPH",
+        metavar="IRI",
+        help="The named graph in the SPARQL store.  [default: the base]",
+    ),
+]
 Licence = Annotated[
     str,
     typer.Option(

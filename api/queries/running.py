@@ -10,7 +10,7 @@ from typing import BinaryIO
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, Store
 
 from ...errors import QueryError
-from ...ingest.sparql.guard import check_query
+from ...ingest.sparql.guard import MAX_DEPTH, MAX_LENGTH, check_query
 from ...ontology.namespaces import PREFIXES
 from ..serialisers.rdf import RDF_FORMATS, write_triples
 from .shipped import shipped_queries
@@ -44,11 +44,13 @@ def query_text(query: str | PathLike[str], argument: str | None = None) -> str:
         raise QueryError(f"{written} is not UTF-8 (byte {error.start}); save it as UTF-8") from error
 
 
-def run_query(graph: Store, text: str, base: str) -> Result:
+def run_query(
+    graph: Store, text: str, base: str, *, max_length: int = MAX_LENGTH, max_depth: int = MAX_DEPTH
+) -> Result:
     """The usual prefixes are known, and relative IRIs are taken against the catalogue's base."""
     # The graph's text is composed, so a decomposed umlaut in a query would match nothing.
     text = unicodedata.normalize("NFC", text)
-    check_query(text, PREFIXES, base_iri=base)
+    check_query(text, PREFIXES, base_iri=base, max_length=max_length, max_depth=max_depth)
     try:
         return graph.query(text, prefixes=PREFIXES, base_iri=base)
     except RuntimeError as error:

@@ -9,6 +9,7 @@ import uvicorn
 
 from ...errors import InputError
 from ..publishing.dataset import Dataset
+from ..publishing.endpoint import Address
 from .app import build_app
 from .limits import Limits
 from .service import Service
@@ -22,12 +23,13 @@ def serve(
     dataset: Dataset,
     limits: Limits,
     *,
+    external: Address | None,
     host: str,
     port: int,
     access_log: bool,
     say: Callable[[str], None],
 ) -> None:
-    service = Service(directory, dataset, limits)
+    service = Service(directory, dataset, limits, external)
     with closing(service), _listen(host, port) as listener:
         config = uvicorn.Config(
             build_app(service),
@@ -43,6 +45,8 @@ def serve(
         port = listener.getsockname()[1]
         address = f"http://{f'[{host}]' if ':' in host else host}:{port}{service.prefix}"
         say(f"serving {directory} at {address} (Ctrl+C ends it)")
+        if external:
+            say(f"pages and queries read the graph <{external.graph}> at {external.url}")
         if service.base not in (address, address.replace("127.0.0.1", "localhost")):
             say(f"its IRIs begin with {service.base}; `reprokat rebuild --base` changes that")
         with suppress(KeyboardInterrupt):

@@ -15,6 +15,7 @@ from starlette.requests import Request
 from ...errors import StoreError
 from ...ingest.store.snapshot import Snapshot
 from ..publishing.dataset import Dataset
+from ..publishing.endpoint import Address
 from ..publishing.void import measure
 from .limits import Limits
 from .reading.findings import Findings
@@ -31,11 +32,13 @@ _UPLOAD_WORKERS = 2
 
 
 class Service:
-    def __init__(self, directory: Path, dataset: Dataset, limits: Limits) -> None:
+    def __init__(
+        self, directory: Path, dataset: Dataset, limits: Limits, address: Address | None = None
+    ) -> None:
         self.dataset, self.limits = dataset, limits
         self.findings = Findings()
-        self.snapshots = Snapshots(directory)
-        self.queries = Pool("query", partial(followed, directory), limits.workers, limits)
+        self.snapshots = Snapshots(directory, address, limits)
+        self.queries = Pool("query", partial(followed, directory, address, limits), limits.workers, limits)
         self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
         self.overview = Kept(overview_of)
         self.size = Kept(measure)
@@ -53,7 +56,8 @@ class Service:
         return urlsplit(self.base).path
 
     def searcher(self, snapshot: Snapshot) -> Searcher:
-        return Searcher(snapshot, self.overview.of(snapshot), self.limits.timeout)
+        overview = self.overview.of(snapshot)
+        return Searcher(snapshot, self.snapshots.public_graph(snapshot), overview, self.limits.timeout)
 
     @asynccontextmanager
     async def running(self, _app: object) -> AsyncIterator[None]:

@@ -6,9 +6,15 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import cast
+
+from pyoxigraph import Store
 
 from ...errors import StoreError
 from ...ingest.store.snapshot import Snapshot, current_generation
+from ..publishing.endpoint import Address, Endpoint
+from .limits import Limits
+from .remote import RemoteGraph
 
 _POLL_SECONDS = 1
 _log = logging.getLogger(__name__)
@@ -17,8 +23,9 @@ _log = logging.getLogger(__name__)
 class Snapshots:
     """Each borrower has a database connection to itself; those of one generation share its graph."""
 
-    def __init__(self, directory: Path) -> None:
-        self._directory = directory
+    def __init__(self, directory: Path, address: Address | None, limits: Limits) -> None:
+        self._directory, self._limits = directory, limits
+        self._endpoint = Endpoint(address) if address else None
         self._lock = threading.Lock()
         self._newest = self._open()
         self._idle: list[Snapshot] = []
@@ -32,6 +39,10 @@ class Snapshots:
     @property
     def generation(self) -> int:
         return self._newest.generation
+
+    def public_graph(self, snapshot: Snapshot) -> Store:
+        """The graph that one request's page or query reads: the external store's, if there is one."""
+        return cast(Store, RemoteGraph(self._endpoint, self._limits)) if self._endpoint else snapshot.graph
 
     def follow(self) -> None:
         """From now on, an old generation is let go even if nobody borrows."""

@@ -16,6 +16,10 @@ def command(
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="0.0.0.0 lets others in.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes a free one.")] = 8000,
+    endpoint: Annotated[
+        str | None, typer.Option(metavar="URL", help="Read the graph from this SPARQL store; see publish.")
+    ] = None,
+    graph: about.Graph = None,
     title: about.Title = about.DEFAULT_TITLE,
     description: about.Description = "",
     publisher: about.Publisher = "",
@@ -32,7 +36,9 @@ def command(
     access_log: Annotated[bool, typer.Option("--access-log", help="Log each request.")] = False,
 ) -> None:
     """Serve the catalogue, read-only: pages, SPARQL, linked data and a JSON API."""
+    from ....ingest.store.snapshot import Snapshot
     from ...publishing.dataset import Dataset
+    from ...publishing.endpoint import Address
     from ...web.server import serve
     from ..console import say
 
@@ -48,4 +54,8 @@ def command(
         queue=queue,
     )
     dataset = Dataset(title, description, publisher, licence)
-    serve(store, dataset, limits, host=host, port=port, access_log=access_log, say=say)
+    external = None
+    if endpoint is not None:
+        with Snapshot.open(store) as snapshot:
+            external = Address(endpoint, graph or snapshot.iris.base)
+    serve(store, dataset, limits, external=external, host=host, port=port, access_log=access_log, say=say)

@@ -9,6 +9,7 @@ from pyoxigraph import QuerySolutions
 from ....ingest.store.snapshot import Snapshot
 from ....ontology.namespaces import PREFIXES
 from .briefs import institution_name
+from .digitised import Digitised
 
 _REPRODUCTIONS_BY = (
     "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value }} GROUP BY ?value"
@@ -16,16 +17,11 @@ _REPRODUCTIONS_BY = (
 _INSTITUTIONS = """SELECT ?it ?name (MIN(COALESCE(?place, "")) AS ?first) {
     ?it a rk:Reproduction ; rdam:P30176 ?name OPTIONAL { ?it rdam:P30088 ?place }
 } GROUP BY ?it ?name"""
-# The same as `briefs` calls digitised: a scan, its original, and the original of a scanned microform.
-_DIGITISED = """SELECT DISTINCT ?catalogue ?id {
-    { ?it rdam:P30136 ?original } UNION { ?scan rdam:P30136 ?it } UNION { ?scan rdam:P30136/rdam:P30043 ?it }
-    LATERAL { ?record rk:describes ?it ; rk:catalogue ?catalogue ; rk:id ?id }
-}"""
 
 
 @dataclass(frozen=True)
 class Overview:
-    """`practices` counts records, the other counters reproductions. `digitised` holds record numbers."""
+    """`practices` counts records, the other counters reproductions."""
 
     records: int
     reproductions: int
@@ -34,7 +30,7 @@ class Overview:
     carriers: Counter[str]
     institutions: Counter[str]
     practices: Counter[str]
-    digitised: frozenset[int]
+    digitised: Digitised
 
 
 def overview_of(snapshot: Snapshot) -> Overview:
@@ -51,7 +47,7 @@ def overview_of(snapshot: Snapshot) -> Overview:
             {value: int(many) for value, many in sorted(rows(_REPRODUCTIONS_BY.format(predicate)))}
         )
 
-    counts, numbered = snapshot.counts(), "SELECT number FROM record WHERE catalogue = ? AND id = ?"
+    counts = snapshot.counts()
     return Overview(
         records=counts.titles,
         reproductions=total("a rk:Reproduction"),
@@ -60,7 +56,5 @@ def overview_of(snapshot: Snapshot) -> Overview:
         carriers=counted("rdam:P30001"),
         institutions=Counter(sorted(institution_name(name, place) for _, name, place in rows(_INSTITUTIONS))),
         practices=counts.practices,
-        digitised=frozenset(
-            number for key in rows(_DIGITISED) for (number,) in snapshot.connection.execute(numbered, key)
-        ),
+        digitised=Digitised(snapshot),
     )

@@ -4,6 +4,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import unquote
 
+from pyoxigraph import Store
+
 from ....errors import NotFoundError
 from ....ingest.lift.record_ids import parse_id, split_id
 from ....ingest.store.snapshot import RecordKey, Snapshot
@@ -30,35 +32,35 @@ class Resolved:
     redirect: int = 0
 
 
-def resolve(snapshot: Snapshot, raw_path: str) -> Resolved:
+def resolve(snapshot: Snapshot, graph: Store, raw_path: str) -> Resolved:
     """Clients and proxies decode %2E and %2F at will, so a dot or slash may be part of an id."""
     stem, _, suffix = raw_path.rpartition(".")
     readings = [(raw_path, ""), *([(stem, suffix)] if suffix in SUFFIXES else [])]
     for path, suffix in readings:
         kind, *parts = _segments(path)
         for cut in range(min(2, len(parts)), len(parts) + 1)[:8]:
-            resource = _resource(snapshot, kind, [*parts[:1], "/".join(parts[1:cut]), *parts[cut:]])
+            resource = _resource(snapshot, graph, kind, [*parts[:1], "/".join(parts[1:cut]), *parts[cut:]])
             if exists(resource):
                 return Resolved(resource, suffix)
     kind, *parts = _segments(readings[-1][0])
-    return _former(snapshot, kind, parts, readings[-1][1])
+    return _former(snapshot, graph, kind, parts, readings[-1][1])
 
 
 def _segments(path: str) -> list[str]:
     return [unquote(part) for part in path.removeprefix("/").split("/")]
 
 
-def _resource(snapshot: Snapshot, kind: str, parts: list[str]) -> Resource:
+def _resource(snapshot: Snapshot, graph: Store, kind: str, parts: list[str]) -> Resource:
     start = GND if kind == "gnd" else f"{snapshot.iris.base}{kind}/"
-    return Resource(snapshot.graph, start + "/".join(map(segment, filter(None, parts))))
+    return Resource(graph, start + "/".join(map(segment, filter(None, parts))))
 
 
-def _former(snapshot: Snapshot, kind: str, parts: list[str], suffix: str) -> Resolved:
+def _former(snapshot: Snapshot, graph: Store, kind: str, parts: list[str], suffix: str) -> Resolved:
     """Works, expressions and stand-ins are named after a record, which may have moved on."""
     if len(parts) >= 2 and (key := _living(snapshot, RecordKey(*parts[:2]))):
         own = [key.catalogue, key.id]
-        found = [_resource(snapshot, kind, own + parts[2:])]
-        manifestation = _resource(snapshot, "manifestation", own)
+        found = [_resource(snapshot, graph, kind, own + parts[2:])]
+        manifestation = _resource(snapshot, graph, "manifestation", own)
         if kind in _FROM_MANIFESTATION and len(parts) == 2:
             found = manifestation.linked(_FROM_MANIFESTATION[kind])
         elif kind == "manifestation" and parts[2:] == ["original"]:

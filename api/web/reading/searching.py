@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from pyoxigraph import Store
+
 from ....ingest.store.search import number_expression, word_expression
 from ....ingest.store.snapshot import RecordKey, Snapshot
 from ...views import Resource
@@ -37,8 +39,8 @@ class Found:
 class Searcher:
     """All its searches together may take `seconds`."""
 
-    def __init__(self, snapshot: Snapshot, overview: Overview, seconds: float) -> None:
-        self._snapshot, self._connection = snapshot, snapshot.connection
+    def __init__(self, snapshot: Snapshot, graph: Store, overview: Overview, seconds: float) -> None:
+        self._snapshot, self._graph, self._connection = snapshot, graph, snapshot.connection
         self._deadline = time.monotonic() + seconds
         self._connection.create_function("is_digitised", 1, overview.digitised.__contains__)
 
@@ -78,7 +80,7 @@ class Searcher:
             return [RecordKey(*row) for number in numbers for row in self._connection.execute(named, number)]
 
     def record(self, key: RecordKey) -> Resource:
-        return Resource(self._snapshot.graph, self._snapshot.record_iri(key))
+        return Resource(self._graph, self._snapshot.record_iri(key))
 
     def _chosen(
         self, expression: str | None, filters: Mapping[str, str], score: str

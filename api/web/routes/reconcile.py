@@ -184,8 +184,14 @@ def _extend(service: Service, asked: _Extension) -> dict[str, Any]:
     with service.snapshots.borrow() as snapshot:
         for written in asked.ids:
             try:
-                found = brief(resolve(snapshot, f"manifestation/{written}").resource)
-            except Refusal:
+                found = brief(
+                    resolve(
+                        snapshot, service.snapshots.public_graph(snapshot), f"manifestation/{written}"
+                    ).resource
+                )
+            except Refusal as refusal:
+                if refusal.status not in (404, 410):
+                    raise
                 rows[written] = {key: [] for key in keys}
             else:
                 rows[written] = {

@@ -28,8 +28,10 @@ _MOST_IN_PICTURE = 4
 
 @document(router, *(f"/{kind}/{{rest:path}}" for kind in KINDS))
 def resource(request: Request) -> Response:
-    with service_of(request).snapshots.borrow() as snapshot:
-        resolved = resolve(snapshot, request.scope["raw_path"].decode(errors="replace"))
+    snapshots = service_of(request).snapshots
+    with snapshots.borrow() as snapshot:
+        graph = snapshots.public_graph(snapshot)
+        resolved = resolve(snapshot, graph, request.scope["raw_path"].decode(errors="replace"))
         found = resolved.resource
         if resolved.redirect:
             address = found.iri.removeprefix(snapshot.iris.base) + (resolved.suffix and f".{resolved.suffix}")
@@ -83,4 +85,6 @@ def _entity_page(request: Request, snapshot: Snapshot, found: Resource) -> Respo
 
 def _record_views(request: Request, snapshot: Snapshot, records: list[Resource]) -> list[RecordView]:
     findings, lang = service_of(request).findings, site_of(request).lang
-    return [record_view(snapshot, record, findings.of(snapshot, record.iri, lang)) for record in records]
+    # An external store may still have a record that the catalogue has lost.
+    held = [record for record in records if Resource(snapshot.graph, record.iri).triples]
+    return [record_view(snapshot, record, findings.of(snapshot, record.iri, lang)) for record in held]

@@ -64,11 +64,12 @@ def search(
     with service.snapshots.borrow() as snapshot:
         searcher = service.searcher(snapshot)
         found = searcher.search(q, filters, offset, limit)
-        records = list(map(searcher.record, found.keys))
-        described = briefs(record.linked("rk:describes")[0] for record in records)
+        # An external store may not have been sent the newest records yet.
+        records = {key: record for key in found.keys if (record := searcher.record(key)).all("rk:describes")}
+        described = briefs(record.linked("rk:describes")[0] for record in records.values())
         hits = [
             Hit(key.id, key.catalogue, record.first("rk:practice").removeprefix(RK) or None, brief)
-            for key, record, brief in zip(found.keys, records, described, strict=True)
+            for (key, record), brief in zip(records.items(), described, strict=True)
         ]
     facets = {name: dict(counts.most_common(_MOST_FACET_VALUES)) for name, counts in found.facets.items()}
     result = Hits(found.total, hits, facets)

@@ -1,21 +1,18 @@
 """A public query, as a worker process runs it."""
 
 import io
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from pyoxigraph import QueryResultsFormat, QuerySolutions, QueryTriples, parse_query_results
+from pyoxigraph import QueryResultsFormat, QuerySolutions, QueryTriples, Store, parse_query_results
 
 from ....errors import QueryError
-from ....ingest.sparql.guard import check_query
 from ....ingest.store.graphs import Graphs
-from ....ingest.store.snapshot import Snapshot
-from ....ontology.namespaces import PREFIXES
-from ...queries.running import Result, write_result
+from ...publishing.endpoint import Address
+from ...queries.running import Result, run_query, write_result
 from ...serialisers.rdf import write_triples
 from ..formats import RDF_TYPES, TABLE_TYPES, media_type
 from ..limits import MB, Limits
@@ -28,8 +25,8 @@ _AS_RDF = {"json": "jsonld", "xml": "rdfxml", "turtle": "ttl", "rdf": "rdfxml"}
 _PAGING = "Ask for less with LIMIT and OFFSET, or take the dump."
 
 
-def followed(directory: Path) -> Snapshots:
-    snapshots = Snapshots(directory)
+def followed(directory: Path, address: Address | None, limits: Limits) -> Snapshots:
+    snapshots = Snapshots(directory, address, limits)
     snapshots.follow()
     # The worker that this one replaces was ended with its leases still on disk.
     with suppress(OSError):
@@ -38,12 +35,10 @@ def followed(directory: Path) -> Snapshots:
 
 
 @contextmanager
-def evaluating(snapshot: Snapshot, text: str, limits: Limits) -> Iterator[Result]:
+def evaluating(graph: Store, text: str, base: str, limits: Limits) -> Iterator[Result]:
     """Evaluation is lazy, so it may also fail while the result is read."""
-    text, base = unicodedata.normalize("NFC", text), snapshot.iris.base
-    check_query(text, PREFIXES, base_iri=base, max_length=limits.query_length, max_depth=limits.query_depth)
     try:
-        yield snapshot.graph.query(text, prefixes=PREFIXES, base_iri=base)
+        yield run_query(graph, text, base, max_length=limits.query_length, max_depth=limits.query_depth)
     except (RuntimeError, ValueError, OSError) as error:
         raise QueryError(f"The query cannot be run: {error}") from error
 
@@ -79,7 +74,12 @@ class Answer:
 
     def __call__(self, snapshots: Snapshots) -> tuple[str, bytes]:
         out = Capped(self.limits)
-        with snapshots.borrow() as snapshot, evaluating(snapshot, self.text, self.limits) as result:
+        with (
+            snapshots.borrow() as snapshot,
+            evaluating(
+                snapshots.public_graph(snapshot), self.text, snapshot.iris.base, self.limits
+            ) as result,
+        ):
             if isinstance(result, QueryTriples):
                 format = self._choose(RDF_TYPES, _AS_RDF.get(self.format, self.format))
                 triples = list(islice(result, self.limits.rows + 1))
