@@ -57,7 +57,7 @@ def growth(folder: Path, sizes: list[int]) -> None:
         store, load = loaded(folder, size)
         commands = {
             "export nt": ["export", "--to", "nt"],
-            "export exchange": ["export", "--to", "marc", "--convention", "exchange"],
+            "export marc": ["export", "--to", "marc"],
             "validate": ["validate", "--profile", "all", "--report", "json"],
         }
         runs.append({"load": load})
@@ -65,7 +65,8 @@ def growth(folder: Path, sizes: list[int]) -> None:
             runs[-1][name] = measured(size, name, [*REPROKAT, *command, *store, "-o", os.devnull], (0, 1))
     print(f"{sizes[-1] / sizes[0]:g} times the records take")
     for name, run in runs[-1].items():
-        print(f"{name}: {run.seconds / runs[0][name].seconds:.1f} times the time")
+        wall, cpu = run.seconds / runs[0][name].seconds, run.cpu_seconds / runs[0][name].cpu_seconds
+        print(f"{name}: {wall:.1f} times the time, {cpu:.1f} times the CPU time")
 
 
 def beside_bulk_load(folder: Path, size: int) -> None:

@@ -36,7 +36,7 @@ def decode_text(data: bytes, chosen: str | None, likely: str | None, warn: Calla
 def is_damaged_utf8(data: bytes) -> bool:
     """Code pages hardly ever form a valid UTF-8 sequence, so a majority of valid ones settles it."""
     text = data.decode("utf-8", "replace")
-    return len(_NON_ASCII.findall(text)) >= text.count("\ufffd")
+    return "\ufffd" not in text or len(_NON_ASCII.findall(text)) >= text.count("\ufffd")
 
 
 def _decode_strictly(data: bytes, encoding: str) -> str:

@@ -2,7 +2,7 @@
 
 import io
 from itertools import repeat
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from msgspec import Struct
 
@@ -64,6 +64,12 @@ class Removal(Struct, array_like=True):
 Outcome = Prepared | Removal | Rejected | Unreadable
 
 
+class _Read(NamedTuple):
+    record: Record
+    isil: str | None
+    fingerprint: bytes | None
+
+
 class Preparer(Struct, frozen=True):
     iris: Iris
     isil: str | None
@@ -74,36 +80,61 @@ class Preparer(Struct, frozen=True):
         outcomes: list[Outcome] = []
         for batch in batches:
             marks = fingerprints(batch, self.isil) if self.lasting else repeat(None)
-            for read, mark in zip(parse_batch(batch), marks, strict=False):
-                outcomes.append(self._record(read, self.isil, mark) if isinstance(read, Record) else read)
+            read = parse_batch(batch)
+            sound = [
+                _Read(one, self.isil, mark)
+                for one, mark in zip(read, marks, strict=False)
+                if isinstance(one, Record)
+            ]
+            prepared = iter(self._each(sound))
+            outcomes += [next(prepared) if isinstance(one, Record) else one for one in read]
         return outcomes
 
     def stored(self, sources: list[tuple[str, bytes | None, bytes]]) -> list[Outcome]:
         """Prepares kept records again, each given with its position and its fingerprint."""
-        outcomes = []
+        records = []
         for position, fingerprint, source in sources:
             record, isil = unpack_source(source)
             record.position = Position(position)
-            outcomes.append(self._record(record, isil, fingerprint))
-        return outcomes
+            records.append(_Read(record, isil, fingerprint))
+        return self._each(records)
 
-    def _record(self, record: Record, isil: str | None, fingerprint: bytes | None) -> Outcome:
+    def _each(self, records: list[_Read]) -> list[Outcome]:
         try:
-            return self._prepare(record, isil, fingerprint)
+            return self._together(records)
         except Exception as error:
             # Even a fault of this program must cost one record only, and must not lose it.
+            if len(records) > 1:
+                return [outcome for read in records for outcome in self._each([read])]
+            record = records[0].record
             cause = str(error) if isinstance(error, ReprokatError) else f"cannot be lifted ({error!r})"
-            return Rejected(record.position, cause, _own_id(record), as_bytes(record))
+            return [Rejected(record.position, cause, _own_id(record), as_bytes(record))]
 
-    def _prepare(self, record: Record, isil: str | None, fingerprint: bytes | None) -> Prepared | Removal:
-        lifted = lift(record, isil)
-        lifted.identity.warnings[:0] = record.warnings
-        if isinstance(lifted, Deletion):
-            return Removal(lifted, record.position, record.envelope, isil)
-        entry = _entry(lifted)
-        keys = keys_of(entry)
-        packed = _pack(render([entry], Context(self.iris))[0])
-        source, digest = pack_source(record, isil)
+    def _together(self, records: list[_Read]) -> list[Outcome]:
+        """Step by step rather than record by record: each step's code then stays in the processor's cache."""
+        lifted = [lift(read.record, read.isil) for read in records]
+        kept = [
+            (read, one) for read, one in zip(records, lifted, strict=True) if not isinstance(one, Deletion)
+        ]
+        entries = [_entry(one) for _, one in kept]
+        keys = [keys_of(entry) for entry in entries]
+        alone = Context(self.iris)
+        rendered = [render([entry], alone)[0] for entry in entries]
+        packed = [_pack(done) for done in rendered]
+        sources = [pack_source(read.record, read.isil) for read, _ in kept]
+        steps = zip(keys, packed, sources, strict=True)
+        outcomes: list[Outcome] = []
+        for read, one in zip(records, lifted, strict=True):
+            one.identity.warnings[:0] = read.record.warnings
+            if isinstance(one, Deletion):
+                outcomes.append(Removal(one, read.record.position, read.record.envelope, read.isil))
+            else:
+                outcomes.append(self._prepared(read, one, *next(steps)))
+        return outcomes
+
+    def _prepared(
+        self, read: _Read, lifted: Lifted, keys: Keys, packed: Packed, source: tuple[bytes, bytes]
+    ) -> Prepared:
         kind: Kind = "holdings"
         title, words = "", None
         if isinstance(lifted, Description):
@@ -111,8 +142,8 @@ class Preparer(Struct, frozen=True):
             words = indexed_words(lifted) if self.lasting else None
         elif isinstance(lifted, Authority):
             kind, title = "authority", lifted.name
-        read = (record.position, record.envelope, source, digest, fingerprint)
-        return Prepared(lifted.identity, kind, title, *read, keys, pack_keys(keys), packed, words)
+        origin = (read.record.position, read.record.envelope, *source, read.fingerprint)
+        return Prepared(lifted.identity, kind, title, *origin, keys, pack_keys(keys), packed, words)
 
 
 Group = tuple[Context, list[tuple[int, bytes]]]
