@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 
-.PHONY: demo docs setup lint types layers test
+.PHONY: bench demo docs setup lint types layers test
 
 setup: .venv/installed
 
@@ -10,21 +10,25 @@ setup: .venv/installed
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
 	touch $@
 
-DEMO := $(BIN)/reprokat
 demo: export REPROKAT_STORE = demo-data
 demo: setup
 	@echo "== Load the examples"
-	@$(DEMO) load examples/records
+	@$(BIN)/reprokat load examples/records
 	@printf '\n== The reproductions\n'
-	@$(DEMO) query reproductions-of-title
+	@$(BIN)/reprokat query reproductions-of-title
 	@printf '\n== What the handbooks say to these records\n'
-	@$(DEMO) validate
+	@$(BIN)/reprokat validate
 	@printf '\n== A 776, expanded from the linked record\n'
-	@$(DEMO) export BV999999999 --to mrk --convention exchange 2>/dev/null | grep -E '^=(008|776)'
+	@$(BIN)/reprokat export BV999999999 --to mrk --convention exchange 2>/dev/null | grep -E '^=(008|776)'
 	@printf '\n== Serve it at http://localhost:8000/ with\n.venv/bin/reprokat serve --store demo-data\n'
 
 docs: setup
 	$(BIN)/python docs/mapping_reference.py > docs/mapping.md
+	$(BIN)/reprokat rules --lang en --format markdown -o docs/rules.md
+
+# About an hour on two cores; docs/performance.md says what each script measures.
+bench: setup
+	for script in convert validate scale updates serve; do $(BIN)/python benchmarks/$$script.py || exit; done
 
 lint: setup
 	$(BIN)/ruff check .
