@@ -4,6 +4,7 @@ The catalogue's triples come in blocks: a record's own, or one shared triple. Th
 less the changes in `owed`, once it has run the request in `sending`. Each commit keeps that true.
 """
 
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -31,6 +32,7 @@ CREATE INDEX IF NOT EXISTS owed_by_change ON owed (change);
 CREATE TABLE IF NOT EXISTS state (triples INTEGER NOT NULL, sending TEXT NOT NULL);
 INSERT INTO state SELECT 0, '' WHERE NOT EXISTS (SELECT 1 FROM state);
 """
+_BACKSLASH = re.compile(r"\\\\([uU])?")
 _OWE = "INSERT INTO owed VALUES (?, ?) ON CONFLICT DO UPDATE SET change = change + excluded.change"
 
 
@@ -127,4 +129,4 @@ def _lines(key: Key, own: bytes) -> list[str]:
 
 def _portable(lines: str) -> str:
     """Some stores replace code point escapes before parsing, even after an escaped backslash, others after."""
-    return lines.replace("\\\\u", "\\\\\\u0075").replace("\\\\U", "\\\\\\u0055")
+    return _BACKSLASH.sub(lambda found: rf"\\\u{ord(found[1]):04X}" if found[1] else found[0], lines)

@@ -1,6 +1,7 @@
 """A small SPARQL 1.1 store on loopback, which can be told to misbehave."""
 
 import threading
+import time
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl
@@ -24,6 +25,8 @@ class _Handler(BaseHTTPRequestHandler):
             server.updates.append(form["update"])
             return self._answer(server.after_update.get(len(server.updates), 200), b"")
         server.queries.append(form["query"])
+        if server.silence:
+            return time.sleep(server.silence)
         result = server.graphs.query(form["query"], default_graph=NamedNode(form["default-graph-uri"]))
         format = RdfFormat.TURTLE if isinstance(result, QueryTriples) else QueryResultsFormat.JSON
         return self._answer(200, result.serialize(format=format))
@@ -46,6 +49,7 @@ class SparqlStore(ThreadingHTTPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.url = f"http://127.0.0.1:{self.server_port}/sparql"
         self.graphs, self.status, self.headers, self.after_update = Store(), 200, {}, {}
+        self.silence = 0
         self.updates, self.queries, self.authorizations = [], [], []
 
     def triples(self, graph):

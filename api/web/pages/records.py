@@ -15,6 +15,8 @@ from ..refusal import Refusal
 
 _MOST_CITING = 2
 _MOST_FINDINGS = 100
+# Writing a 776 reads the whole description of its target.
+_MOST_LINKS = 50
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class RecordView:
     lines: list[_Line]
     exchange: list[str]
     unshown_findings: int
+    unshown_links: int
 
 
 def key_of(record: Resource) -> RecordKey:
@@ -46,7 +49,10 @@ def record_view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -
     findings = findings[:_MOST_FINDINGS]
     fields = source_lines(snapshot.source(key))
     lines = _lines(findings, lambda *_: fields) if findings else [_Line(text, []) for _, text in fields]
-    return RecordView(record, key, findings, lines, exchange_lines(snapshot.graph, record.iri), unshown)
+    links = sum(len(counterparts(described)) for described in record.linked("rk:describes"))
+    if links > _MOST_LINKS:
+        return RecordView(record, key, findings, lines, [], unshown, links)
+    return RecordView(record, key, findings, lines, exchange_lines(snapshot.graph, record.iri), unshown, 0)
 
 
 def marcxml(snapshot: Snapshot, record: Resource) -> bytes:

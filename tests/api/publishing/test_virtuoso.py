@@ -57,5 +57,5 @@ def test_virtuoso_takes_the_graph_and_its_changes_and_serves_them(tmp_path, monk
         ):
             assert remote.page(address).raise_for_status().text == local.page(address).text
         for name, shipped in shipped_queries().items():
-            text = shipped.with_argument(None)
+            text = shipped.with_argument("ale" if shipped.argument else None)
             assert len(remote.values(text)) == len(local.values(text)), name

@@ -122,3 +122,9 @@ def test_a_new_base_is_taken_up_and_its_prefix_may_be_stripped_by_a_proxy(server
             server.http.get(f"{prefix}manifestation/DE-1/first.nt").text
         )
         assert 'href="/lod/work/DE-1/first"' in server.page(f"{prefix}manifestation/DE-1/first").text
+
+
+def test_an_original_with_many_scans_counts_its_links_instead_of_writing_them(server):
+    feed(server.store, book("much", "Oft"), *(scan(f"much{n}", "(DE-1)much", "Oft") for n in range(51)))
+    assert "Its 51 links are too many" in server.page("manifestation/DE-1/much?lang=en").text
+    assert 'class="fields exchange"' in server.page("manifestation/DE-1/much7").text

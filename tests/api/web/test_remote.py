@@ -20,7 +20,9 @@ def server(remote, tmp_path_factory):
     feed(store, book("p1", "Hummeln"), scan("s1", "(DE-1)p1", "Hummeln"), book("gone"))
     publish(store, remote.url)
     feed(store, book("p1", "Wespen"), book("new", "Hummeln"), deletion("gone"))
-    with serving(store, "--workers", "1", "--max-rows", "20", "--endpoint", remote.url) as served:
+    with serving(
+        store, "--workers", "1", "--max-rows", "20", "--timeout", "2", "--endpoint", remote.url
+    ) as served:
         yield served
 
 
@@ -61,3 +63,8 @@ def test_a_failing_store_is_not_named_in_public(server, remote, monkeypatch):
     for answer in (server.query("ASK {}"), server.page("manifestation/DE-1/p1")):
         assert answer.status_code == 502
         assert remote.url not in answer.text
+
+
+def test_a_silent_store_meets_the_time_limit(server, remote, monkeypatch):
+    monkeypatch.setattr(remote, "silence", 10)
+    assert server.page("manifestation/DE-1/p1").status_code == 504
