@@ -11,7 +11,7 @@ from typing import cast
 from pyoxigraph import Store
 
 from ...errors import StoreError
-from ...ingest.store.snapshot import Snapshot, current_generation
+from ...ingest.store.snapshot import Snapshot
 from ..publishing.endpoint import Address, Endpoint
 from .limits import Limits
 from .remote import RemoteGraph
@@ -72,7 +72,7 @@ class Snapshots:
             if self._closed.is_set():
                 return
             try:
-                if current_generation(self._directory) != self._newest.generation:
+                if self._newest.is_stale():
                     newest = self._open()
                     self._release()
                     self._newest = newest

@@ -27,9 +27,9 @@ def csv_report(report: Report, lang: str) -> Iterator[str]:
 
     It reads 012345678 as a number and drops the zero, so the last column repeats the id as (DE-627)012345678.
     """
-    yield "\ufeff" + _csv_line([*_COLUMNS, "reference"])
+    yield "\ufeff" + csv_line([*_COLUMNS, "reference"])
     for finding in report.findings(lang):
-        yield _csv_line([*(getattr(finding, column) or "" for column in _COLUMNS), heading(finding)])
+        yield csv_line([*(getattr(finding, column) or "" for column in _COLUMNS), heading(finding)])
 
 
 def id_list(report: Report) -> Iterator[str]:
@@ -38,7 +38,7 @@ def id_list(report: Report) -> Iterator[str]:
         yield one_line(record) + "\n"
 
 
-def _csv_line(cells: Iterable[str]) -> str:
+def csv_line(cells: Iterable[str]) -> str:
     line = io.StringIO()
     texts = map(one_line, cells)
     csv.writer(line, delimiter=";", quoting=csv.QUOTE_ALL).writerow(

@@ -18,7 +18,7 @@ SourceLines = Callable[[str, str], Sequence[tuple[str, str]]]
 _FOLDER = Path(__file__).parent
 
 
-class _Line(NamedTuple):
+class MarkedLine(NamedTuple):
     """A line of the source record, with the positions of the findings that point at it."""
 
     text: str
@@ -34,7 +34,9 @@ def html_report(report: Report, lang: str, source_lines: SourceLines | None) -> 
         report=report,
         summary=summary(report, lang),
         number=lambda count: number(count, lang),
-        records=((heading(found[0]), found, _lines(found, source_lines)) for found in report.by_record(lang)),
+        records=(
+            (heading(found[0]), found, marked_lines(found, source_lines)) for found in report.by_record(lang)
+        ),
         style=(_FOLDER / "page.css").read_text(encoding="utf-8"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
@@ -51,16 +53,16 @@ def _template() -> "Template":
     return environment.from_string((_FOLDER / "page.html").read_text(encoding="utf-8"))
 
 
-def _lines(findings: list[Finding], source_lines: SourceLines | None) -> list[_Line]:
+def marked_lines(findings: list[Finding], source_lines: SourceLines | None) -> list[MarkedLine]:
     record, catalogue = findings[0].record, findings[0].catalogue
     fields = list(source_lines(catalogue or "", record)) if source_lines and record else []
-    lines = [(name, _Line(text, [])) for name, text in fields]
+    lines = [(name, MarkedLine(text, [])) for name, text in fields]
     for position, finding in enumerate(findings):
         if not finding.field or not fields:
             continue
         named = [line for name, line in lines if _names(finding.field, name)]
         if not named:
-            named = [_Line(finding.field, [], absent=True)]
+            named = [MarkedLine(finding.field, [], absent=True)]
             place = max(
                 (index + 1 for index, (name, _) in enumerate(lines) if name < finding.field), default=0
             )

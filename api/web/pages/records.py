@@ -7,7 +7,7 @@ from itertools import islice
 from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ingest.store.summary import Notice
 from ....shapes.report import Finding
-from ....shapes.reports.page import _Line, _lines
+from ....shapes.reports.page import MarkedLine, marked_lines
 from ...exporting import ExportOptions, exchange_lines, export
 from ...source_lines import source_lines
 from ...views import Resource, counterparts
@@ -26,7 +26,7 @@ class RecordView:
     record: Resource
     key: RecordKey
     findings: list[Finding]
-    lines: list[_Line]
+    lines: list[MarkedLine]
     exchange: list[str]
     unshown_findings: int
     unshown_links: int
@@ -48,7 +48,11 @@ def record_view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -
     key, unshown = key_of(record), len(findings[_MOST_FINDINGS:])
     findings = findings[:_MOST_FINDINGS]
     fields = source_lines(snapshot.source(key))
-    lines = _lines(findings, lambda *_: fields) if findings else [_Line(text, []) for _, text in fields]
+    lines = (
+        marked_lines(findings, lambda *_: fields)
+        if findings
+        else [MarkedLine(text, []) for _, text in fields]
+    )
     links = sum(len(counterparts(described)) for described in record.linked("rk:describes"))
     if links > _MOST_LINKS:
         return RecordView(record, key, findings, lines, [], unshown, links)

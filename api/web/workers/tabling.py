@@ -7,7 +7,7 @@ from itertools import islice
 
 from pyoxigraph import QueryBoolean, QuerySolutions
 
-from ....shapes.reports.lists import _csv_line
+from ....shapes.reports.lists import csv_line
 from ..limits import Limits
 from ..pages.site import Site
 from ..pages.values import Value, value_of
@@ -71,5 +71,5 @@ class Spreadsheet:
         out = Capped(self.limits)
         out.write("\ufeff".encode())
         for row in csv.reader(io.StringIO(standard.decode(), newline="")):
-            out.write(_csv_line(row).encode())
+            out.write(csv_line(row).encode())
         return out.getvalue()
