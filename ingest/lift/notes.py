@@ -17,6 +17,9 @@ _KIND_ALONE = re.compile(rf"{_KIND}:?")
 _NEXT_REPRODUCTION = re.compile(
     rf"(?:^|(?<=\S)\s+-\s+(?:\d{{4}} )?|(?:(?<=\.)|\s?;)\s+(?={_KIND}[:#]))({_KIND})(?:: ?#\s*|[:#]\s*|$|(?=\s+-\s))"
 )
+_IN_PROSE = re.compile(
+    rf"({_KIND}|Microfi(?:lm|che)|Electronic reproduction|Elektronische Reproduktion)[.:]*\s+(?:- )?([A-ZÄÖÜ\[].*)"
+)
 _NEXT_IMPRINT = re.compile(r"(?: - |(?<=\S); )(?=[A-ZÄÖÜ][^:;()\d]{1,40} : \D)")
 _SERIES = re.compile(r"(\.|\s;|)\s?\(((?:[^()]|\([^()]*\))+)\)\.?$")
 _IMPRINT_WITHOUT_BLANK = re.compile(r"[^:\d]{2,40}: \D")
@@ -88,6 +91,15 @@ def reproductions_in(text: str, tag: str) -> list[ReproductionNote]:
     described = [("", pieces[0])] if pieces[0] else []
     described += zip(pieces[1::2], pieces[2::2], strict=True)
     return [_reproduction(kind, part, tag) for kind, rest in described for part in _by_imprint(rest.strip())]
+
+
+def reproduction_in_prose(text: str) -> ReproductionNote | None:
+    """Reads "Microfilm. New Haven : Research Publications, 1975. 1 reel" in a general note."""
+    found = _IN_PROSE.fullmatch(text)
+    if not found:
+        return None
+    note = _reproduction(found[1], found[2], "note")
+    return note if note.facts.publishers else None
 
 
 def _by_imprint(text: str) -> list[str]:

@@ -95,7 +95,13 @@ def _read_dates(draft: Draft, fixed: str) -> None:
         original = OriginalNote("008")
         original.facts.year = min(first, second)
         draft.description.original_notes.append(original)
-        body.year = body.year or max(first, second)
+        later = max(first, second)
+        # Older rules give a reprint both imprints, the original's first: "London, 1851. [New York, 1968]".
+        dates = (date for field in draft.record.tagged("260") for date in field.all("cg"))
+        is_stated = not draft.description.reproduction_notes and any(str(later) in date for date in dates)
+        if is_stated and body.imprints and body.year == original.facts.year:
+            body.year, body.imprints[0].date = later, str(later)
+        body.year = body.year or later
     elif first and date_type != "b":
         if first != body.year:
             body.last_year = None

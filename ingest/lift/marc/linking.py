@@ -2,7 +2,7 @@
 
 from ....ontology.designators import find_wording
 from ...formats.record import Field
-from ..dates import coded_year
+from ..dates import coded_year, span
 from ..description import Copy, Facts, Imprint, Link, OriginalNote, ReproductionNote, Title, Whole
 from ..identifiers import cited_numbers
 from ..notes import (
@@ -88,11 +88,23 @@ def _structured(draft: Draft, field: Field) -> ReproductionNote:
     if len(places) == 1 and not names and " : " in places[0]:
         cited = cited_imprint(places[0])
         places, names = cited.places, cited.names
-    coded = plain(field.first("7")[1:5])
-    date = balanced(draft.first(field, "d")) or (coded if coded_year(coded) else "")
-    add_imprint(facts, Imprint("publication", places, names, date))
-    facts.year = facts.year or coded_year(coded)
+    codes = field.first("7")
+    coded = _coded_date(draft, codes[:1], codes[1:5], codes[5:9])
+    add_imprint(facts, Imprint("publication", places, names, balanced(draft.first(field, "d")) or coded))
+    facts.year = facts.year or span(coded)[0]
     return ReproductionNote(["533"], kinds[0] if kinds else "", facts)
+
+
+def _coded_date(draft: Draft, date_type: str, first: str, second: str) -> str:
+    """For a serial (c, d, u), MARC codes the years of the issues reproduced, and the ZDB also the reproduction's.
+
+    So only a year after the serial's end is certainly the reproduction's.
+    """
+    year, last = coded_year(first), coded_year(second)
+    ends = (coded_year(fixed.text[11:15]) for fixed in draft.record.tagged("008"))
+    if not year or (date_type in ("c", "d", "u") and year <= (next(ends, None) or year)):
+        return ""
+    return f"{year}-{last}" if date_type in ("d", "m", "i", "k", "|") and last and last > year else str(year)
 
 
 @MAPPING.reads("539", "OCLC's coded dates of the reproduction in the 533 before it")
@@ -100,7 +112,7 @@ def _reproduction_codes(draft: Draft, field: Field) -> None:
     notes = draft.description.reproduction_notes
     # Other libraries use 539 for other things; OCLC's has a one-letter date type.
     if notes and len(field.first("a")) == 1:
-        notes[-1].facts.year = notes[-1].facts.year or coded_year(field.first("b"))
+        notes[-1].facts.year = notes[-1].facts.year or span(_coded_date(draft, *map(field.first, "abc")))[0]
 
 
 @MAPPING.reads("534", "the original beside a body that describes the reproduction")

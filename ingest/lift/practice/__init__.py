@@ -6,6 +6,7 @@ from ..description import Description, Link
 from ..physical import physical
 from .citations import cite
 from .detection import decide
+from .implied import with_implied_notes
 from .reading import Reading
 from .sides import arrange
 
@@ -13,5 +14,6 @@ from .sides import arrange
 def read(description: Description, claims: Sequence[Link] = ()) -> Reading:
     """`claims` are the links to its original that other records imply, by naming this one as their reproduction."""
     carrier = physical(description)
+    description = with_implied_notes(description, carrier)
     citations = cite(description, carrier, claims)
     return arrange(description, carrier, citations, decide(description, carrier, citations))

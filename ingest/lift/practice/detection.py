@@ -3,9 +3,9 @@
 from msgspec import Struct
 
 from ....ontology import rda
-from ....ontology.types import form_of
+from ....ontology.types import Form, form_of
 from ..addresses import is_full_text
-from ..dates import span, years_in
+from ..dates import span
 from ..description import Description, ReproductionNote
 from ..notes import digitisation_in
 from ..physical import Physical, carrier_in, carrier_of_extent
@@ -16,6 +16,8 @@ from .reading import Practice
 
 # Nothing was published online, or from a digital master, before this year.
 FIRST_ONLINE_YEAR = 1985
+# Libraries and publishers began to issue microforms after this year.
+FIRST_MICROFORM_YEAR = 1925
 # Handbook §1.2.1: a reprint mostly follows after "several decades".
 DECADES = 30
 
@@ -23,6 +25,12 @@ DECADES = 30
 class Decision(Struct):
     practice: Practice | None = None
     evidence: list[str] = []
+
+
+def is_older_than_form(year: int | None, form: Form) -> bool:
+    """True for a year in which nothing was issued in that form."""
+    first = {"online": FIRST_ONLINE_YEAR, "disc": FIRST_ONLINE_YEAR, "microform": FIRST_MICROFORM_YEAR}
+    return year is not None and year < first.get(form, year)
 
 
 def note_carrier(note: ReproductionNote) -> str:
@@ -88,7 +96,7 @@ def _linked(description: Description, carrier: Physical, originals: list[Citatio
 
 def _body_is_reproduction(description: Description, carrier: Physical, original: Citation | None) -> bool:
     body, year, notes = description.body, body_year(description), description.reproduction_notes
-    if year and carrier.form in ("online", "disc") and year < FIRST_ONLINE_YEAR:
+    if is_older_than_form(year, carrier.form):
         return False
     coded, cited = original_year(description), original.link.facts.year if original else None
     # A note that only names a series (411X) or remarks on the scan says nothing about the body.
@@ -119,13 +127,12 @@ def _unlinked(description: Description, carrier: Physical) -> Decision:
         return Decision("Option2" if description.rda else "SecondaryForm", evidence)
     year, earlier = description.body.year, original_year(description)
     cited = any(note.facts.publishers for note in description.original_notes)
-    is_own_year = carrier.form == "microform" or (year or 0) >= FIRST_ONLINE_YEAR
     if (
         carrier.form in ("online", "disc", "microform")
         and year
         and earlier
         and year > earlier
-        and is_own_year
+        and not is_older_than_form(year, carrier.form)
     ):
         proven = signs or carrier.form == "microform" or earlier < FIRST_ONLINE_YEAR - REPRINT_GAP
         if (proven and "txt" in carrier.contents) or signs or (cited and earlier < PARALLEL_EDITIONS_SINCE):
@@ -137,7 +144,9 @@ def _signs_of_digitisation(description: Description) -> list[str]:
     signs = [f"{copy.tag} reproduced copy" for copy in description.copies[:1]]
     signs += [f"note: {note}"] if (note := wording.note_on_original(description)) else []
     signs += [f"note: {note}" for note in description.technical_notes if "Digitalisierungsvorlage" in note]
-    if (description.body.year or PARALLEL_EDITIONS_SINCE) < PARALLEL_EDITIONS_SINCE:
+    if (
+        original_year(description) or description.body.year or PARALLEL_EDITIONS_SINCE
+    ) < PARALLEL_EDITIONS_SINCE:
         scans = (address for address in description.body.addresses if "D" in address.origins)
         signs += [f"{address.tag} Digitalisierung" for address in scans if is_full_text(address)][:1]
     return signs
@@ -215,8 +224,10 @@ def _reprint(description: Description) -> Decision:
     year, earlier = description.body.year, original_year(description)
     statement = wording.reprint_statement(description)
     evidence = _year_evidence(description) + ([statement] if statement else [])
-    if not earlier and statement in description.body.editions:
-        earlier = _year_of_reprinted_edition(statement, year)
+    if not earlier and statement:
+        earlier = _year_of_reprinted_edition(
+            statement, year, is_note=statement not in description.body.editions
+        )
     if not year or not earlier or year - earlier < REPRINT_GAP:
         return Decision()
     evidence += ["form term Faksimile" for term in description.terms if term.label == "Faksimile"][:1]
@@ -226,10 +237,16 @@ def _reprint(description: Description) -> Decision:
     return Decision("SameForm", evidence) if is_told else Decision()
 
 
-def _year_of_reprinted_edition(statement: str, year: int | None) -> int | None:
-    """A plain "Nachdruck" may be one more print run, unless it cites the imprint of an edition decades older."""
-    if wording.names_photographic_process(statement):
-        return min(years_in(statement), default=None)
+def _year_of_reprinted_edition(statement: str, year: int | None, *, is_note: bool) -> int | None:
+    """A plain "Nachdruck" may be one more print run, unless it cites the imprint of an edition decades older.
+
+    A note must cite an edition in any case, since it may be about a plate or a supplement.
+    """
     cited = wording.edition_cited_in(statement)
+    if wording.names_photographic_process(statement):
+        return cited.year if is_note else min(wording.years_cited_in(statement), default=None)
+    if wording.names_alterations(statement):
+        # Handbook §2.3.2: a reprint with changes is no reproduction.
+        return None
     names_place = any(imprint.places for imprint in cited.imprints)
     return cited.year if names_place and year and cited.year and year - cited.year >= DECADES else None

@@ -5,7 +5,6 @@ import re
 from msgspec.structs import replace
 
 from ....ontology.types import form_of
-from ..dates import years_in
 from ..description import Description, Facts, Identifier, Imprint
 from ..identifiers import PERSISTENT, PRINT_NUMBERS
 from ..notes import is_kind_of_reproduction
@@ -109,7 +108,9 @@ def divide_body_of_reproduction(description: Description, carriers: list[str]) -
         original = completed(original, note.facts)
     cited = wording.edition_cited_in(statement := wording.reprint_statement(description))
     if original.year is None:
-        original.year = cited.year or min(years_in(statement), default=None)
+        # "Reprint 2019" gives the reproduction's own year.
+        years = [cited.year] if cited.year else wording.years_cited_in(statement)
+        original.year = min((year for year in years if not body.year or year < body.year), default=None)
     if cited.imprints and original.year in (cited.year, cited.last_year) and not original.publishers:
         original.imprints = [replace(cited.imprints[0], date=str(original.year))]
     if original.year and not original.imprints:

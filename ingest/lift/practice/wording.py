@@ -2,7 +2,8 @@
 
 import re
 
-from ..description import Description, Facts
+from ..dates import years_in
+from ..description import Description, Facts, Imprint
 from ..notes import add_imprint, cited_imprint
 
 DIGITISED = re.compile(r"digital(\.|is|iz|e? ?-?ausg)|elektronische reproduktion|\bscan", re.IGNORECASE)
@@ -16,13 +17,28 @@ _NOTE_ON_ORIGINAL = re.compile(
     r"(elektronische |mikro)?reproduktion (der|des|von|einer|eines) ", re.IGNORECASE
 )
 _REPRINT = re.compile(
-    r"\b(nachdr|neudr|reprint|repr\.|réimpr|ristampa|fa[ck]-?sim|faks\b)|republication", re.IGNORECASE
+    r"\b(nachdr|neudr|reprint|repr\b|r[ée]impr|ristampa|rist\.|fa[ck]-?sim|faks\b)|republication",
+    re.IGNORECASE,
 )
 _PHOTOGRAPHIC = re.compile(
-    r"reprogr|[fp]h?oto-?(m[eé]ch?|gra|lit)|anastat|fa[ck]-?sim|\bfaks\b", re.IGNORECASE
+    r"reprogr|[fp]h?oto-?(m[eé]ch?|gra|lit)|anast(at|\.)|fa[ck]-?sim|\bfaks\b", re.IGNORECASE
 )
 _CITED_EDITION = re.compile(
-    r"(?:originally published(?: in)?:?|\bausg(?:\.|abe)\]?(?: von)?|édition de|\bed\. published by)\s+(.*\d{4}.*)",
+    r"(?:originally published(?: in)?:?|reprint of:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von)?"
+    r"|\b[ée]d(?:\.|ition|izione),?(?: de| di| published (?:by|in))?)\s+",
+    re.IGNORECASE,
+)
+_NO_PLACE = re.compile(r"^\[?(?:de[rs]|aus|of|the|vom) |\d|\bAu(?:fl|sg)")
+_ALTERED = re.compile(r"\b(erw|verb|überarb|bearb|erg|korr|veränd)\w*\.? n(ach|eu)dr", re.IGNORECASE)
+_OF_AN_EDITION = re.compile(
+    r"\W*(?:(?:mikro\w+|online|digital\w*\.?)[- ]ausg(?:\.|abe)|(?:elektronische |mikro)reproduktion|digitalisat)"
+    r" (?:der|d\.) .{0,20}(?:ausg|aufl)",
+    re.IGNORECASE,
+)
+# Shelfmarks and the thousands of a print run look like years.
+_NO_YEAR = re.compile(
+    r"(?:\b(?:cod(?:ex)?|mss?|hs|cgm|clm|cpg|nr|no|inv|sign(?:atur)?|lat|germ|gr|fr|vindob|fol)\b[.:]*\s*)\d+"
+    r"|\d+\.?(?:\s*-\s*\d+\.?)? ?(?:Tsd|Tausend|Ex(?:\.|empl))|\bnach dem Ex(?:\.|empl).*",
     re.IGNORECASE,
 )
 _OPENS_AS_REPRINT = re.compile(rf"\W*(\w+\.? )?(?:{_REPRINT.pattern})", re.IGNORECASE)
@@ -49,7 +65,21 @@ def reprint_statement(description: Description) -> str:
     notes = (
         note for note in description.body.notes if _OPENS_AS_REPRINT.match(note) and not _IN_PART.match(note)
     )
-    return next(editions, "") or next(notes, "")
+    statements = [*editions, *notes]
+    return next(filter(years_cited_in, statements), "".join(statements[:1]))
+
+
+def years_cited_in(statement: str) -> list[int]:
+    return years_in(_NO_YEAR.sub("", statement))
+
+
+def names_edition_reproduced(text: str) -> bool:
+    """True for "Mikrofiche-Ausg. der Ausg. Leipzig 1765"."""
+    return bool(_OF_AN_EDITION.match(text))
+
+
+def names_alterations(statement: str) -> bool:
+    return bool(_ALTERED.search(statement))
 
 
 def names_photographic_process(statement: str) -> bool:
@@ -58,10 +88,19 @@ def names_photographic_process(statement: str) -> bool:
 
 def edition_cited_in(statement: str) -> Facts:
     """The original in "Reprografischer Nachdruck der Ausgabe London 1868-1869"."""
+    statement = _NO_YEAR.sub("", statement)
+    rests = [statement[found.end() :] for found in _CITED_EDITION.finditer(statement)]
+    # The last word for an edition that an imprint follows: "Faks.-Ausg. der 2. Aufl. Leipzig 1765".
+    imprints = [_imprint_in(rest) for rest in reversed(rests) if years_in(rest)]
     facts = Facts()
-    if cited := _CITED_EDITION.search(statement):
-        imprint = _BEFORE_YEAR.sub(" ", _BEFORE_PLACE.sub("", cited[1].rstrip(".]) ")))
-        if parts := _WITH_COMMAS.fullmatch(imprint):
-            imprint = f"{parts[1]} : {parts[2]}"
-        add_imprint(facts, cited_imprint(imprint))
+    for imprint in ([found for found in imprints if found.places] or imprints)[:1]:
+        add_imprint(facts, imprint)
     return facts
+
+
+def _imprint_in(text: str) -> Imprint:
+    text = _BEFORE_YEAR.sub(" ", _BEFORE_PLACE.sub("", text.rstrip(".,]) ")))
+    parts = _WITH_COMMAS.fullmatch(text)
+    imprint = cited_imprint(f"{parts[1]} : {parts[2]}" if parts else text)
+    imprint.places = [place for place in imprint.places if not _NO_PLACE.search(place)]
+    return imprint

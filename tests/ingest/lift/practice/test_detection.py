@@ -88,6 +88,87 @@ def test_no_reproduction(fields):
     assert (practice, originals) == (None, [])
 
 
+@pytest.mark.parametrize(
+    ("field", "year"),
+    [
+        ("250 __ $a2. Nachdr. der 3., verb. Aufl., Leipzig 1899", 1899),
+        ("250 __ $aReprint der Originalausg. Leipzig, Teubner, 1899", 1899),
+        ("250 __ $aReprograf. Nachdr. der 2. Aufl. 1960, 1001. - 2000. Tsd.", 1960),
+        ("250 __ $aRepr. of the ed. London 1765", 1765),
+        ("250 __ $aRist. anast. dell'ed. Venezia, 1765", 1765),
+        ("500 __ $aReprint. Originally published: London : Murray, 1851.", 1851),
+        ("500 __ $aFacsimile reprint of: 1st ed. London : Tonson, 1711.", 1711),
+        ("775 08 $iFac-similé de (manifestation) :$dParis : Didot, 1790", 1790),
+        ("250 __ $aFaks.-Ausg. der Handschrift Cod. 1856 der Nationalbibliothek", None),
+        ("250 __ $aNeue Aufl., [Nachdr. der 3. Aufl. 1912]", None),
+        ("250 __ $aVerb. u. erw. Nachdr. der Ausg. Leipzig 1912", None),
+        ("500 __ $aFaks. der Urkunde von 1356 als Beilage", None),
+        ("500 __ $aReprint. Originally published: London : Murray, 1975.", None),
+    ],
+)
+def test_the_edition_that_a_reprint_cites(field, year):
+    assert outcome(PRINT, dated(1985), field) == (("SameForm", 1985, [year]) if year else (None, 1985, []))
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ((FICHE, dated(1850), "500 __ $aMicrofiche. New Haven : RP, 1975."), ("SecondaryForm", 1975, [1850])),
+        (
+            (ONLINE, dated(1765), "500 __ $aOnline-Ausg. Dresden : SLUB, 2010"),
+            ("SecondaryForm", 2010, [1765]),
+        ),
+        ((ONLINE, dated(1850), "500 __ $aMicrofilm. New Haven : RP, 1975."), (None, 1850, [])),
+        ((PRINT, dated(1850), "500 __ $aMicrofilm. New Haven : RP, 1975."), (None, 1850, [])),
+        (
+            (ONLINE, dated(2010), "500 __ $aElectronic reproduction. Ann Arbor : ProQuest, 2015"),
+            (None, 2010, []),
+        ),
+        ((FICHE, dated(1990), "250 __ $aMikrofiche-Ausg. der Ausg. Leipzig 1765"), ("Option1", 1990, [1765])),
+        ((ONLINE, dated(2019), "250 __ $aReprint 2019", "264 _4 $c©1901"), ("Option1", 2019, [1901])),
+        ((ONLINE, dated(1901), "250 __ $a2. Aufl. Reprint 2019"), ("SecondaryForm", 2019, [1901])),
+        (
+            (ONLINE, dated(2019), "250 __ $aReprint 2019", "776 08 $iReproduktion von$tT"),
+            ("Option1", 2019, [None]),
+        ),
+        ((ONLINE, coded("r20101880"), dated(1880)), ("SecondaryForm", 2010, [1880])),
+        (
+            (ONLINE, coded("r20151990"), dated(1990), "776 08 $iReproduktion von$tT"),
+            ("Option2", 2015, [1990]),
+        ),
+        (
+            (ONLINE, coded("r20151990"), dated(1990), "533 __ $aOnline-Ausg.$cZBW"),
+            ("SecondaryForm", 2015, [1990]),
+        ),
+        (
+            (ONLINE, coded("r20171990"), dated(2017), "856 40 $uhttp://example.org/$xDigitalisierung"),
+            ("Option1", 2017, [1990]),
+        ),
+        ((FICHE, dated(1890), "776 08 $iReproduction of$w(OCoLC)5"), ("Option2", None, [1890])),
+        (
+            (PRINT, coded("r19681851"), "260 __ $aLondon,$c1851.$a[New York,$c1968]", "500 __ $aFacsimile."),
+            ("SameForm", 1968, [1851]),
+        ),
+    ],
+)
+def test_years_that_only_free_text_or_codes_give(fields, expected):
+    assert outcome(*fields) == expected
+
+
+@pytest.mark.parametrize(
+    ("codes", "year"),
+    [("$7d18601890ctuuua", None), ("\n539 __ $ad$b1860$c1890", None), ("$7d20082008gw uua", 2008)],
+)
+def test_the_years_of_the_issues_filmed_are_not_the_years_of_the_film(codes, year):
+    fields = (FICHE, coded("d18501890"), dated("1850-1890"), f"533 __ $aMicrofiche$cUMI{codes}")
+    assert outcome(*fields, leader=SERIAL) == ("SecondaryForm", year, [1850])
+
+
+def test_the_coded_end_of_a_reproduction():
+    note = lifted_marc("533 __ $aOnline-Ausgabe$7m20122014gw||||||").reproduction_notes[0]
+    assert (note.facts.year, note.facts.last_year) == (2012, 2014)
+
+
 def test_a_journal_with_scanned_back_volumes_is_a_reproduction_only_if_it_ended_before_the_web():
     scans = "856 40 $uhttp://example.org/$xDigitalisierung"
     assert outcome(ONLINE, dated("1871-"), scans, leader=SERIAL) == (None, 1871, [])

@@ -1,0 +1,80 @@
+"""The notes on a reproduction or its original that a record gives only in free text or in codes."""
+
+import re
+
+from msgspec.structs import replace
+
+from ....ontology.types import form_of
+from ..dates import coded_year
+from ..description import Description, Facts, Imprint, OriginalNote, ReproductionNote
+from ..notes import reproduction_in_prose
+from ..physical import Physical, carrier_in
+from . import wording
+from .citations import REPRINT_GAP
+from .detection import is_older_than_form
+
+_PUBLISHERS_REPRINT = re.compile(r"\bReprint (20\d\d)\b")
+
+
+def with_implied_notes(description: Description, carrier: Physical) -> Description:
+    """Only for scans and microforms: in a print's record the same words tell of another manifestation."""
+    year = description.body.year
+    if carrier.form not in ("online", "disc", "microform") or year is None:
+        return description
+    coded = _coded_later_year(description, year, carrier)
+    if notes := description.reproduction_notes:
+        is_undated = coded and len(notes) == 1 and not notes[0].facts.year
+        return (
+            replace(description, reproduction_notes=[_dated(notes[0], coded)]) if is_undated else description
+        )
+    if note := _later_reproduction(description, year, carrier, coded):
+        return replace(description, reproduction_notes=[note])
+    if not description.original_notes and (original := _earlier_original(description, year)):
+        return replace(description, original_notes=[original])
+    return description
+
+
+def _coded_later_year(description: Description, year: int, carrier: Physical) -> int | None:
+    """008/06=r codes both years, also where the imprint is the original's."""
+    codes = dict(description.codes)
+    if codes.get("dateType") != "r":
+        return None
+    earlier, later = sorted(coded_year(codes[name]) or 0 for name in ("firstDate", "secondDate"))
+    return later if year == earlier < later and not is_older_than_form(later, carrier.form) else None
+
+
+def _dated(note: ReproductionNote, year: int | None) -> ReproductionNote:
+    imprints = [replace(found, date=found.date or str(year)) for found in note.facts.imprints or [Imprint()]]
+    return replace(note, facts=replace(note.facts, year=year, imprints=imprints))
+
+
+def _later_reproduction(
+    description: Description, year: int, carrier: Physical, coded: int | None
+) -> ReproductionNote | None:
+    for note in filter(None, map(reproduction_in_prose, description.body.notes)):
+        is_own_form = (form_of(carrier_in(note.kind) or "cr") == "microform") == (carrier.form == "microform")
+        if is_own_form and (note.facts.year or year) > year:
+            return note
+    if (reprinted := _publishers_reprint(description)) and int(reprinted[1]) - year >= REPRINT_GAP:
+        return _dated(ReproductionNote(["edition"], reprinted[0]), int(reprinted[1]))
+    return _dated(ReproductionNote(["008"]), coded) if coded else None
+
+
+def _publishers_reprint(description: Description) -> re.Match[str] | None:
+    """ "Reprint 2019" on an e-book is the edition statement that handbook §1.1 takes for proof."""
+    return next(filter(None, map(_PUBLISHERS_REPRINT.search, description.body.editions)), None)
+
+
+def _earlier_original(description: Description, year: int) -> OriginalNote | None:
+    body = description.body
+    for text in filter(wording.names_edition_reproduced, body.editions + body.notes):
+        cited = wording.edition_cited_in(text)
+        if cited.year and cited.year < year:
+            return OriginalNote("note", text, cited)
+    if _publishers_reprint(description):
+        dates = (
+            coded_year(found.date.strip("©℗c[] ")) for found in body.imprints if found.kind == "copyright"
+        )
+        if (earlier := next(dates, None)) and year - earlier >= REPRINT_GAP:
+            return OriginalNote("copyright date", facts=Facts(year=earlier))
+    return None
