@@ -90,8 +90,8 @@ def _differing(cited: Facts, known: Facts) -> list[str]:
 
 
 def update_designators(draft: Draft) -> None:
-    """Records in English stay, since "Print version" is today's wording there."""
-    if draft.description.cataloguing_language == "eng":
+    """Records in other languages stay: "Print version" is today's wording in English."""
+    if draft.description.cataloguing_language in ("eng", "fre", "ita"):
         return
     for relation in draft.entry.relations:
         stated = stated_links(draft.description, relation)
