@@ -60,8 +60,9 @@ def link(members: list[Member]) -> Ties:
             owners[own].append(member)
     for member in members:
         _resolve(member, owners)
-    for member, claims in _claims(members).items():
-        member.reading = read(member.description, claims)
+    claims, originals = _claims(members), _recorded_originals(members)
+    for member in dict.fromkeys([*claims, *originals]):
+        member.reading = read(member.description, claims.get(member, ()), originals.get(member))
         _resolve(member, owners)
     for member in members:
         member.nodes[DESCRIBED] = Node(member.path, member.reading.sides[DESCRIBED], member)
@@ -106,6 +107,16 @@ def _claims(members: list[Member]) -> dict[Member, list[Link]]:
                     Link(f"link in {ids[0]}:", "other-form", designator.label_de, ids, facts=facts)
                 )
     return claims
+
+
+def _recorded_originals(members: list[Member]) -> dict[Member, Facts]:
+    """The originals of the records that passed for Option 1, perhaps only because their link says so little."""
+    originals: dict[Member, Facts] = {}
+    for member in members:
+        for position, side in enumerate(member.reading.sides if member.reading.practice == "Option1" else ()):
+            if side.role == "original" and (target := _target(member, position)):
+                originals.setdefault(member, target.reading.sides[DESCRIBED].facts)
+    return originals
 
 
 def _place_sides(members: list[Member]) -> None:

@@ -25,7 +25,8 @@ def reading_of(description: Description, entry: Entry) -> Reading:
         for relation in entry.relations
         if relation.is_to_original and relation.other.record and not relation.statements
     ]
-    return read(description, claims)
+    original = entry.original
+    return read(description, claims, original.other.facts if original and original.other.record else None)
 
 
 def with_body_of_reproduction(description: Description, reading: Reading) -> Description:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..description import Description, Link
+from ..description import Description, Facts, Link
 from ..physical import physical
 from .citations import cite
 from .detection import decide
@@ -11,9 +11,12 @@ from .reading import Reading
 from .sides import arrange
 
 
-def read(description: Description, claims: Sequence[Link] = ()) -> Reading:
-    """`claims` are the links to its original that other records imply, by naming this one as their reproduction."""
+def read(description: Description, claims: Sequence[Link] = (), recorded: Facts | None = None) -> Reading:
+    """`claims` are the links to its original that other records imply, by naming this one as their reproduction.
+
+    `recorded` is the original as its own record has it, which tells whose imprint stands beside a bare link.
+    """
     carrier = physical(description)
     description = with_implied_notes(description, carrier)
     citations = cite(description, carrier, claims)
-    return arrange(description, carrier, citations, decide(description, carrier, citations))
+    return arrange(description, carrier, citations, decide(description, carrier, citations, recorded))

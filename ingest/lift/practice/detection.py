@@ -6,7 +6,7 @@ from ....ontology import rda
 from ....ontology.types import Form, form_of
 from ..addresses import is_full_text
 from ..dates import span
-from ..description import Description, ReproductionNote
+from ..description import Description, Facts, ReproductionNote
 from ..notes import digitisation_in
 from ..physical import Physical, carrier_in, carrier_of_extent
 from ..text import fold
@@ -50,11 +50,13 @@ def body_year(description: Description) -> int | None:
     return body.year
 
 
-def decide(description: Description, carrier: Physical, citations: list[Citation]) -> Decision:
+def decide(
+    description: Description, carrier: Physical, citations: list[Citation], recorded: Facts | None
+) -> Decision:
     if printout := _printout(description, carrier, citations):
         return printout
     if originals := [citation for citation in citations if citation.target == "original"]:
-        return _linked(description, carrier, originals)
+        return _linked(description, carrier, originals, recorded)
     if carrier.form == "print":
         return _print(description, carrier, citations)
     return _unlinked(description, carrier)
@@ -76,7 +78,9 @@ def _year_evidence(description: Description) -> list[str]:
     return [f"{note.tag} original {note.facts.year or ''}".strip() for note in description.original_notes]
 
 
-def _linked(description: Description, carrier: Physical, originals: list[Citation]) -> Decision:
+def _linked(
+    description: Description, carrier: Physical, originals: list[Citation], recorded: Facts | None
+) -> Decision:
     """A designator proves the reproduction; what remains is whose facts the body holds."""
     evidence = [citation.evidence for citation in originals]
     notes = description.reproduction_notes
@@ -86,7 +90,8 @@ def _linked(description: Description, carrier: Physical, originals: list[Citatio
     is_facsimile = all(designator.marc_tag == "775" for designator in designators)
     if not in_other_form or (is_facsimile and carrier.form not in ("online", "microform")):
         return Decision("SameForm", evidence + _year_evidence(description))
-    if _body_is_reproduction(description, carrier, originals[0]):
+    cited = originals[0].link.facts
+    if _body_is_reproduction(description, carrier, cited if cited.year else recorded or cited):
         return Decision("Option1", evidence + _year_evidence(description))
     designated = any(c.position is not None and c.wording and not c.wording.legacy for c in originals)
     return Decision(
@@ -94,11 +99,11 @@ def _linked(description: Description, carrier: Physical, originals: list[Citatio
     )
 
 
-def _body_is_reproduction(description: Description, carrier: Physical, original: Citation | None) -> bool:
+def _body_is_reproduction(description: Description, carrier: Physical, original: Facts | None) -> bool:
     body, year, notes = description.body, body_year(description), description.reproduction_notes
     if is_older_than_form(year, carrier.form):
         return False
-    coded, cited = original_year(description), original.link.facts.year if original else None
+    coded, cited = original_year(description), original.year if original else None
     # A note that only names a series (411X) or remarks on the scan says nothing about the body.
     if any(note.kind or note.facts.imprints or note.facts.year or note.facts.extent for note in notes):
         # Half converted to Option 2 (§5.2.3): the body still has the reproduction's year.
@@ -110,7 +115,7 @@ def _body_is_reproduction(description: Description, carrier: Physical, original:
     names_own_carrier = bool(extent) and form_of(extent) == carrier.form
     if year and cited and year != cited:
         return year > cited + 1 or names_own_carrier
-    cited_publishers = {fold(name) for name in original.link.facts.publishers} if original else set()
+    cited_publishers = {fold(name) for name in original.publishers} if original else set()
     if cited_publishers and body.publishers:
         return cited_publishers.isdisjoint(map(fold, body.publishers))
     return (names_own_carrier or not extent) and (not cited or year != cited)

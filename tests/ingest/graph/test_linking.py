@@ -202,3 +202,20 @@ def test_a_publishers_e_book_is_not_taken_for_a_librarys_scan():
     graph = Graph(printed("P", e_book), option2("S", to("Elektronische Reproduktion von", "P")))
     assert graph.values(m("P"), "rdam:P30026/rk:isbn") == ["9783658186982"]
     assert graph.values(m("P"), "rdam:P30016") == [m("S")]
+
+
+@pytest.mark.parametrize("back", ["", to("Elektronische Reproduktion", "S")])
+@pytest.mark.parametrize(
+    ("imprint", "practice", "year"),
+    [("$bIfW$c1995", "rk:Option2", None), ("$bZBW$c2017", "rk:Option1", 2017)],
+)
+def test_beside_a_bare_link_the_original_s_record_tells_whose_imprint_the_body_has(
+    back, imprint, practice, year
+):
+    original = marc("P", "245 10 $aStaatsbetrieb", "264 _1 $aKiel$bIfW$c1995", PRINT, back)
+    link = to("Elektronische Reproduktion von", "P")
+    scan = marc("S", "245 10 $aStaatsbetrieb", f"264 _1 $aKiel{imprint}", ONLINE, link)
+    for sources in permutations([original, scan]):
+        graph = Graph(*sources)
+        assert graph.practice("S") == practice
+        assert years(graph) == [(m("P"), 1995), (m("S"), year)]
