@@ -40,7 +40,9 @@ _FILLER = re.compile(r"\(manifestation\)|\bu\.\s?d\.\s?t\.?|(?<=ausg)abe|[\W_]")
 
 
 def _key(wording: str) -> str:
-    return _FILLER.sub("", unicodedata.normalize("NFC", wording).casefold())
+    # "facsimile of (item)" leads to the original, the Registry's "facsimile of item" to the facsimile.
+    wording = unicodedata.normalize("NFC", wording).casefold().replace("(item)", "(exemplar)")
+    return _FILLER.sub("", wording)
 
 
 def _load() -> tuple[dict[str, Designator], dict[str, Wording]]:

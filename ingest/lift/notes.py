@@ -8,6 +8,8 @@ from .text import balanced, clean, without_full_stop
 
 _DATED = re.compile(r"(?<!\d)(1\d{3}|20\d\d|1\d[\d-]-|\[\d\d\]\d\d)(?!\d)|^\[?(o\.\s?J|s\.\s?a|n\.\s?d)\b")
 _CLOSING_DATE = re.compile(r"(?:^|\s)((?:\[?(?:ca\.|um|circa)\s)?[\[c©]*(?:1\d{3}|20\d\d)[\d\s\-–\[\]?./]*)$")
+_AREAS = re.compile(r"\. - (?=[^\d\[]|\[?\d+\]? (?:S|p|Bl)|\[\D)")
+_ROMAN_DATE = re.compile(r"(?:(?:Anno|Im Jahre?)(?: \w+)?,? )?M[MDCLXVIJ. ]{2,}")
 _KIND = (
     r"\[?(?:Auch als )?(?:Mikro[\w-]*|Online|Digital[\w.]*|CD-ROM|DVD[\w-]*|Internet|Elektron[\w.]*)"
     r"[- ]?(?:[Aa]usg(?:\.|abe|\b)|Ressource)\]?"
@@ -36,7 +38,7 @@ _DIGITISED_BY = re.compile(r"(?:(\d{4}) )?digitalisiert von:? (.+?)(?:\.? Exempl
 
 def cited_imprint(text: str) -> Imprint:
     """Reads "Place ; Place : Publisher, Date", of which any part may be missing."""
-    text = clean(text)
+    text = _imprint_area(clean(text))
     places, colon, rest = text.partition(" : " if " : " in text else ": ")
     head, date = _split_date(rest if colon else places)
     names = [name.rpartition(" ; ")[0] or name for name in head.split(" : ")] if colon else []
@@ -46,6 +48,12 @@ def cited_imprint(text: str) -> Imprint:
     return Imprint(places=_tidy(place_list), names=_tidy(names), date=balanced(date.rstrip(". ")))
 
 
+def _imprint_area(text: str) -> str:
+    """Of "2. Aufl. - Leipzig : Teubner, 1901. - 200 S." the middle."""
+    areas = [area for area in _AREAS.split(text) if " : " in area and _DATED.search(area)]
+    return areas[0] if len(areas) == 1 else text
+
+
 def _split_date(text: str) -> tuple[str, str]:
     segments = re.split(r",\s+|,(?=[c©\[]?\d{4})|(?<=[a-zß]{6})\. (?=\d{4}$)", text)
     start = len(segments)
@@ -53,6 +61,8 @@ def _split_date(text: str) -> tuple[str, str]:
         start -= 1
     if start < len(segments):
         return ", ".join(segments[:start]), ", ".join(segments[start:])
+    if len(segments) > 1 and _ROMAN_DATE.fullmatch(segments[-1]) and span(segments[-1])[0]:
+        return ", ".join(segments[:-1]), segments[-1]
     closing = _CLOSING_DATE.search(text)
     return (text[: closing.start()], closing[1]) if closing else (text, "")
 
@@ -93,12 +103,12 @@ def reproductions_in(text: str, tag: str) -> list[ReproductionNote]:
     return [_reproduction(kind, part, tag) for kind, rest in described for part in _by_imprint(rest.strip())]
 
 
-def reproduction_in_prose(text: str) -> ReproductionNote | None:
+def reproduction_in_prose(text: str, tag: str = "note") -> ReproductionNote | None:
     """Reads "Microfilm. New Haven : Research Publications, 1975. 1 reel" in a general note."""
     found = _IN_PROSE.fullmatch(text)
     if not found:
         return None
-    note = _reproduction(found[1], found[2], "note")
+    note = _reproduction(found[1], found[2], tag)
     return note if note.facts.publishers else None
 
 

@@ -1,5 +1,7 @@
 """Links to other manifestations, notes on a reproduction or its original, copies, series and wholes."""
 
+import re
+
 from ....ontology.designators import find_wording
 from ...formats.record import Field
 from ..dates import coded_year, span
@@ -11,6 +13,7 @@ from ..notes import (
     cited_series,
     complete_from_text,
     is_kind_of_reproduction,
+    reproduction_in_prose,
     reproductions_in,
 )
 from ..record_ids import parse_id, unique
@@ -20,6 +23,7 @@ from .draft import MAPPING, Draft
 # The subfields of a citation. The serialisers write by the same two tables.
 LINK_SUBFIELDS = {"creator": "a", "title": "t", "edition": "b", "imprint": "d", "extent": "h", "series": "k"}
 ORIGINAL_SUBFIELDS = LINK_SUBFIELDS | {"imprint": "c", "extent": "e", "series": "f"}
+_AGENCY_WITH_DATE = re.compile(r"(.+), (\[?c?(?:19|20)\d\d[\d?\]-]*)\.?")
 _CONTAINED_IN = ("Enthalten in", "In:", "Contained in")
 
 
@@ -62,6 +66,9 @@ def _link(draft: Draft, field: Field) -> None:
 def _reproduction(draft: Draft, field: Field) -> None:
     written = field.first("a")
     in_text = reproductions_in(written, "533") if ":" in written else []
+    if not any(note.kind for note in in_text) and not field.all("bcd"):
+        told = (reproduction_in_prose(plain(text), "533") for text in field.all("an"))
+        in_text = list(filter(None, told))[:1] or in_text
     if len(in_text) > 1:
         for note in in_text:
             note.facts.editions = [note.kind] if note.kind else []
@@ -88,9 +95,12 @@ def _structured(draft: Draft, field: Field) -> ReproductionNote:
     if len(places) == 1 and not names and " : " in places[0]:
         cited = cited_imprint(places[0])
         places, names = cited.places, cited.names
+    date = balanced(draft.first(field, "d"))
+    if names and not date and (dated := _AGENCY_WITH_DATE.fullmatch(names[-1])):
+        names[-1], date = dated[1], dated[2]
     codes = field.first("7")
     coded = _coded_date(draft, codes[:1], codes[1:5], codes[5:9])
-    add_imprint(facts, Imprint("publication", places, names, balanced(draft.first(field, "d")) or coded))
+    add_imprint(facts, Imprint("publication", places, names, date or coded))
     facts.year = facts.year or span(coded)[0]
     return ReproductionNote(["533"], kinds[0] if kinds else "", facts)
 

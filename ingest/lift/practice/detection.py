@@ -107,7 +107,8 @@ def _body_is_reproduction(description: Description, carrier: Physical, original:
     # A note that only names a series (411X) or remarks on the scan says nothing about the body.
     if any(note.kind or note.facts.imprints or note.facts.year or note.facts.extent for note in notes):
         # Half converted to Option 2 (§5.2.3): the body still has the reproduction's year.
-        noted, earlier = notes[0].facts.year, coded or cited
+        # The scan of a reprint codes an earlier year too, but cites the body's.
+        noted, earlier = notes[0].facts.year, year if cited == year else coded or cited
         return bool(year and earlier and year > earlier and (noted == year or (coded and not noted)))
     if coded:
         return True

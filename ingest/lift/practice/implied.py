@@ -4,8 +4,9 @@ import re
 
 from msgspec.structs import replace
 
+from ....ontology.designators import find_wording
 from ....ontology.types import form_of
-from ..dates import coded_year
+from ..dates import coded_year, span
 from ..description import Description, Facts, Imprint, OriginalNote, ReproductionNote
 from ..notes import reproduction_in_prose
 from ..physical import Physical, carrier_in
@@ -13,6 +14,8 @@ from . import wording
 from .citations import REPRINT_GAP
 from .detection import is_older_than_form
 
+# A year up to this one may be of the Islamic or Persian calendar.
+_OTHER_CALENDARS = 1500
 _PUBLISHERS_REPRINT = re.compile(r"\bReprint (20\d\d)\b")
 
 
@@ -22,6 +25,9 @@ def with_implied_notes(description: Description, carrier: Physical) -> Descripti
     if carrier.form not in ("online", "disc", "microform") or year is None:
         return description
     coded = _coded_later_year(description, year, carrier)
+    if stated := _year_of_original_imprint(description, year, carrier):
+        coded, year = year, stated
+        description = replace(description, body=replace(description.body, year=stated))
     if notes := description.reproduction_notes:
         is_undated = coded and len(notes) == 1 and not notes[0].facts.year
         return (
@@ -41,6 +47,18 @@ def _coded_later_year(description: Description, year: int, carrier: Physical) ->
         return None
     earlier, later = sorted(coded_year(codes[name]) or 0 for name in ("firstDate", "secondDate"))
     return later if year == earlier < later and not is_older_than_form(later, carrier.form) else None
+
+
+def _year_of_original_imprint(description: Description, year: int, carrier: Physical) -> int | None:
+    """Some records code the reproduction's year, although their imprint is from before its form existed."""
+    stated = next((span(found.date)[0] for found in description.body.imprints[:1]), None)
+    wordings = (find_wording(link.wording) for link in description.links)
+    is_told = description.reproduction_notes or any(w and w.designator.target == "original" for w in wordings)
+    if not is_told or description.body.last_year or is_older_than_form(year, carrier.form):
+        return None
+    return (
+        stated if stated and stated > _OTHER_CALENDARS and is_older_than_form(stated, carrier.form) else None
+    )
 
 
 def _dated(note: ReproductionNote, year: int | None) -> ReproductionNote:

@@ -14,7 +14,7 @@ _PRINTOUT = re.compile(
     r"(papier)?ausdruck (der|des|einer|eines|aus dem) (online|internet|elektron)", re.IGNORECASE
 )
 _NOTE_ON_ORIGINAL = re.compile(
-    r"(elektronische |mikro)?reproduktion (der|des|von|einer|eines) ", re.IGNORECASE
+    r"(elektronische |mikro)?reproduktion (der|des|von:?|einer|eines) ", re.IGNORECASE
 )
 _REPRINT = re.compile(
     r"\b(nachdr|neudr|reprint|repr\b|r[ée]impr|ristampa|rist\.|fa[ck]-?sim|faks\b)|republication",
@@ -24,7 +24,7 @@ _PHOTOGRAPHIC = re.compile(
     r"reprogr|[fp]h?oto-?(m[eé]ch?|gra|lit)|anast(at|\.)|fa[ck]-?sim|\bfaks\b", re.IGNORECASE
 )
 _CITED_EDITION = re.compile(
-    r"(?:originally published(?: in)?:?|reprint of:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von)?"
+    r"(?:originally published(?: in)?:?|reprint of:|reproduktion von:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von)?"
     r"|\b[ée]d(?:\.|ition|izione),?(?: de| di| published (?:by|in))?)\s+",
     re.IGNORECASE,
 )
@@ -32,7 +32,7 @@ _NO_PLACE = re.compile(r"^\[?(?:de[rs]|aus|of|the|vom) |\d|\bAu(?:fl|sg)")
 _ALTERED = re.compile(r"\b(erw|verb|überarb|bearb|erg|korr|veränd)\w*\.? n(ach|eu)dr", re.IGNORECASE)
 _OF_AN_EDITION = re.compile(
     r"\W*(?:(?:mikro\w+|online|digital\w*\.?)[- ]ausg(?:\.|abe)|(?:elektronische |mikro)reproduktion|digitalisat)"
-    r" (?:der|d\.) .{0,20}(?:ausg|aufl)",
+    r" (?:der|d\.) .{0,20}(?:ausg|aufl)|(?:elektronische |mikro)reproduktion von:",
     re.IGNORECASE,
 )
 # Shelfmarks and the thousands of a print run look like years.
@@ -42,9 +42,16 @@ _NO_YEAR = re.compile(
     re.IGNORECASE,
 )
 _OPENS_AS_REPRINT = re.compile(rf"\W*(\w+\.? )?(?:{_REPRINT.pattern})", re.IGNORECASE)
-_IN_PART = re.compile(r"chiefly|mainly|partly|in part|teilw|includes|contains|enth", re.IGNORECASE)
+_IN_PART = re.compile(
+    r"reprinted from|nachdr\w*\.? aus\b|chiefly|mainly|partly|in part|teilw|includes|contains|enth",
+    re.IGNORECASE,
+)
 # A title or an edition may stand before the imprint: "The story of his life. 2nd ed. London : Hutchinson".
-_BEFORE_PLACE = re.compile(r"^[^:]*(?:\w{4}|\bed)\. (?=[^:]+ : )")
+_BEFORE_PLACE = re.compile(r"^(?:[^:]|(?<! ):)*(?:\w{4}|\bed)\. (?:- )?(?=[^:]+ : )")
+# The Library of Congress names the publisher first: "Reprint of the 1901 ed. published by Ginn, Boston".
+_PUBLISHED_BY = re.compile(
+    r"of the (?:(\d{4}[\d-]*) )?ed(?:\.|ition),? published by ([^,:]+), ([^,:\d]+?)(?:, (\d{4}[\d-]*))?(?:[,;] .*|\.)?$"
+)
 _BEFORE_YEAR = re.compile(r" von (?=\d{4})")
 # RAK cites "Leipzig, Jacobi, 1747", but "Halle, Saale 1747" where it names no publisher.
 _WITH_COMMAS = re.compile(r"([^:,\d]+), ([^:,\d]{3,}[^:,\d.], \d{4}[\d -]*)")
@@ -89,6 +96,8 @@ def names_photographic_process(statement: str) -> bool:
 def edition_cited_in(statement: str) -> Facts:
     """The original in "Reprografischer Nachdruck der Ausgabe London 1868-1869"."""
     statement = _NO_YEAR.sub("", statement)
+    if (by := _PUBLISHED_BY.search(statement)) and (date := by[1] or by[4]):
+        statement = f"Originally published: {by[3]} : {by[2]}, {date}"
     rests = [statement[found.end() :] for found in _CITED_EDITION.finditer(statement)]
     # The last word for an edition that an imprint follows: "Faks.-Ausg. der 2. Aufl. Leipzig 1765".
     imprints = [_imprint_in(rest) for rest in reversed(rests) if years_in(rest)]

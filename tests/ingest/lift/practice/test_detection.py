@@ -1,7 +1,7 @@
 """The borderline between a reproduction and none, after the K10plus handbook's §1.1 and §1.2."""
 
 import pytest
-from typed_fields import lifted_marc
+from typed_fields import imprint_of, lifted_marc
 
 from reprokat.ingest.lift.practice import read
 
@@ -102,6 +102,9 @@ def test_no_reproduction(fields):
         ("250 __ $aFaks.-Ausg. der Handschrift Cod. 1856 der Nationalbibliothek", None),
         ("250 __ $aNeue Aufl., [Nachdr. der 3. Aufl. 1912]", None),
         ("250 __ $aVerb. u. erw. Nachdr. der Ausg. Leipzig 1912", None),
+        ("500 __ $aReprint of the 1901 ed. published by Ginn, Boston, which was no. 1234 of Studies.", 1901),
+        ("500 __ $aReprinted from: Journal of Botany, ed. Smith, 1890", None),
+        ("775 08 $iFacsimile of (item):$dLeipzig : Teubner, MDCCLXV.", 1765),
         ("500 __ $aFaks. der Urkunde von 1356 als Beilage", None),
         ("500 __ $aReprint. Originally published: London : Murray, 1975.", None),
     ],
@@ -144,6 +147,27 @@ def test_the_edition_that_a_reprint_cites(field, year):
             (ONLINE, coded("r20171990"), dated(2017), "856 40 $uhttp://example.org/$xDigitalisierung"),
             ("Option1", 2017, [1990]),
         ),
+        ((FICHE, dated(1890), "533 __ $aMicrofiche. Chicago : LR, 1970."), ("SecondaryForm", 1970, [1890])),
+        (
+            (ONLINE, dated(1890), "533 __ $nOnline-Ausg.: Leipzig : DNB, 2016"),
+            ("SecondaryForm", 2016, [1890]),
+        ),
+        ((ONLINE, dated(1890), "533 __ $bAnn Arbor :$cUMI, 2005."), ("SecondaryForm", 2005, [1890])),
+        ((ONLINE, coded("s2010    "), dated(1890), "533 __ $cUB Kiel"), ("SecondaryForm", 2010, [1890])),
+        ((ONLINE, coded("s2010    "), dated(1389), "533 __ $cebrary"), (None, 2010, [])),
+        (
+            (ONLINE, dated(2015), "776 08 $iElectronic reproduction of (item):$d1765"),
+            ("Option1", 2015, [1765]),
+        ),
+        ((ONLINE, dated(2015), "776 08 $iDigital reproduction of:$d1765"), ("Option1", 2015, [1765])),
+        (
+            (ONLINE, dated(2016), "500 __ $aElektronische Reproduktion von: Leipzig : Teubner, 1901"),
+            ("Option1", 2016, [1901]),
+        ),
+        (
+            (ONLINE, coded("r19901869"), dated(1990), "533 __ $cSLUB", "776 08 $iReproduktion von$d1990"),
+            ("Option2", None, [1990]),
+        ),
         ((FICHE, dated(1890), "776 08 $iReproduction of$w(OCoLC)5"), ("Option2", None, [1890])),
         (
             (PRINT, coded("r19681851"), "260 __ $aLondon,$c1851.$a[New York,$c1968]", "500 __ $aFacsimile."),
@@ -162,6 +186,18 @@ def test_years_that_only_free_text_or_codes_give(fields, expected):
 def test_the_years_of_the_issues_filmed_are_not_the_years_of_the_film(codes, year):
     fields = (FICHE, coded("d18501890"), dated("1850-1890"), f"533 __ $aMicrofiche$cUMI{codes}")
     assert outcome(*fields, leader=SERIAL) == ("SecondaryForm", year, [1850])
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        "500 __ $aReprint of the ed. published by Ginn, Boston, 1901.",
+        "775 08 $iNachdruck von$d2. Aufl. - Boston : Ginn, 1901. - 200 S.",
+    ],
+)
+def test_the_imprint_that_a_reprint_cites(field):
+    original = read(lifted_marc("\n".join((PRINT, dated(1985), field)))).sides[1]
+    assert imprint_of(original.facts) == (["Boston"], ["Ginn"], 1901)
 
 
 def test_the_coded_end_of_a_reproduction():
