@@ -11,7 +11,7 @@ from ...ingest.lift.description import Description
 from ...ingest.lift.lifting import lift
 from ...ingest.lift.practice.reading import DESCRIBED, Side
 from ..serialisers import mab, marc, pica
-from ..serialisers.areas import Area, items_in, with_fields
+from ..serialisers.areas import Area, items_in, order_of, with_fields
 from ..serialisers.conventions.bodies import reading_of
 from ..serialisers.graph.entries import Entry
 
@@ -52,7 +52,9 @@ class Draft:
         self.revise(replace(self.description, body=replace(self.description.body, **facts)))
 
     def exchange(self, dropped: Sequence[Field], made: Sequence[Field]) -> None:
-        record = replace(self.record, fields=with_fields(self.record.fields, dropped, made))
+        record = replace(
+            self.record, fields=with_fields(self.record.fields, dropped, made, order_of(self.record))
+        )
         self.take(mab.in_style_of(self.record, record) if record.family == "mab" else record)
 
     def edit(self, old: Field, new: Field) -> None:

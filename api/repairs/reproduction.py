@@ -24,7 +24,7 @@ from ...ingest.lift.identifiers import PRINT_NUMBERS, identifier
 from ...ingest.lift.pica.online import PRESERVATION_ACTIONS
 from ...ingest.lift.record_ids import LOCAL
 from ...ontology.types import CARRIERS
-from ..serialisers.areas import field, with_fields
+from ..serialisers.areas import field, order_of, with_fields
 from ..serialisers.conventions.bodies import note_on
 from ..serialisers.conventions.types import with_types
 from ..serialisers.pica.coded import form_letter
@@ -120,7 +120,7 @@ def without_own_data(
     )
     made += field("016E", "", ("a" if old.dialect == "dnb" else "0", codes))
     made += [found for code in constants.collections for found in field("016B", "", ("a", code))]
-    fields = with_fields(fields, original.tagged("002@"), made)
+    fields = with_fields(fields, original.tagged("002@"), made, order_of(original))
     return Record(
         "pica", fields, format=original.format, dialect="dnb" if old.dialect == "dnb" else "k10plus"
     )

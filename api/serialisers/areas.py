@@ -10,9 +10,12 @@ from typing import Any
 
 from msgspec.structs import replace
 
+from ...ingest.formats.pica import pica3_number
 from ...ingest.formats.record import Field, Record
 from ...ingest.lift.description import Description
 from ...ingest.lift.lifting import lift
+
+Order = Callable[[Field], tuple[str, str]]
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,7 @@ def spliced(areas: Areas, record: Record, old: Description, new: Description) ->
                 dropped.append(found)
                 added += [item for item in items if item in after]
         made = [found for item in added for found in area.write(item, new)]
-        fields = with_fields(fields, dropped + _in_other_scripts(record, dropped), made)
+        fields = with_fields(fields, dropped + _in_other_scripts(record, dropped), made, order_of(record))
     return replace(record, fields=fields)
 
 
@@ -111,7 +114,16 @@ def _in_other_scripts(record: Record, fields: list[Field]) -> list[Field]:
     return [other for other in record.tagged("880") if other.first("6").startswith(back)]
 
 
-def with_fields(fields: list[Field], dropped: Sequence[Field], made: Sequence[Field]) -> list[Field]:
+def order_of(record: Record) -> Order:
+    """A record typed in PICA3 goes by those numbers, which are in another order than the PICA+ tags."""
+    if record.format != "pica3":
+        return _place
+    return lambda found: (pica3_number(found.tag, found.indicators, record.dialect) or "", "")
+
+
+def with_fields(
+    fields: list[Field], dropped: Sequence[Field], made: Sequence[Field], order: Order = _place
+) -> list[Field]:
     """A new field takes the place of a dropped one with its tag, or else stands where its tag belongs."""
     waiting, kept = list(made), []
     for found in fields:
@@ -121,8 +133,6 @@ def with_fields(fields: list[Field], dropped: Sequence[Field], made: Sequence[Fi
             kept += [new for new in waiting if new.tag == found.tag]
             waiting = [new for new in waiting if new.tag != found.tag]
     for new in waiting:
-        later = (
-            at for at, found in enumerate(kept) if _place(found) > _place(new) and found.tag[0].isdigit()
-        )
+        later = (at for at, found in enumerate(kept) if order(found) > order(new) and found.tag[0].isdigit())
         kept.insert(next(later, len(kept)), new)
     return kept

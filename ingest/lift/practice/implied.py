@@ -13,6 +13,7 @@ from ..physical import Physical, carrier_in
 from . import wording
 from .citations import REPRINT_GAP
 from .detection import is_older_than_form
+from .facts import completed
 
 # A year up to this one may be of the Islamic or Persian calendar.
 _OTHER_CALENDARS = 1500
@@ -28,14 +29,12 @@ def with_implied_notes(description: Description, carrier: Physical) -> Descripti
     if stated := _year_of_original_imprint(description, year, carrier):
         coded, year = year, stated
         description = replace(description, body=replace(description.body, year=stated))
-    if notes := description.reproduction_notes:
-        is_undated = coded and len(notes) == 1 and not notes[0].facts.year
-        return (
-            replace(description, reproduction_notes=[_dated(notes[0], coded)]) if is_undated else description
-        )
-    if note := _later_reproduction(description, year, carrier, coded):
-        return replace(description, reproduction_notes=[note])
-    if not description.original_notes and (original := _earlier_original(description, year)):
+    notes = description.reproduction_notes
+    if len(notes) > 1 or (notes and notes[0].facts.year):
+        return description
+    if told := _later_reproduction(description, year, carrier, coded):
+        return replace(description, reproduction_notes=[_completed(notes[0], told) if notes else told])
+    if not notes and not description.original_notes and (original := _earlier_original(description, year)):
         return replace(description, original_notes=[original])
     return description
 
@@ -66,10 +65,18 @@ def _dated(note: ReproductionNote, year: int | None) -> ReproductionNote:
     return replace(note, facts=replace(note.facts, year=year, imprints=imprints))
 
 
+def _completed(undated: ReproductionNote, told: ReproductionNote) -> ReproductionNote:
+    if not undated.facts.imprints:
+        return replace(undated, facts=completed(undated.facts, told.facts))
+    is_other_agency = told.facts.publishers and told.facts.publishers != undated.facts.publishers
+    return undated if is_other_agency else _dated(undated, told.facts.year)
+
+
 def _later_reproduction(
     description: Description, year: int, carrier: Physical, coded: int | None
 ) -> ReproductionNote | None:
-    for note in filter(None, map(reproduction_in_prose, description.body.notes)):
+    remarks = [text for note in description.reproduction_notes for text in note.facts.notes]
+    for note in filter(None, map(reproduction_in_prose, remarks + description.body.notes)):
         is_own_form = (form_of(carrier_in(note.kind) or "cr") == "microform") == (carrier.form == "microform")
         if is_own_form and (note.facts.year or year) > year:
             return note

@@ -11,6 +11,8 @@ from reprokat.api.repairing import RepairOptions, repair
 from reprokat.errors import InputError
 from reprokat.ingest.formats.reading import Upload, read_records
 from reprokat.ingest.formats.writing import display
+from reprokat.ingest.lift.lifting import lift
+from reprokat.ingest.lift.practice import read
 from reprokat.shapes.validator import Validator
 
 EXAMPLES = CHECKOUT / "examples" / "records"
@@ -234,3 +236,12 @@ def test_real_records_lose_the_findings_that_repair_addresses(file):
     assert len(faulty(real(file))) >= 8
     assert faulty(out.file) <= {outcome.key.id for outcome in out.notices if outcome.left}
     assert out.summary.changed >= 8
+
+
+def test_in_pica3_a_new_field_stands_where_its_number_belongs_and_the_told_year_stays():
+    typed = "0100 900000023\n0500 Oau\n1100 1765\n4000 Reise\n4030 Leipzig$nWeidmann\n4060 30 S.\n"
+    out = repaired(Upload("typed.txt", f"{typed}4237 Online-Ausg. Dresden : SLUB, 2010\n".encode()))
+    numbers = [line[:4] for line in out.file.data.decode().splitlines()]
+    assert {"0503", "4022"} <= set(numbers)
+    assert numbers == sorted(numbers)
+    assert [side.facts.year for side in read(lift(next(read_records([out.file])))).sides] == [2010, 1765]

@@ -168,6 +168,10 @@ def test_the_edition_that_a_reprint_cites(field, year):
             (ONLINE, coded("r19901869"), dated(1990), "533 __ $cSLUB", "776 08 $iReproduktion von$d1990"),
             ("Option2", None, [1990]),
         ),
+        (
+            (FICHE, dated(1850), "500 __ $aMicrofiche. New Haven : RP, 1975.", "533 __ $aMikrofiche-Ausgabe"),
+            ("SecondaryForm", 1975, [1850]),
+        ),
         ((FICHE, dated(1890), "776 08 $iReproduction of$w(OCoLC)5"), ("Option2", None, [1890])),
         (
             (PRINT, coded("r19681851"), "260 __ $aLondon,$c1851.$a[New York,$c1968]", "500 __ $aFacsimile."),
