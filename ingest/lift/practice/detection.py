@@ -114,9 +114,14 @@ def _body_is_reproduction(description: Description, carrier: Physical, original:
         return True
     extent = carrier_of_extent(body.extent)
     names_own_carrier = bool(extent) and form_of(extent) == carrier.form
-    if year and cited and year != cited:
-        return year > cited + 1 or names_own_carrier
     cited_publishers = {fold(name) for name in original.publishers} if original else set()
+    if year and cited and year != cited:
+        # One year's difference may be a slip, unless the publisher is another too.
+        own = " ".join(map(fold, body.publishers))
+        is_other = bool(own and cited_publishers) and set(own.split()).isdisjoint(
+            " ".join(cited_publishers).split()
+        )
+        return year > cited + 1 or names_own_carrier or (year > cited and is_other)
     if cited_publishers and body.publishers:
         return cited_publishers.isdisjoint(map(fold, body.publishers))
     return (names_own_carrier or not extent) and (not cited or year != cited)

@@ -172,6 +172,11 @@ def test_the_edition_that_a_reprint_cites(field, year):
             (FICHE, dated(1850), "500 __ $aMicrofiche. New Haven : RP, 1975.", "533 __ $aMikrofiche-Ausgabe"),
             ("SecondaryForm", 1975, [1850]),
         ),
+        ((ONLINE, dated(2016), "776 08 $iReproduktion von$dBonn : Weber, 2015"), ("Option1", 2016, [2015])),
+        (
+            (ONLINE, dated(2016), "776 08 $iReproduktion von$dBonn : Insel-Verl., 2015"),
+            ("Option2", None, [2016]),
+        ),
         ((FICHE, dated(1890), "776 08 $iReproduction of$w(OCoLC)5"), ("Option2", None, [1890])),
         (
             (PRINT, coded("r19681851"), "260 __ $aLondon,$c1851.$a[New York,$c1968]", "500 __ $aFacsimile."),
