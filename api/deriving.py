@@ -24,12 +24,12 @@ from .repairs.draft import Draft
 from .repairs.output import format_for
 from .repairs.project import Item
 from .repairs.reproduction import as_reproduction, copy_of, reproduction_facts, without_own_data
+from .resources import Resource, records_known_as, subjects
 from .serialisers import marc, pica
 from .serialisers.conventions.citing import expanded
 from .serialisers.conventions.wording import edition_for
 from .serialisers.conventions.years import is_serial
 from .serialisers.graph.entries import Entry, Relation
-from .serialisers.graph.resources import Resource, records_known_as, subjects
 
 _SCIENTIFIC = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 _LENGTH_OF_OLD_PPN = 9

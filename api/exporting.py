@@ -96,11 +96,11 @@ def exchange_lines(graph: Store, record_iri: str) -> list[str]:
     """A record's 775 and 776 to its originals and reproductions, as the exchange agreement writes them."""
     from ..ingest.formats.record import Record
     from ..ingest.formats.writing import display
+    from .resources import Resource
     from .serialisers.conventions.arranging import stated_links
     from .serialisers.conventions.citing import links_for
     from .serialisers.graph.descriptions import description_of
     from .serialisers.graph.entries import Entry
-    from .serialisers.graph.resources import Resource
     from .serialisers.marc.linking import link_fields
 
     record = Resource(graph, record_iri)

@@ -15,8 +15,8 @@ from .repairs import findings, hybrid, links, option1
 from .repairs.diff import diff
 from .repairs.draft import Draft, Left
 from .repairs.output import format_for
+from .resources import Resource
 from .serialisers.graph.entries import Entry
-from .serialisers.graph.resources import Resource
 
 # In this order, each repair sees what the earlier ones made, so that a second run finds nothing.
 REPAIRS: dict[str, Callable[[Draft], None]] = {

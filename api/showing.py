@@ -9,8 +9,9 @@ from ..ontology.designators import DESIGNATORS
 from ..ontology.labels import Language, label
 from ..shapes.reports.text import finding_lines
 from ..shapes.reports.words import words
+from .resources import Resource
 from .validation import validate
-from .views import Resource, counterparts
+from .views import counterparts
 
 _STATEMENTS = tuple(statement for statement, *_ in IMPRINT_PROPERTIES.values())
 # English caption, German caption, properties.

@@ -1,58 +1,16 @@
 """Reads a record and its manifestations from the graph, by look-ups alone."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
-from pyoxigraph import Literal, NamedNode, Store, Triple
+from pyoxigraph import Store, Triple
 
 from ..ontology import rda
 from ..ontology.designators import DESIGNATORS
-from ..ontology.namespaces import compact, expand
+from ..ontology.namespaces import compact
+from .resources import Resource
 
 _GENERAL = (rda.REPRODUCTION_OF, rda.REPRODUCED_AS)
-
-
-class Resource:
-    """A subject of the graph. Predicates are prefixed names; values come sorted."""
-
-    def __init__(self, graph: Store, iri: str) -> None:
-        self.graph, self.iri = graph, iri
-
-    @cached_property
-    def triples(self) -> list[Triple]:
-        quads = self.graph.quads_for_pattern(NamedNode(self.iri), None, None)
-        return sorted((quad.triple for quad in quads), key=str)
-
-    @cached_property
-    def _values(self) -> dict[str, list[str]]:
-        values = defaultdict(list)
-        for triple in self.triples:
-            if isinstance(triple.object, NamedNode | Literal):
-                values[compact(triple.predicate.value)].append(triple.object.value)
-        return values
-
-    def all(self, *predicates: str) -> list[str]:
-        return [value for predicate in predicates for value in self._values.get(predicate, ())]
-
-    def first(self, *predicates: str) -> str:
-        return next(iter(self.all(*predicates)), "")
-
-    def linked(self, *predicates: str) -> list["Resource"]:
-        return [Resource(self.graph, iri) for iri in self.all(*predicates)]
-
-    def linking(self, predicate: str) -> list["Resource"]:
-        """The subjects that have this resource as their value."""
-        quads = self.graph.quads_for_pattern(None, NamedNode(expand(predicate)), NamedNode(self.iri))
-        iris = sorted(quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
-        return [Resource(self.graph, iri) for iri in iris]
-
-    def is_a(self, curie: str) -> bool:
-        return expand(curie) in self.all("rdf:type")
-
-    def objects(self) -> list[str]:
-        return [triple.object.value for triple in self.triples if isinstance(triple.object, NamedNode)]
 
 
 @dataclass(frozen=True)

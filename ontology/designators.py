@@ -33,7 +33,6 @@ class Wording:
     designator: Designator
     legacy: bool = False
     proves: bool = True
-    about_item: bool = False
 
 
 _FILLER = re.compile(r"\(manifestation\)|\bu\.\s?d\.\s?t\.?|(?<=ausg)abe|[\W_]")
@@ -67,7 +66,8 @@ def _load() -> tuple[dict[str, Designator], dict[str, Wording]]:
         for spellings, wording in (
             (values(row["unproving"]), Wording(designator, legacy=True, proves=False)),
             (values(row["older"]), Wording(designator, legacy=True)),
-            (of_item, Wording(designator, about_item=True)),
+            # A copy's reproduction is one of its manifestation too.
+            (of_item, Wording(designator)),
             (current, Wording(designator)),
         ):
             wordings.update(dict.fromkeys(map(_key, spellings), wording))

@@ -1,7 +1,6 @@
 """Readable names for the RDA Registry's numbered classes and elements."""
 
 WORK = "rdac:C10001"
-AGENT = "rdac:C10002"
 ITEM = "rdac:C10003"
 PERSON = "rdac:C10004"
 CORPORATE_BODY = "rdac:C10005"
@@ -70,7 +69,6 @@ ITEM_REPRODUCED_AS = "rdai:P40092"
 CONTENT_TYPE = "rdae:P20001"
 LANGUAGE = "rdae:P20006"
 WORK_EXPRESSED = "rdae:P20231"
-MANIFESTATION_OF_EXPRESSION = "rdae:P20059"
 
 PREFERRED_WORK_TITLE = "rdaw:P10223"
 VARIANT_WORK_TITLE = "rdaw:P10086"

@@ -9,12 +9,12 @@ from ...ingest.lift.description import Address, Identifier, Whole
 from ...ingest.lift.identifiers import PERSISTENT
 from ...ingest.lift.physical import stated_codes
 from ...ontology.types import Kind
+from ..resources import records_known_as
 from ..serialisers.areas import field
 from ..serialisers.conventions.arranging import BODY_OF_ORIGINAL
 from ..serialisers.conventions.types import carrier_statements, statements
 from ..serialisers.conventions.wording import edition_for
 from ..serialisers.conventions.years import is_serial
-from ..serialisers.graph.resources import records_known_as
 from .draft import Draft, Left, with_value
 
 _RESOLVERS = {
@@ -108,7 +108,7 @@ def extend_sort_numbers(draft: Draft) -> None:
 
 
 def _is_in_print(draft: Draft, whole: Whole) -> bool:
-    records = (record for cited in whole.ids for record in records_known_as(draft.entry.record.store, cited))
+    records = (record for cited in whole.ids for record in records_known_as(draft.entry.record.graph, cited))
     return any(
         "rk:Print" in own.terms("rk:physicalForm") for r in records for own in r.linked("rk:describes")
     )

@@ -10,6 +10,7 @@ from ...ingest.formats.pica.dialect import dialect_of
 from ...ingest.formats.record import Dialect, Record
 from ...ingest.lift.description import Description, Link
 from ...ingest.lift.lifting import lift
+from ..resources import records_known_as
 from . import marc, pica
 from .conventions import Convention
 from .conventions.arranging import Warn, arranged, in_own_practice, with_expanded_links, with_link_for_note
@@ -17,7 +18,6 @@ from .conventions.types import with_types
 from .graph.access_points import content_types
 from .graph.descriptions import description_of
 from .graph.entries import Entry
-from .graph.resources import records_known_as
 from .pica.table import link_number
 from .resolved import IsHeld, marc_without_dangling, without_dangling
 
@@ -89,7 +89,7 @@ class RecordWriter:
 
 def _with_linkable_id(link: Link, description: Description, entry: Entry) -> Link:
     """PICA links by one kind of number only, which the target's record may have though the link cites another."""
-    owners = [owner for cited in link.ids for owner in records_known_as(entry.record.store, cited)]
+    owners = [owner for cited in link.ids for owner in records_known_as(entry.record.graph, cited)]
     known = owners[0].texts("rk:knownAs") if len({owner.iri for owner in owners}) == 1 else []
     is_better = not link_number(link.ids, description) and link_number(known, description)
     return replace(link, ids=known) if is_better else link

@@ -13,8 +13,8 @@ from ...ingest.lift.record_ids import parse_id, split_id
 from ...ingest.store.snapshot import Snapshot
 from ...ingest.store.summary import Notice
 from ..exporting import ExportOptions, ExportSummary
+from ..resources import Resource, records_known_as
 from .graph.entries import Entry
-from .graph.resources import Resource, records_known_as
 from .losses import not_carried
 from .marc.coded import with_numeric_leader
 from .records import RecordWriter

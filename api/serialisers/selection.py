@@ -15,9 +15,8 @@ from ...ingest.store.snapshot import RecordKey, Snapshot
 from ...ontology.iris import DEFAULT_BASE
 from ...ontology.namespaces import expand
 from ..queries.running import run_query
-from ..views import Resource as View
+from ..resources import Resource, records_known_as, subjects
 from ..views import counterparts
-from .graph.resources import Resource, records_known_as, subjects
 
 
 @dataclass(frozen=True, order=True)
@@ -91,9 +90,9 @@ class Records:
         record = Resource(self.graph, chosen.iri)
         for statement in record.linked("rk:states"):
             yield from map(_chosen, statement.linked("rk:targetRecord"))
-        for own in View(self.graph, chosen.iri).linked("rk:describes"):
+        for own in chosen.linked("rk:describes"):
             for other in counterparts(own):
-                yield from map(_chosen, Resource(self.graph, other.manifestation.iri).linking("rk:describes"))
+                yield from map(_chosen, other.manifestation.linking("rk:describes"))
 
     def select(self, ids: Iterable[str] | None, query: str | None, with_linked: bool) -> list[Chosen] | None:
         """Each record once, in the order asked for; None where nothing narrows the export."""

@@ -10,8 +10,8 @@ from ....ontology import rda
 from ....ontology.namespaces import GND
 from ....ontology.relators import RELATORS
 from ....ontology.types import BY_CURIE
+from ...resources import Resource
 from .entries import Entry, name_of
-from .resources import Resource
 
 # Where several relator codes share an RDA element, the broadest stands for them. Model-labelled.
 _BROADEST = "aut edt com pbl prt dst mfr egr dgs wst drm prd res scr dsr bkd his aus ins csl"

@@ -24,10 +24,10 @@ from ....ingest.lift.identifiers import identifier
 from ....ingest.lift.record_ids import LOCAL
 from ....ontology import rda
 from ....ontology.types import Kind
+from ...resources import Resource
 from .access_points import read_access_points
 from .entries import Entry
 from .facts import copy_of, facts_of, stated_facts
-from .resources import Resource
 
 Choice = TypeVar("Choice", bound=str)
 

@@ -9,8 +9,8 @@ from ....ingest.lift.description import Copy, Facts, Link
 from ....ingest.lift.record_ids import LOCAL, record_id
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS, Designator
+from ...resources import Resource
 from .facts import copy_of, facts_of
-from .resources import Resource
 
 _GENERAL = (rda.REPRODUCTION_OF, rda.REPRODUCED_AS)
 
@@ -126,7 +126,7 @@ def relations_of(own: Manifestation) -> list[Relation]:
     return [
         Relation(
             [designator for designator in designators if designator.property not in _GENERAL] or designators,
-            Manifestation(Resource(own.resource.store, iri)),
+            Manifestation(Resource(own.resource.graph, iri)),
             [],
             [copy_of(item) for item in items if iri in item.iris(rda.MANIFESTATION_EXEMPLIFIED)],
         )

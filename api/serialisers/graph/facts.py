@@ -17,7 +17,7 @@ from ....ingest.lift.description import (
 from ....ingest.lift.identifiers import identifier, recognised
 from ....ontology import rda
 from ....ontology.types import BY_CURIE, CARRIERS
-from .resources import Resource
+from ...resources import Resource
 
 _ISSN = re.compile(r"\d{4}-\d{3}[\dX]")
 _ISBN = re.compile(r"97[89]\d{10}")

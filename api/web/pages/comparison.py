@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
 from ....ontology.namespaces import expand
-from ...views import Counterpart, Resource, counterparts
+from ...resources import Resource
+from ...views import Counterpart, counterparts
 from ..reading.briefs import STATEMENTS, Brief, briefs
 from .site import Site
 from .values import Value, values_of

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ....ontology import rda
 from ....ontology.namespaces import compact
 from ....ontology.relators import RELATORS
-from ...views import Resource
+from ...resources import Resource
 from ..reading.briefs import creators_of, year_of
 from ..reading.resources import mentioning, name_of
 from .site import Site

@@ -8,7 +8,8 @@ from statistics import fmean
 
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
-from ...views import Resource, counterparts
+from ...resources import Resource
+from ...views import counterparts
 from ..reading.briefs import MAKERS
 from ..reading.resources import name_of
 from .comparison import wording

@@ -9,8 +9,9 @@ from ....ingest.store.summary import Notice
 from ....shapes.report import Finding
 from ....shapes.reports.page import MarkedLine, marked_lines
 from ...exporting import ExportOptions, exchange_lines, export
+from ...resources import Resource
 from ...source_lines import source_lines
-from ...views import Resource, counterparts
+from ...views import counterparts
 from ..refusal import Refusal
 
 _MOST_CITING = 2

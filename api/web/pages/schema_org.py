@@ -5,7 +5,7 @@ from ....ontology.namespaces import RK, expand
 from ....ontology.types import type_by_code
 from ...publishing.dataset import Dataset
 from ...publishing.dumps import DUMPS
-from ...views import Resource
+from ...resources import Resource
 from ..reading.briefs import Brief
 
 

@@ -7,7 +7,7 @@ from pyoxigraph import Literal, NamedNode, Store
 
 from ....ontology.labels import label
 from ....ontology.namespaces import GND, compact, expand
-from ...views import Resource
+from ...resources import Resource
 from ..reading.resources import name_of
 from .site import Site
 

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from ....ingest.graph.manifestations import IMPRINT_PROPERTIES
 from ....ontology import rda
 from ....ontology.namespaces import RK
-from ...views import Resource
+from ...resources import Resource
 from .resources import name_of
 
 Status = Literal["digitised", "online", "reproduced", "none"]

@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 
 from ....ingest.store.search import number_expression, number_forms, search_form, word_expression
 from ....ontology import rda
-from ...views import Resource
+from ...resources import Resource
 from .briefs import Brief, brief
 from .searching import Searcher
 

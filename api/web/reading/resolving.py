@@ -12,7 +12,7 @@ from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ontology import rda
 from ....ontology.iris import segment
 from ....ontology.namespaces import GND
-from ...views import Resource
+from ...resources import Resource
 from ..formats import SUFFIXES
 from ..refusal import Refusal
 from .resources import exists

@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode, Triple
 
 from ....ontology import rda
 from ....ontology.namespaces import compact
-from ...views import Resource
+from ...resources import Resource
 
 MOST_MENTIONS = 1000
 

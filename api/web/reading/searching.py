@@ -11,7 +11,7 @@ from pyoxigraph import Store
 
 from ....ingest.store.search import number_expression, word_expression
 from ....ingest.store.snapshot import RecordKey, Snapshot
-from ...views import Resource
+from ...resources import Resource
 from ..refusal import Refusal
 from .overview import Overview
 

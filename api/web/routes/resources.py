@@ -5,7 +5,7 @@ from starlette.responses import RedirectResponse
 
 from ....ingest.store.snapshot import Snapshot
 from ....ontology import rda
-from ...views import Resource
+from ...resources import Resource
 from ..formats import MARCXML, PAGE_OR_RDF
 from ..pages import schema_org
 from ..pages.comparison import compare

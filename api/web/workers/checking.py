@@ -18,9 +18,10 @@ from ....shapes.reports.words import summary
 from ....shapes.validator import Validator
 from ...exporting import ExportOptions, export
 from ...load_options import load_options
+from ...resources import Resource
 from ...serialisers.conventions import Convention
 from ...serialisers.rdf import write_triples
-from ...views import Resource, record_triples
+from ...views import record_triples
 from ..limits import Limits
 from ..pages.comparison import compare
 from ..pages.picture import picture

@@ -1,0 +1,88 @@
+"""A subject of the graph and its values, asked for by prefixed name."""
+
+from functools import cache, cached_property
+
+from pyoxigraph import Literal, NamedNode, Store, Triple
+
+from ..ontology.namespaces import compact, expand
+
+_expanded = cache(expand)
+
+
+class Resource:
+    """Values come sorted, since the store's own order differs from run to run."""
+
+    def __init__(self, graph: Store, iri: str) -> None:
+        self.graph, self.iri = graph, iri
+
+    @cached_property
+    def _stated(self) -> list[Triple]:
+        return [quad.triple for quad in self.graph.quads_for_pattern(NamedNode(self.iri), None, None)]
+
+    @cached_property
+    def triples(self) -> list[Triple]:
+        return sorted(self._stated, key=str)
+
+    @cached_property
+    def _values(self) -> dict[str, list[Literal | NamedNode]]:
+        values: dict[str, list[Literal | NamedNode]] = {}
+        for triple in self._stated:
+            if isinstance(value := triple.object, Literal | NamedNode):
+                values.setdefault(triple.predicate.value, []).append(value)
+        return values
+
+    def _of_kind(self, predicate: str, *kinds: type[Literal | NamedNode]) -> list[str]:
+        values = self._values.get(_expanded(predicate), ())
+        return sorted(value.value for value in values if isinstance(value, kinds))
+
+    def all(self, *predicates: str) -> list[str]:
+        """Texts and IRIs alike, in the order of the predicates."""
+        return [value for predicate in predicates for value in self._of_kind(predicate, Literal, NamedNode)]
+
+    def first(self, *predicates: str) -> str:
+        return next(iter(self.all(*predicates)), "")
+
+    def texts(self, predicate: str) -> list[str]:
+        return self._of_kind(predicate, Literal)
+
+    def text(self, predicate: str) -> str:
+        return next(iter(self.texts(predicate)), "")
+
+    def year(self, predicate: str) -> int | None:
+        text = self.text(predicate)
+        return int(text) if text.isascii() and text.isdigit() and len(text) <= 4 else None
+
+    def flag(self, predicate: str) -> bool:
+        return self.text(predicate) in ("true", "1")
+
+    def iris(self, predicate: str) -> list[str]:
+        return self._of_kind(predicate, NamedNode)
+
+    def terms(self, predicate: str) -> list[str]:
+        return [compact(iri) for iri in self.iris(predicate)]
+
+    def predicates(self) -> list[str]:
+        return sorted(map(compact, self._values))
+
+    def is_a(self, curie: str) -> bool:
+        return _expanded(curie) in self.iris("rdf:type")
+
+    def objects(self) -> list[str]:
+        return [triple.object.value for triple in self.triples if isinstance(triple.object, NamedNode)]
+
+    def linked(self, *predicates: str) -> list["Resource"]:
+        return [Resource(self.graph, iri) for predicate in predicates for iri in self.iris(predicate)]
+
+    def linking(self, predicate: str) -> list["Resource"]:
+        """The subjects that have this resource as their value."""
+        return subjects(self.graph, predicate, NamedNode(self.iri))
+
+
+def subjects(graph: Store, predicate: str, value: Literal | NamedNode) -> list[Resource]:
+    quads = graph.quads_for_pattern(None, NamedNode(_expanded(predicate)), value)
+    iris = sorted(quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
+    return [Resource(graph, iri) for iri in iris]
+
+
+def records_known_as(graph: Store, record_id: str) -> list[Resource]:
+    return subjects(graph, "rk:knownAs", Literal(record_id))
