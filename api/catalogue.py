@@ -66,9 +66,7 @@ class Catalogue:
     def status(self) -> status.Status:
         return status.status(self.directory)
 
-    def query(
-        self, query: File, argument: str | None = None
-    ) -> "list[dict[str, Value]] | bool | rdflib.Graph":
+    def query(self, query: File, argument: str | None = None) -> "list[dict[str, Value]] | bool | rdflib.Graph":
         """SPARQL text, a .rq file or a shipped name. SELECT gives rows of plain values, IRIs as strings."""
         with Snapshot.open(self.directory) as snapshot:
             result = run_query(snapshot.graph, query_text(query, argument), snapshot.iris.base)

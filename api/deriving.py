@@ -105,9 +105,7 @@ class _Project:
 
     def _find(self, written: str) -> RecordKey:
         if not written or _SCIENTIFIC.fullmatch(written):
-            raise NotFoundError(
-                "the id is missing, or the spreadsheet has rounded it; format the column as text"
-            )
+            raise NotFoundError("the id is missing, or the spreadsheet has rounded it; format the column as text")
         try:
             return self.snapshot.find(written)
         except NotFoundError:
@@ -124,9 +122,7 @@ class _Project:
         names = self._unused_names(item, own, original.catalogue)
         is_online = own.carriers == ["cr"]
         designator = DESIGNATORS[rda.ELECTRONIC_REPRODUCTION_OF if is_online else rda.REPRODUCTION_OF]
-        relation = Relation(
-            [designator], original.entry.own, [], [copy_of(item, constants)] if item.shelfmark else []
-        )
+        relation = Relation([designator], original.entry.own, [], [copy_of(item, constants)] if item.shelfmark else [])
         link = replace(expanded(original.entry, relation, []), wording=designator.label_de)
         record = without_own_data(original.record, item, own, constants, original.description)
         taken = lift(record, original.catalogue)
@@ -134,9 +130,7 @@ class _Project:
         taken.identity.catalogue = original.catalogue
         new = as_reproduction(taken, own, link, item, constants, original.reading.physical.contents)
         new.body.wholes = [self._whole(whole, item, own, original.catalogue) for whole in taken.body.wholes]
-        record = (
-            marc.revise(record, taken, new) if record.family == "marc" else pica.revise(record, taken, new)
-        )
+        record = marc.revise(record, taken, new) if record.family == "marc" else pica.revise(record, taken, new)
         back = _link_back(original, own, item, DESIGNATORS[designator.inverse].label_de)
         original.revise(replace(original.description, links=[*original.description.links, back]))
         self.originals[key] = original
@@ -154,9 +148,7 @@ class _Project:
             "Option2",
             "SecondaryForm",
         ):
-            raise RecordError(
-                "it describes an online resource or a reproduction; give the id of the original"
-            )
+            raise RecordError("it describes an online resource or a reproduction; give the id of the original")
         if self.options.kind == "vd18" and not any(n.scheme == "vd18" for n in description.body.identifiers):
             raise RecordError("the original has no VD18 number")
 
@@ -177,9 +169,7 @@ class _Project:
             return replace(whole, sort_number=f"{whole.sort_number}.{own.year}")
         if whole.kind != "multipart" or not whole.ids:
             return whole
-        number = item.whole_id or next(
-            (self.new_ids[cited] for cited in whole.ids if cited in self.new_ids), ""
-        )
+        number = item.whole_id or next((self.new_ids[cited] for cited in whole.ids if cited in self.new_ids), "")
         if not number:
             raise RecordError("it is a volume; give the number of the whole's reproduction as whole_id")
         return replace(whole, ids=[parse_id(number, catalogue)])
@@ -187,9 +177,7 @@ class _Project:
 
 def _link_back(original: Draft, own: Facts, item: Item, wording: str) -> Link:
     """Until the reproduction has a number, its description and identifiers stand for it."""
-    facts = replace(
-        own, title=Title(original.own.facts.full_title), creator=original.entry.own.creator, wholes=[]
-    )
+    facts = replace(own, title=Title(original.own.facts.full_title), creator=original.entry.own.creator, wholes=[])
     ids = [record_id(original.catalogue, item.new_id)] if item.new_id else []
     notes = [] if carrier_of_extent(own.extent) else [edition_for(own.carriers[0])]
     return Link(

@@ -48,9 +48,7 @@ class ExportOptions:
             if value not in choices:
                 raise InputError(f"there is no {name} {value!r}; choose {', '.join(choices)}")
         if self.held_ids and self.links != "resolved":
-            raise InputError(
-                "the ids that the receiving system holds count only where links must be resolved"
-            )
+            raise InputError("the ids that the receiving system holds count only where links must be resolved")
         if self.to in RDF_FORMATS and (self.convention != "as-catalogued" or self.links != "all"):
             raise InputError("conventions and resolved links apply to MARC and PICA, not to RDF")
         if self.dialect and (self.to in RDF_FORMATS or FORMATS[self.to].family != "pica"):
@@ -110,9 +108,7 @@ def exchange_lines(graph: Store, record_iri: str) -> list[str]:
     fields = [
         made
         for relation in entry.relations
-        for link in links_for(
-            description, entry, relation, stated_links(description, relation), exchange=True
-        )
+        for link in links_for(description, entry, relation, stated_links(description, relation), exchange=True)
         for made in link_fields(link, description)
     ]
     return display(Record("marc", fields))

@@ -35,9 +35,7 @@ def validate(
         return validation.validate(inputs, validator, baseline=baseline), inputs.summary
 
 
-def convert(
-    *sources: Source, target: File | BinaryIO, to: str, **options: Any
-) -> tuple[ExportSummary, Summary]:
+def convert(*sources: Source, target: File | BinaryIO, to: str, **options: Any) -> tuple[ExportSummary, Summary]:
     """What was written and what was read. The keywords are those of `Catalogue.load` and `Catalogue.export`."""
     choices: Any = {name: options.pop(name) for name in LoadChoices.__annotations__ if name in options}
     chosen = ExportOptions(to, **options)

@@ -43,9 +43,7 @@ class Inputs:
 
 
 @contextmanager
-def open_inputs(
-    sources: Sequence[Source], options: LoadOptions, rdf_format: str | None = None
-) -> Iterator[Inputs]:
+def open_inputs(sources: Sequence[Source], options: LoadOptions, rdf_format: str | None = None) -> Iterator[Inputs]:
     """RDF is recognised in files. On standard input it needs `rdf_format`."""
     formats = [rdf_format or _rdf_format(source) for source in sources]
     if not any(formats):
@@ -69,9 +67,7 @@ def _rdf_format(source: Source) -> str | None:
         return None
     first = next(found := members([source], lambda size: None), None)
     try:
-        head = (
-            b"" if first is None or isinstance(first, Unreadable) else next(first.chunks, b"")[:_HEAD_BYTES]
-        )
+        head = b"" if first is None or isinstance(first, Unreadable) else next(first.chunks, b"")[:_HEAD_BYTES]
     except (InputError, OSError):
         return None
     finally:

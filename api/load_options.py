@@ -72,8 +72,6 @@ def _pairs(path: Path, groups: object) -> tuple[tuple[str, str], ...]:
     for group in groups if isinstance(groups, list) else [groups]:
         ids = [parse_id(str(written)) for written in group] if isinstance(group, list) else []
         if len(ids) < 2 or not all(ids):
-            raise InputError(
-                f'{path}: {group!r} is not a list of two or more ids such as "(DE-627)1662360223"'
-            )
+            raise InputError(f'{path}: {group!r} is not a list of two or more ids such as "(DE-627)1662360223"')
         pairs.update(combinations(sorted(set(ids)), 2))
     return tuple(sorted(pairs))

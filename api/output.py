@@ -28,9 +28,7 @@ def whole_file(target: File | None) -> Iterator[BinaryIO]:
         return
     path = Path(target)
     if path.is_dir() or not path.parent.is_dir():
-        raise InputError(
-            f"cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}"
-        )
+        raise InputError(f"cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}")
     if path.exists() and not path.is_file():
         # A pipe or device cannot be replaced.
         with path.open("wb") as device:

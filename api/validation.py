@@ -30,9 +30,7 @@ def validate(
     if records is not None:
         snapshot = _snapshot(subject)
         if snapshot is None:
-            raise NotFoundError(
-                "Single records can be chosen from a catalogue or record files, not from RDF."
-            )
+            raise NotFoundError("Single records can be chosen from a catalogue or record files, not from RDF.")
         iris = [snapshot.record_iri(key) for key in records]
     return (validator or Validator()).validate(subject.graph, records=iris, baseline=baseline)
 

@@ -52,10 +52,5 @@ def record_triples(graph: Store, record_iris: Iterable[str]) -> Iterator[Triple]
 def _dependants(entity: Resource) -> Iterator[Resource]:
     """Its statements and other fragments, and the agents and terms that give it names."""
     for iri in entity.objects():
-        if (
-            iri.startswith(f"{entity.iri}#")
-            or compact(iri).startswith("gnd:")
-            or "/agent/" in iri
-            or "/term/" in iri
-        ):
+        if iri.startswith(f"{entity.iri}#") or compact(iri).startswith("gnd:") or "/agent/" in iri or "/term/" in iri:
             yield Resource(entity.graph, iri)

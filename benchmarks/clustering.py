@@ -22,9 +22,7 @@ def true_work(description: Description) -> str | None:
     work, creator = description.work, first_creator(description)
     if work.gnd or work.ids:
         return work.gnd or work.ids[0]
-    title = fold(
-        " ".join([work.title.sort or work.title.text, *work.parts, *work.media, *work.numbers, work.key])
-    )
+    title = fold(" ".join([work.title.sort or work.title.text, *work.parts, *work.media, *work.numbers, work.key]))
     if not work.title.text or creator is None or any(word in COLLECTIVE for word in title.split()):
         return None
     return f"{fold(creator.name.partition(',')[0])}/{title}"

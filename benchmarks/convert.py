@@ -22,9 +22,7 @@ SAMPLE_STEP = 7
 
 
 def collection(file: Path, records: list[bytes]) -> Path:
-    file.write_bytes(
-        b'<collection xmlns="http://www.loc.gov/MARC21/slim">%b</collection>' % b"\n".join(records)
-    )
+    file.write_bytes(b'<collection xmlns="http://www.loc.gov/MARC21/slim">%b</collection>' % b"\n".join(records))
     return file
 
 
@@ -52,15 +50,11 @@ def main() -> None:
             "convert --jobs 1": [*convert, "--jobs", "1"],
             "--help": [*REPROKAT, "--help"],
         }
-        seconds = best_of(
-            rounds, {name: lambda c=command: timed(c).seconds for name, command in commands.items()}
-        )
+        seconds = best_of(rounds, {name: lambda c=command: timed(c).seconds for name, command in commands.items()})
         print(f"{'--help':18} {seconds.pop('--help'):5.2f} s")
         for name, taken in seconds.items():
             share = taken / seconds["pymarc map_xml"]
-            print(
-                f"{name:18} {taken:5.2f} s {len(records) / taken:6.0f} records/s  {share:.2f} of pymarc's time"
-            )
+            print(f"{name:18} {taken:5.2f} s {len(records) / taken:6.0f} records/s  {share:.2f} of pymarc's time")
         for program in CONVERTERS:
             if not shutil.which(program):
                 print(f"{program:18} is not on the PATH")

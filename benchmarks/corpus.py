@@ -30,6 +30,4 @@ def real_descriptions() -> Iterator[Description]:
         if isinstance(record, Record) and isinstance(lifted := lift(record), Description):
             if seen.isdisjoint(lifted.identity.ids[:1]):
                 yield lifted
-            seen.update(
-                own for own in lifted.identity.ids if own.startswith(f"({lifted.identity.catalogue})")
-            )
+            seen.update(own for own in lifted.identity.ids if own.startswith(f"({lifted.identity.catalogue})"))

@@ -85,9 +85,7 @@ def state(store: Path) -> tuple[str, str]:
         return blake2b(b"".join(snapshot.ntriples())).hexdigest(), answer
 
 
-def run_load(
-    store: Path, file: Path, seconds: float | None = None, kill: int = signal.SIGKILL
-) -> float | None:
+def run_load(store: Path, file: Path, seconds: float | None = None, kill: int = signal.SIGKILL) -> float | None:
     """The time that it took, or None if it was killed after `seconds`."""
     command = [sys.executable, "-c", _LOAD, "load", file, "--store", store, "--force", "--jobs", "2"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
@@ -162,9 +160,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         load(folder / "store", [maker.write(folder / "first.mrc", maker.records(range(size)))])
-        there = maker.write(
-            folder / "there.mrc", maker.records([*changed, *new], 1), maker.deletions(deleted)
-        )
+        there = maker.write(folder / "there.mrc", maker.records([*changed, *new], 1), maker.deletions(deleted))
         back = maker.write(folder / "back.mrc", maker.records([*changed, *deleted]), maker.deletions(new))
         for what, many in crash(folder / "store", there, back, given.kills, given.seed).items():
             print(f"{what}: {many:,}")

@@ -53,12 +53,8 @@ def years(record: Resource, lobid: dict) -> tuple[object, object]:
 
 
 def isbns(record: Resource, lobid: dict) -> tuple[object, object]:
-    ours = {
-        number for own in (*record.linked("rk:describes"), body_of(record)) for number in own.all("rk:isbn")
-    }
-    return ours, {
-        isbn.to_isbn13(number) if isbn.is_valid(number) else number for number in lobid.get("isbn", [])
-    }
+    ours = {number for own in (*record.linked("rk:describes"), body_of(record)) for number in own.all("rk:isbn")}
+    return ours, {isbn.to_isbn13(number) if isbn.is_valid(number) else number for number in lobid.get("isbn", [])}
 
 
 def contributors(record: Resource, lobid: dict) -> tuple[object, object]:
@@ -73,9 +69,7 @@ def contributors(record: Resource, lobid: dict) -> tuple[object, object]:
 def parents(record: Resource, lobid: dict) -> tuple[object, object]:
     wholes = [statement for statement in record.linked("rk:states") if statement.is_a("rk:WholeStatement")]
     ours = {cited.partition(")")[2] for whole in wholes for cited in whole.all("rk:citedId")}
-    cited = [
-        whole for relation in lobid.get("isPartOf", []) for whole in relation.get("hasSuperordinate", [])
-    ]
+    cited = [whole for relation in lobid.get("isPartOf", []) for whole in relation.get("hasSuperordinate", [])]
     iris = [whole["id"] for whole in (*cited, *lobid.get("containedIn", [])) if "id" in whole]
     return ours, {re.sub(r".*/(ZDB-)?|#!", "", iri) for iri in iris}
 

@@ -67,9 +67,7 @@ def pairs(graph):
             **{f"original's {name}": value for name, value in side(values(graph, original)).items()},
         }
         # A record without a number is named after its content, which an export changes.
-        found["no record" if record_id.value.lower().startswith("sha-") else record_id.value.lower()].append(
-            pair
-        )
+        found["no record" if record_id.value.lower().startswith("sha-") else record_id.value.lower()].append(pair)
     return found
 
 
@@ -86,11 +84,7 @@ def round_trips(file, to="marcxml", ways=None):
         before = pairs(snapshot.graph)
         if not before:
             return
-        ids = [
-            str(key)
-            for key in snapshot.keys("title")
-            if key.id.lower() in before or key.id.startswith("sha-")
-        ]
+        ids = [str(key) for key in snapshot.keys("title") if key.id.lower() in before or key.id.startswith("sha-")]
         ids += [
             str(RecordKey(catalogue.value, own.value))
             for catalogue, own in snapshot.graph.query(NOTING, prefixes=PREFIXES)

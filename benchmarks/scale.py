@@ -80,9 +80,7 @@ def beside_bulk_load(folder: Path, size: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="*", default=[50_000, 500_000])
-    parser.add_argument(
-        "--beside-bulk-load", type=int, default=100_000, metavar="SIZE", help="0 leaves it out"
-    )
+    parser.add_argument("--beside-bulk-load", type=int, default=100_000, metavar="SIZE", help="0 leaves it out")
     given = parser.parse_args()
     for measure, size in ((beside_bulk_load, given.beside_bulk_load), (growth, given.sizes)):
         if size:

@@ -99,9 +99,7 @@ def page_latencies(client: Client, snapshot: Snapshot) -> None:
     """Each manifestation and work is asked for once, so that no cache helps."""
 
     def addresses(pattern: str) -> list[str]:
-        rows = snapshot.graph.query(
-            f"SELECT DISTINCT ?it {{ {pattern} }} ORDER BY MD5(STR(?it))", prefixes=PREFIXES
-        )
+        rows = snapshot.graph.query(f"SELECT DISTINCT ?it {{ {pattern} }} ORDER BY MD5(STR(?it))", prefixes=PREFIXES)
         return [row["it"].value.removeprefix(snapshot.iris.base) for row in islice(rows, ROUNDS)]
 
     pairs = addresses("?it rdam:P30043 ?original")
@@ -113,9 +111,7 @@ def page_latencies(client: Client, snapshot: Snapshot) -> None:
         "work": addresses("?scan rdam:P30043 ?original ; rdam:P30135 ?it"),
         "Turtle": [f"{address}.ttl" for address in pairs],
     }
-    actions = {
-        name: [partial(client.send, it, accept="text/html") for it in found] for name, found in pages.items()
-    }
+    actions = {name: [partial(client.send, it, accept="text/html") for it in found] for name, found in pages.items()}
     actions["checking one record"] = [partial(client.send, "validate", RECORD.read_bytes())]
     print(f"\n{'page, ms':<28}{'median':>12}{'95 %':>10}")
     for name, some in actions.items():
@@ -132,9 +128,7 @@ def repeat(run: Callable[[str], object], texts: list[str], deadline: float) -> l
     return times
 
 
-def throughput(
-    name: str, runners: list[Callable[[str], object]], seconds: float, beside: Client | None
-) -> None:
+def throughput(name: str, runners: list[Callable[[str], object]], seconds: float, beside: Client | None) -> None:
     start = time.monotonic()
     with ThreadPoolExecutor(len(runners) + 1) as threads:
         endless = beside and threads.submit(repeat, beside.query, [ENDLESS], start + seconds)
@@ -155,9 +149,7 @@ def measure(store: Path, clients: int, seconds: float) -> Counter[int]:
                 single.send("validate", RECORD.read_bytes())
             query_latencies(single, snapshot)
             page_latencies(single, snapshot)
-        print(
-            f"\n{f'{clients} clients, the four queries':<28}{'per second':>12}{'median ms':>10}{'95 %':>10}"
-        )
+        print(f"\n{f'{clients} clients, the four queries':<28}{'per second':>12}{'median ms':>10}{'95 %':>10}")
         throughput("pyoxigraph, in threads", [partial(directly, snapshot)] * clients, seconds / 5, None)
         many, greedy = [Client(port) for _ in range(clients)], Client(port)
         throughput("served", [client.query for client in many], seconds / 5, None)

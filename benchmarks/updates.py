@@ -64,9 +64,7 @@ def measure(maker: Synthetic, folder: Path, sizes: list[int], rounds: int) -> No
             f" mean {mean(walls):.2f} s; at most {max(files)} table files;"
             f" a query then takes {query_time(store) / fresh[size]:.1f} times as long as at first"
         )
-    wall, cpu, average = (
-        large / small for small, large in zip(medians[sizes[0]], medians[sizes[1]], strict=True)
-    )
+    wall, cpu, average = (large / small for small, large in zip(medians[sizes[0]], medians[sizes[1]], strict=True))
     print(f"large to small: median {wall:.2f} ({cpu:.2f} CPU), mean {average:.2f}")
 
 

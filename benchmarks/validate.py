@@ -65,9 +65,7 @@ def plain_pyshacl(validator: Validator, graph: Store) -> tuple[float, Results]:
     seconds = time.process_time() - start
     results = set()
     for result in report.objects(None, SH.result):
-        shape, focus, value = (
-            report.value(result, part) for part in (SH.sourceShape, SH.focusNode, SH.value)
-        )
+        shape, focus, value = (report.value(result, part) for part in (SH.sourceShape, SH.focusNode, SH.value))
         results.add((str(shape), str(focus), "" if value is None else str(value)))
     return seconds, results
 
@@ -110,9 +108,7 @@ def main() -> None:
         print(f"{name:18} {number:6} records {taken:7.2f} s {number / taken:8.1f} records/s")
     if differing := fast_results(validator, sample) ^ expected:
         sys.exit("the engines differ:\n" + "\n".join(map(str, sorted(differing))))
-    print(
-        f"{len(expected)} identical results; the fast engine is {reference_seconds / seconds:.0f} times as fast"
-    )
+    print(f"{len(expected)} identical results; the fast engine is {reference_seconds / seconds:.0f} times as fast")
 
 
 if __name__ == "__main__":

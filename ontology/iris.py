@@ -24,9 +24,7 @@ def digest(*parts: str) -> str:
 
 def checked_base(base: str) -> str:
     if not _BASE.fullmatch(base):
-        raise InputError(
-            f"the base {base!r} is not an http or https address such as https://example.org/data/"
-        )
+        raise InputError(f"the base {base!r} is not an http or https address such as https://example.org/data/")
     return base if base.endswith("/") else f"{base}/"
 
 

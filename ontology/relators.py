@@ -47,9 +47,7 @@ def _key(term: str) -> str:
 
 def _load() -> tuple[dict[str, Relator], dict[str, Relator]]:
     rows = read_table(TABLES / "relators.tsv")
-    by_code = {
-        row["code"]: Relator(row["code"], row["property"], row["label_en"], row["label_de"]) for row in rows
-    }
+    by_code = {row["code"]: Relator(row["code"], row["property"], row["label_en"], row["label_de"]) for row in rows}
     by_term: dict[str, Relator] = {}
     # The terms that catalogues really use come first: "Herausgeber" is also the label of isb.
     for column in ("catalogue_terms", "label_de", "label_en"):

@@ -28,9 +28,7 @@ def _load() -> tuple[list[ImdType], dict[tuple[str, str], ImdType]]:
     for row in read_table(TABLES / "types.tsv"):
         kind = cast(Kind, row["kind"])
         codes_007 = tuple(values(row["marc_007"]))
-        found = ImdType(
-            kind, row["code"], row["curie"], row["media"], row["term_de"], row["term_en"], codes_007
-        )
+        found = ImdType(kind, row["code"], row["curie"], row["media"], row["term_de"], row["term_en"], codes_007)
         types.append(found)
         for term in (row["term_de"], row["term_en"], row["registry_de"]):
             if term:

@@ -31,9 +31,7 @@ class Attribution:
         self._known: dict[tuple[Shape, Origin], tuple[int, list[str]]] = {}
         self.wordings: list[Wording] = []
 
-    def rows(
-        self, results: Iterable[tuple[Shape, Result]], only: Collection[RecordRef] | None
-    ) -> Iterator[Row]:
+    def rows(self, results: Iterable[tuple[Shape, Result]], only: Collection[RecordRef] | None) -> Iterator[Row]:
         for shape, result in results:
             owners: list[RecordRef | None] = [*self._records.owners(result.focus)]
             for record in owners or [None]:
@@ -93,8 +91,7 @@ class Attribution:
         texts = {
             name: text
             for name in names
-            if (term := terms.get(name)) is not None
-            and (text := self._records.display(term, result.focus)) is not None
+            if (term := terms.get(name)) is not None and (text := self._records.display(term, result.focus)) is not None
         }
         if "this" in names:
             texts["this"] = record.id if record else result.focus.value

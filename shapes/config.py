@@ -39,11 +39,7 @@ def read_config(file: Path, rule_ids: Collection[str]) -> dict[str, Severity | N
 
 
 def configured(rules: Collection[Rule], settings: dict[str, Severity | None]) -> list[Rule]:
-    return [
-        replace(rule, severity=severity)
-        for rule in rules
-        if (severity := settings.get(rule.id, rule.severity))
-    ]
+    return [replace(rule, severity=severity) for rule in rules if (severity := settings.get(rule.id, rule.severity))]
 
 
 def no_such_rule(rule_id: str, rule_ids: Collection[str]) -> str:

@@ -36,9 +36,7 @@ class ShapesGraph:
         return None if value is None else value.value
 
     def pairs(self, predicate: NamedNode) -> list[tuple[Term, Term]]:
-        return [
-            (subject, value) for subject, own in self.statements.items() for value in own.get(predicate, ())
-        ]
+        return [(subject, value) for subject, own in self.statements.items() for value in own.get(predicate, ())]
 
     def subjects(self, predicate: NamedNode, value: Term) -> list[Term]:
         return [subject for subject, found in self.pairs(predicate) if found == value]

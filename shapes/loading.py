@@ -89,9 +89,7 @@ def own_rules(paths: Iterable[Path], taken: Iterable[str] = ()) -> tuple[Rule, .
     files = (file for path in paths for file in (sorted(path.glob("*.ttl")) if path.is_dir() else [path]))
     rules = _rules(ShapesGraph(dict.fromkeys(files)))
     if paths and not rules:
-        raise ShapesError(
-            f"{', '.join(map(str, paths))}: no shape has a target, so nothing would be checked."
-        )
+        raise ShapesError(f"{', '.join(map(str, paths))}: no shape has a target, so nothing would be checked.")
     for rule in rules:
         if rule.id in taken:
             shape = rule.shapes[0]
@@ -121,9 +119,7 @@ def _shape(graph: ShapesGraph, node: Term, name: str) -> Shape:
         file, line = graph.place(node)
         name = f"{file.name}:{line}"
     replaces = frozenset(value.value for value in graph.values(node, RK.replaces))
-    return Shape(
-        graph, node, graph.text(node, RK.ruleId) or name, severity_of(graph, node), profiles, replaces
-    )
+    return Shape(graph, node, graph.text(node, RK.ruleId) or name, severity_of(graph, node), profiles, replaces)
 
 
 def _rule(shapes: list[Shape]) -> Rule:
@@ -145,8 +141,6 @@ def _check_nested_severities(shape: Shape) -> None:
     nodes = [shape.node]
     for node in nodes:
         if severity_of(shape.graph, node) != shape.severity:
-            cause = (
-                f"repeat the rule's sh:severity sh:{local_name(shape.severity.iri)} here, for other engines"
-            )
+            cause = f"repeat the rule's sh:severity sh:{local_name(shape.severity.iri)} here, for other engines"
             raise shape.graph.error(node, None, cause)
         nodes += [nested for nested in shape.graph.values(node, SH.property) if nested not in nodes]

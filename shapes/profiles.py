@@ -22,9 +22,7 @@ class ProfileChoice:
     def __init__(self, names: Iterable[str]) -> None:
         asked = {name.strip().lower() for listed in names for name in listed.split(",")} or {"auto"}
         if unknown := asked - {"auto", "all", *PROFILES}:
-            raise ShapesError(
-                f"There is no profile {min(unknown)!r}. Choose auto, all, {', '.join(PROFILES)}."
-            )
+            raise ShapesError(f"There is no profile {min(unknown)!r}. Choose auto, all, {', '.join(PROFILES)}.")
         self._auto = "auto" in asked
         self._always = set(PROFILES) if "all" in asked else asked - {"auto"} | {"core"}
 

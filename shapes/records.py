@@ -82,9 +82,7 @@ class Records:
         if isinstance(node, Literal) or Quad(node, RDF.type, RK.Record) not in self._store:
             return None
         record_format = "".join(map(local_name, self._values(node, RK["format"])))
-        return RecordRef(
-            node, self._text(node, RK.catalogue), self._text(node, RK.id) or node.value, record_format
-        )
+        return RecordRef(node, self._text(node, RK.catalogue), self._text(node, RK.id) or node.value, record_format)
 
     def _pointing(self, predicate: NamedNode, node: Term) -> list[RecordRef]:
         quads = self._store.quads_for_pattern(None, predicate, node, _DEFAULT)

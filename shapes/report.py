@@ -44,9 +44,7 @@ class RuleCount(NamedTuple):
 class Report:
     """`records` were checked, `faulty_records` have findings; the baseline hid `accepted` findings."""
 
-    def __init__(
-        self, spool: Spool, wordings: Sequence[Wording], rules: Sequence[Rule], records: int
-    ) -> None:
+    def __init__(self, spool: Spool, wordings: Sequence[Wording], rules: Sequence[Rule], records: int) -> None:
         self._spool = spool
         self._wordings = wordings
         self.rules = {rule.id: rule for rule in rules}
@@ -67,12 +65,8 @@ class Report:
     def fails(self, threshold: Severity | str = Severity.VIOLATION) -> bool:
         """Whether a finding is at least as severe as `threshold`, which may also be "never"."""
         if threshold not in (*Severity, "never"):
-            raise ShapesError(
-                f"There is no severity {threshold!r}. Choose violation, warning, info or never."
-            )
-        return threshold != "never" and any(
-            count.severity.rank <= Severity(threshold).rank for count in self.per_rule
-        )
+            raise ShapesError(f"There is no severity {threshold!r}. Choose violation, warning, info or never.")
+        return threshold != "never" and any(count.severity.rank <= Severity(threshold).rank for count in self.per_rule)
 
     def findings(self, lang: str = "en") -> Iterator[Finding]:
         """Ordered by catalogue and record, then by severity and rule. Findings without a record come last."""

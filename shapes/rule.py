@@ -74,8 +74,7 @@ def texts_of(graph: ShapesGraph, predicate: NamedNode, *nodes: Term) -> dict[str
         }
         if texts:
             return {
-                lang: texts.get(lang) or texts.get("") or texts.get("en") or min(texts.values())
-                for lang in LANGUAGES
+                lang: texts.get(lang) or texts.get("") or texts.get("en") or min(texts.values()) for lang in LANGUAGES
             }
     return {}
 

@@ -84,8 +84,7 @@ class Spool:
             self._db.executemany("INSERT OR IGNORE INTO baseline VALUES (?, ?, ?, ?, ?)", baseline)
             self._db.executemany(f"INSERT INTO result VALUES ({', '.join('?' * len(Row._fields))})", rows)
             self._db.executemany(
-                "INSERT OR IGNORE INTO replacing "
-                "SELECT catalogue, record, focus, ?2 FROM result WHERE wording = ?1",
+                "INSERT OR IGNORE INTO replacing SELECT catalogue, record, focus, ?2 FROM result WHERE wording = ?1",
                 replaces,
             )
             self._db.executescript(_SETTLE)
@@ -94,9 +93,7 @@ class Spool:
 
     def rows(self) -> Iterator[Row]:
         """The findings that the baseline does not accept, grouped by record, most severe first."""
-        return map(
-            Row._make, self._db.execute(f"SELECT {_COLUMNS} FROM finding WHERE NOT accepted ORDER BY rowid")
-        )
+        return map(Row._make, self._db.execute(f"SELECT {_COLUMNS} FROM finding WHERE NOT accepted ORDER BY rowid"))
 
     def keys(self) -> Iterator[Key]:
         """All findings, accepted or not."""
@@ -104,9 +101,7 @@ class Spool:
 
     def counts(self) -> list[tuple[int, str, int]]:
         """Severity rank, rule and number of findings, the gravest and commonest first."""
-        query = (
-            "SELECT rank, rule, count(*) FROM finding WHERE NOT accepted GROUP BY 1, 2 ORDER BY 1, 3 DESC, 2"
-        )
+        query = "SELECT rank, rule, count(*) FROM finding WHERE NOT accepted GROUP BY 1, 2 ORDER BY 1, 3 DESC, 2"
         return self._db.execute(query).fetchall()
 
     def count_accepted(self) -> int:

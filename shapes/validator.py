@@ -46,9 +46,7 @@ class Validator:
         files = [shapes] if isinstance(shapes, str | PathLike) else shapes
         rules += own_rules(map(Path, files), taken={rule.id for rule in rules})
         self._settings = read_config(Path(config), [rule.id for rule in rules]) if config else {}
-        self.rules = [
-            rule for rule in configured(rules, self._settings) if self._profiles.may_apply(rule.profiles)
-        ]
+        self.rules = [rule for rule in configured(rules, self._settings) if self._profiles.may_apply(rule.profiles)]
 
     @property
     def uncompiled(self) -> dict[str, str]:
@@ -56,15 +54,11 @@ class Validator:
         shapes = (shape for rule in self.rules for shape in rule.shapes)
         return {shape.rule_id: obstacle for shape in shapes if (obstacle := self._runner.obstacle(shape))}
 
-    def validate(
-        self, store: Store, *, records: Collection[str] | None = None, baseline: File | None = None
-    ) -> Report:
+    def validate(self, store: Store, *, records: Collection[str] | None = None, baseline: File | None = None) -> Report:
         """Check the default graph of `store`, which is only read; or only the records with these IRIs."""
         index = Records(store)
         chosen = None if records is None else {_record(index, iri) for iri in records}
-        catalogues = (
-            index.per_catalogue() if chosen is None else Counter(record.catalogue for record in chosen)
-        )
+        catalogues = index.per_catalogue() if chosen is None else Counter(record.catalogue for record in chosen)
         shapes = [
             shape
             for rule in self.rules
@@ -88,9 +82,7 @@ class Validator:
             return
         records = list(chosen)
         for start in range(0, len(records), _RECORDS_PER_QUERY):
-            yield from self._runner.results(
-                shapes, store, index.parts(records[start : start + _RECORDS_PER_QUERY])
-            )
+            yield from self._runner.results(shapes, store, index.parts(records[start : start + _RECORDS_PER_QUERY]))
 
 
 def _record(index: Records, iri: str) -> RecordRef:

@@ -36,14 +36,12 @@ _VALUE_KINDS: list[tuple[str, Callable[[Term], bool], str]] = [
     (
         "an IRI",
         lambda value: isinstance(value, NamedNode),
-        "class datatype equals disjoint lessThan lessThanOrEquals "
-        "targetClass targetSubjectsOf targetObjectsOf",
+        "class datatype equals disjoint lessThan lessThanOrEquals targetClass targetSubjectsOf targetObjectsOf",
     ),
     (
         "a literal",
         lambda value: isinstance(value, Literal),
-        "minInclusive minExclusive maxInclusive maxExclusive pattern flags "
-        "select ask message prefix namespace",
+        "minInclusive minExclusive maxInclusive maxExclusive pattern flags select ask message prefix namespace",
     ),
     (
         "an IRI or a description in square brackets",
@@ -74,9 +72,7 @@ def check_wellformed(graph: ShapesGraph) -> None:
     for subject, own in graph.statements.items():
         for predicate, values in own.items():
             if predicate == OWL.imports:
-                raise graph.error(
-                    subject, predicate, "owl:imports is not followed; name each file with --shapes"
-                )
+                raise graph.error(subject, predicate, "owl:imports is not followed; name each file with --shapes")
             if not predicate.value.startswith(SH.iri):
                 continue
             name = local_name(predicate)

@@ -52,9 +52,7 @@ def wheel(copy, tmp_path_factory):
 
 def test_the_wheel_holds_every_module_and_data_file(copy, wheel):
     files = [path for name in PACKAGE_FOLDERS for path in (copy / name).rglob("*") if path.is_file()]
-    expected = {
-        f"reprokat/{path.relative_to(copy)}" for path in (*files, *copy.glob("*.py"), copy / "py.typed")
-    }
+    expected = {f"reprokat/{path.relative_to(copy)}" for path in (*files, *copy.glob("*.py"), copy / "py.typed")}
     assert {name for name in zipfile.ZipFile(wheel).namelist() if name.startswith("reprokat/")} == expected
 
 
@@ -74,9 +72,7 @@ def test_the_main_job_runs_outside_the_checkout(copy, wheel, origin, tmp_path):
         requirement,
     )
     there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site), "REPROKAT_STORE": "data"}}
-    assert run(sys.executable, "-c", "import reprokat; print(reprokat.__file__)", **there).startswith(
-        str(site)
-    )
+    assert run(sys.executable, "-c", "import reprokat; print(reprokat.__file__)", **there).startswith(str(site))
     program = site / "bin" / "reprokat"
     run(program, "load", CHECKOUT / "examples" / "records", **there)
     assert "1765" in run(program, "query", "reproductions-of-title", **there)

@@ -6,9 +6,7 @@ import typer
 
 DEFAULT_TITLE = "reprokat"
 
-Title = Annotated[
-    str, typer.Option("--title", envvar="REPROKAT_TITLE", metavar="TEXT", help="The catalogue's name.")
-]
+Title = Annotated[str, typer.Option("--title", envvar="REPROKAT_TITLE", metavar="TEXT", help="The catalogue's name.")]
 Description = Annotated[
     str,
     typer.Option("--description", envvar="REPROKAT_DESCRIPTION", metavar="TEXT", help="A sentence on it."),
@@ -27,7 +25,5 @@ Graph = Annotated[
 ]
 Licence = Annotated[
     str,
-    typer.Option(
-        "--licence", "--license", envvar="REPROKAT_LICENCE", metavar="URL", help="The licence of the data."
-    ),
+    typer.Option("--licence", "--license", envvar="REPROKAT_LICENCE", metavar="URL", help="The licence of the data."),
 ]

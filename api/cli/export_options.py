@@ -35,13 +35,9 @@ FromGraph = Annotated[bool, typer.Option("--from-graph", help="Build every recor
 IdFile = Annotated[Path | None, typer.Option("--ids", metavar="FILE", help="Choose these ids, one a line.")]
 Query = Annotated[
     str | None,
-    typer.Option(
-        "--query", metavar="QUERY", help="Choose what a SELECT finds: text, a .rq file or a shipped name."
-    ),
+    typer.Option("--query", metavar="QUERY", help="Choose what a SELECT finds: text, a .rq file or a shipped name."),
 ]
-WithLinked = Annotated[
-    bool, typer.Option("--with-linked", help="Add the records that the chosen ones link to.")
-]
+WithLinked = Annotated[bool, typer.Option("--with-linked", help="Add the records that the chosen ones link to.")]
 ToDialect = Annotated[
     Literal["k10plus", "dnb"] | None,
     typer.Option("--to-dialect", help="The dialect of PICA output.  [default: the record's]"),
@@ -71,9 +67,7 @@ def export_options(
         ids = [*(ids or ()), *read_ids(id_file)] if id_file else ids
         held = read_ids(held_ids) if held_ids else []
         query = query_text(query) if query else None
-    return ExportOptions(
-        to, convention, links, from_graph, ids, query, with_linked, held, dialect, say_notice
-    )
+    return ExportOptions(to, convention, links, from_graph, ids, query, with_linked, held, dialect, say_notice)
 
 
 def say_notice(notice: "Notice") -> None:

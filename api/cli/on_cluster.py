@@ -51,9 +51,7 @@ def convert(
     return status
 
 
-def checks(
-    profiles: list[str] | None, shapes: list[Path] | None, config: Path | None, engine: str
-) -> "Checks":
+def checks(profiles: list[str] | None, shapes: list[Path] | None, config: Path | None, engine: str) -> "Checks":
     from ..cluster.checking import Checks
 
     return Checks(tuple(profiles or ["auto"]), tuple(shapes or ()), config, engine)

@@ -42,19 +42,13 @@ Base = Annotated[
     str | None,
     typer.Option("--base", metavar="IRI", help="What IRIs begin with.  [default: http://localhost:8000/]"),
 ]
-Jobs = Annotated[
-    int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes.  [default: all cores]")
-]
+Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes.  [default: all cores]")]
 Works = Annotated[
     Path | None,
     typer.Option("--works", metavar="FILE", help="A TOML file that forces or forbids merges of works."),
 ]
 Output = Annotated[
     Path | None,
-    typer.Option(
-        "--output", "-o", metavar="FILE", help="Write here, wholly or not at all, not to standard output."
-    ),
+    typer.Option("--output", "-o", metavar="FILE", help="Write here, wholly or not at all, not to standard output."),
 ]
-Lang = Annotated[
-    Language | None, typer.Option("--lang", help="The language of findings.  [default: the locale's]")
-]
+Lang = Annotated[Language | None, typer.Option("--lang", help="The language of findings.  [default: the locale's]")]

@@ -16,13 +16,9 @@ Profiles = Annotated[
 ]
 Shapes = Annotated[
     list[Path] | None,
-    typer.Option(
-        "--shapes", metavar="FILE", help="Add your own SHACL shapes: Turtle, or a folder; repeatable."
-    ),
+    typer.Option("--shapes", metavar="FILE", help="Add your own SHACL shapes: Turtle, or a folder; repeatable."),
 ]
 Config = Annotated[
     Path | None,
-    typer.Option(
-        "--config", metavar="FILE", help="A TOML file that switches rules off or sets their severity."
-    ),
+    typer.Option("--config", metavar="FILE", help="A TOML file that switches rules off or sets their severity."),
 ]

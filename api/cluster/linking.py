@@ -97,9 +97,7 @@ def _is_filled(keys: list[str]) -> list[bool]:
     return [bool(keys)]
 
 
-def _to_groups(
-    records: list[Prepared], labels: list[Edge], found: list[Held]
-) -> Iterator[tuple[str, Linked]]:
+def _to_groups(records: list[Prepared], labels: list[Edge], found: list[Held]) -> Iterator[tuple[str, Linked]]:
     groups = dict(labels)
     known = by_key(sorted(found, key=lambda held: (held[1].catalogue, held[1].id)))
     for record in records:

@@ -74,9 +74,7 @@ def _offered(facts: _Facts) -> Iterator[str]:
 def _wanted(facts: _Facts) -> Iterator[str]:
     yield from (f"node {node}" for _, node in facts.pairs(*_CITING, "rk:target"))
     yield from (f"{_ANY}{pid}" for _, pid in facts.pairs("rk:resolves"))
-    targets = by_key(
-        (statement.partition("#")[0] + ">", node) for statement, node in facts.pairs("rk:target")
-    )
+    targets = by_key((statement.partition("#")[0] + ">", node) for statement, node in facts.pairs("rk:target"))
     for record, manifestation in facts.pairs("rk:describes"):
         yield f"link to {record}"
         # A serial may have fifty thousand parts.

@@ -46,9 +46,7 @@ def settle(reads: Parts[Read], options: LoadOptions, summary: Summary) -> Parts[
     return settled.shuffle(_records_by_id) if repositories else settled.map(_records)
 
 
-def _take(
-    deliveries: list[_Delivery], keep_newer: bool, reads: list[Read]
-) -> Iterator[Prepared | Notice | Summary]:
+def _take(deliveries: list[_Delivery], keep_newer: bool, reads: list[Read]) -> Iterator[Prepared | Notice | Summary]:
     notices: list[Notice] = []
     with closing(open_scratch()) as connection:
         connection.execute("BEGIN")
@@ -84,11 +82,7 @@ def _records_by_id(settled: list[object]) -> Iterator[tuple[str, Prepared]]:
 def _bare_deletions(reads: list[Read]) -> Iterator[tuple[str, str]]:
     """Envelope and id of each deletion that names no catalogue."""
     for read in reads:
-        if (
-            isinstance(removal := read.outcome, Removal)
-            and removal.names_no_catalogue
-            and removal.envelope.id
-        ):
+        if isinstance(removal := read.outcome, Removal) and removal.names_no_catalogue and removal.envelope.id:
             yield removal.envelope.id, read.id
 
 
@@ -107,9 +101,7 @@ def _deleting_repositories(reads: list[Read]) -> set[str]:
     return {_prefixes(envelope)[-1] for envelope, _ in _bare_deletions(reads)}
 
 
-def _first_deliveries(
-    repositories: frozenset[str], reads: list[Read]
-) -> Iterable[tuple[tuple[str, str], _Delivery]]:
+def _first_deliveries(repositories: frozenset[str], reads: list[Read]) -> Iterable[tuple[tuple[str, str], _Delivery]]:
     first: dict[tuple[str, str], _Delivery] = {}
     for delivery in sorted(_deliveries(reads)):
         for repository in repositories.intersection(_prefixes(delivery.envelope)):

@@ -64,9 +64,7 @@ def validate(
 def _findings(groups: Parts[Group], checks: Checks, work: Path, lang: str) -> Parts[Found]:
     # No shipped rule looks at agents, terms and the like.
     descriptions = [look_up(shared_by_subject(groups), groups.map(_iris))] if checks.shapes else []
-    return groups.shuffle(partial(check, checks, work, lang), neighbours(groups), *descriptions).map(
-        _once_each
-    )
+    return groups.shuffle(partial(check, checks, work, lang), neighbours(groups), *descriptions).map(_once_each)
 
 
 def _iris(groups: list[Group]) -> list[str]:

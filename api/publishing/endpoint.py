@@ -66,9 +66,7 @@ class Endpoint:
         self._http.close()
 
     def update(self, text: str) -> None:
-        self._post(
-            self.address.update_url or self.address.url, {"update": text}, "*/*", _SECONDS, _MOST_BYTES
-        )
+        self._post(self.address.update_url or self.address.url, {"update": text}, "*/*", _SECONDS, _MOST_BYTES)
 
     def query(self, text: str, accept: str, seconds: float, most_bytes: int = _MOST_BYTES) -> bytes:
         graph = self.address.graph
@@ -87,9 +85,7 @@ class Endpoint:
     def _post(self, url: str, form: dict[str, str], accept: str, seconds: float, most_bytes: int) -> bytes:
         data = bytearray()
         try:
-            with self._http.stream(
-                "POST", url, data=form, headers={"accept": accept}, timeout=seconds
-            ) as got:
+            with self._http.stream("POST", url, data=form, headers={"accept": accept}, timeout=seconds) as got:
                 for chunk in got.iter_bytes():
                     data += chunk
                     if len(data) > most_bytes:
@@ -111,8 +107,7 @@ def _check_url(url: str) -> None:
     """No message repeats the address, which may hold a password."""
     if "@" in url or "?" in url:
         raise InputError(
-            "the store's address may hold neither credentials nor parameters; "
-            f"set {USER} and {PASSWORD}, or {TOKEN}"
+            f"the store's address may hold neither credentials nor parameters; set {USER} and {PASSWORD}, or {TOKEN}"
         )
     try:
         parsed = httpx.URL(url)

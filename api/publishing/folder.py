@@ -15,9 +15,7 @@ from .vocabulary import ontology_triples, shapes_triples
 from .void import Size, describe, measure
 
 
-def publish_to_folder(
-    snapshot: Snapshot, folder: Path, dataset: Dataset, hosted_at: str | None = None
-) -> Size:
+def publish_to_folder(snapshot: Snapshot, folder: Path, dataset: Dataset, hosted_at: str | None = None) -> Size:
     """`hosted_at` is the folder's public address, by default the base. Each file is replaced wholly."""
     home = checked_base(hosted_at or snapshot.iris.base)
     try:

@@ -82,9 +82,7 @@ class Ledger:
             self._connection.executemany("DELETE FROM owed WHERE line = ?", rows)
             verb, lines = "INSERT" if change == ADDED else "DELETE", "".join(line for (line,) in rows)
             request = f"{verb} DATA {{ GRAPH <{self._graph}> {{\n{_portable(lines)}}} }}"
-            self._execute(
-                "UPDATE state SET triples = triples + ?, sending = ?", (change * len(rows), request)
-            )
+            self._execute("UPDATE state SET triples = triples + ?, sending = ?", (change * len(rows), request))
         self._connection.commit()
         return len(rows)
 

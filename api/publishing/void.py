@@ -35,9 +35,7 @@ def measure(snapshot: Snapshot) -> Size:
     """This reads the whole graph."""
     typed = snapshot.graph.quads_for_pattern(None, _term("rdf:type"), None)
     classes = Counter(quad.object for quad in typed)
-    named = Counter(
-        {compact(kind.value): many for kind, many in classes.items() if isinstance(kind, NamedNode)}
-    )
+    named = Counter({compact(kind.value): many for kind, many in classes.items() if isinstance(kind, NamedNode)})
     example = "".join(map(snapshot.record_iri, islice(snapshot.keys(), 1)))
     return Size(len(snapshot.graph), named, example)
 
@@ -49,9 +47,7 @@ def describe(
     home = folder or base
     document = f"{home}.well-known/void"
     it = NamedNode(f"{document}#dataset")
-    yield from _about(
-        NamedNode(document), ("rdf:type", _term("void:DatasetDescription")), ("foaf:primaryTopic", it)
-    )
+    yield from _about(NamedNode(document), ("rdf:type", _term("void:DatasetDescription")), ("foaf:primaryTopic", it))
     dumps = {name: (NamedNode(f"{document}#{name}"), NamedNode(f"{home}dumps/{name}")) for name in DUMPS}
     classes = {curie: NamedNode(f"{document}#{curie.replace(':', '-')}") for curie in sorted(size.classes)}
     publisher, licence = NamedNode(f"{document}#publisher"), dataset.licence and NamedNode(dataset.licence)

@@ -13,7 +13,5 @@ def diff(old: Record, new: Record) -> list[str]:
     lines = []
     for change, start, end, new_start, new_end in SequenceMatcher(None, before, after, False).get_opcodes():
         if change != "equal":
-            lines += [f"- {line}" for line in before[start:end]] + [
-                f"+ {line}" for line in after[new_start:new_end]
-            ]
+            lines += [f"- {line}" for line in before[start:end]] + [f"+ {line}" for line in after[new_start:new_end]]
     return lines

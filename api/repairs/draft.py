@@ -52,19 +52,13 @@ class Draft:
         self.revise(replace(self.description, body=replace(self.description.body, **facts)))
 
     def exchange(self, dropped: Sequence[Field], made: Sequence[Field]) -> None:
-        record = replace(
-            self.record, fields=with_fields(self.record.fields, dropped, made, order_of(self.record))
-        )
+        record = replace(self.record, fields=with_fields(self.record.fields, dropped, made, order_of(self.record)))
         self.take(mab.in_style_of(self.record, record) if record.family == "mab" else record)
 
     def edit(self, old: Field, new: Field) -> None:
-        self.take(
-            replace(self.record, fields=[new if found is old else found for found in self.record.fields])
-        )
+        self.take(replace(self.record, fields=[new if found is old else found for found in self.record.fields]))
 
-    def fields_of(
-        self, item: object, tags: str, items: Callable[[Description], Sequence[Any]]
-    ) -> list[Field]:
+    def fields_of(self, item: object, tags: str, items: Callable[[Description], Sequence[Any]]) -> list[Field]:
         """Those of the fields with these tags that an item of the description was read from."""
         area = Area(tuple(tags.split()), items, lambda item, description: [])
         candidates = self.record.tagged(*area.tags)

@@ -73,9 +73,7 @@ def add_resolving_urls(draft: Draft) -> None:
 
 
 def _resolves(address: Address, number: Identifier) -> bool:
-    return is_full_text(address) and unquote(address.url).casefold().rstrip("/").endswith(
-        number.value.casefold()
-    )
+    return is_full_text(address) and unquote(address.url).casefold().rstrip("/").endswith(number.value.casefold())
 
 
 def add_types(draft: Draft) -> None:
@@ -109,9 +107,7 @@ def extend_sort_numbers(draft: Draft) -> None:
 
 def _is_in_print(draft: Draft, whole: Whole) -> bool:
     records = (record for cited in whole.ids for record in records_known_as(draft.entry.record.graph, cited))
-    return any(
-        "rk:Print" in own.terms("rk:physicalForm") for r in records for own in r.linked("rk:describes")
-    )
+    return any("rk:Print" in own.terms("rk:physicalForm") for r in records for own in r.linked("rk:describes"))
 
 
 def _extend(draft: Draft, whole: Whole, year: int) -> bool:
@@ -119,8 +115,6 @@ def _extend(draft: Draft, whole: Whole, year: int) -> bool:
     for found in draft.fields_of(whole, " ".join(_SORT_CODES), lambda description: description.body.wholes):
         new = found
         for code in _SORT_CODES[found.tag]:
-            new = with_value(
-                new, code, lambda v: f"{v.strip()}.{year}" if v.strip() == whole.sort_number != "" else v
-            )
+            new = with_value(new, code, lambda v: f"{v.strip()}.{year}" if v.strip() == whole.sort_number != "" else v)
         draft.edit(found, new)
     return draft.record.fields != before.fields

@@ -51,9 +51,7 @@ def _link_to(version: Side) -> Link:
     facts = version.facts
     if version.role == "equivalent":
         wording = DESIGNATORS[rda.ALSO_ISSUED_AS].label_de
-        return Link(
-            "", "parallel", wording, facts=Facts(identifiers=facts.identifiers), notes=["Online-Ausgabe"]
-        )
+        return Link("", "parallel", wording, facts=Facts(identifiers=facts.identifiers), notes=["Online-Ausgabe"])
     told = Facts(imprints=facts.imprints, year=facts.year, identifiers=facts.identifiers)
     return Link("", "other-form", DESIGNATORS[rda.ELECTRONIC_REPRODUCTION].label_de, facts=told)
 
@@ -70,9 +68,7 @@ def _check(draft: Draft, links: list[Link]) -> None:
         needed = {"place": imprint.places, "agency": imprint.names, "year": imprint.date}
         if link.kind != "parallel" and (missing := [name for name, value in needed.items() if not value]):
             raise Left(f"not known: the digitisation's {', '.join(missing)}")
-    kept = {
-        n.value for facts in (draft.own.facts, *(link.facts for link in links)) for n in facts.identifiers
-    }
+    kept = {n.value for facts in (draft.own.facts, *(link.facts for link in links)) for n in facts.identifiers}
     if homeless := [number.value for number in description.body.identifiers if number.value not in kept]:
         raise Left(f"there is no telling which of its digitisations {homeless[0]} belongs to")
 
@@ -96,13 +92,9 @@ def _code_the_print(draft: Draft) -> None:
     for found in draft.record.tagged("050"):
         codes = content(found)
         codes = f"{codes[:_ONLINE_IN_050]}|{codes[_ONLINE_IN_050 + 1 :]}" if codes[_ONLINE_IN_050:] else codes
-        draft.edit(
-            found, replace(found, subfields=[("a", codes)]) if found.subfields else replace(found, text=codes)
-        )
+        draft.edit(found, replace(found, subfields=[("a", codes)]) if found.subfields else replace(found, text=codes))
     for found in draft.record.tagged("540"):
-        draft.edit(
-            found, with_value(found, "b", lambda text: "" if _PRINT_QUALIFIER.fullmatch(text) else text)
-        )
+        draft.edit(found, with_value(found, "b", lambda text: "" if _PRINT_QUALIFIER.fullmatch(text) else text))
     draft.exchange(draft.record.tagged("058"), [])
 
 
@@ -116,6 +108,4 @@ def _state_publication(draft: Draft) -> None:
     is_plain = all(found.indicators[:1] == " " and len(found.subfields) <= 1 for found in older)
     if is_plain and [found.tag for found in older] in (["410", "412", "425"], ["410", "412"]):
         date = draft.description.body.imprints[0].date
-        draft.exchange(
-            older, field("419", " ", ("a", content(older[0])), ("b", content(older[1])), ("c", date))
-        )
+        draft.exchange(older, field("419", " ", ("a", content(older[0])), ("b", content(older[1])), ("c", date)))

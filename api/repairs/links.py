@@ -16,9 +16,7 @@ _LINK_TAGS = "775 776 039D 039H 039I 649"
 
 
 def _replace_link(draft: Draft, old: Link | None, new: list[Link]) -> None:
-    draft.revise(
-        replace(draft.description, links=[link for link in draft.description.links if link != old] + new)
-    )
+    draft.revise(replace(draft.description, links=[link for link in draft.description.links if link != old] + new))
 
 
 def add_links_back(draft: Draft) -> None:
@@ -29,9 +27,7 @@ def add_links_back(draft: Draft) -> None:
         if other is None or other.text("rk:catalogue") != draft.catalogue:
             continue
         if not relation.statements and linked.isdisjoint(relation.other.ids):
-            _replace_link(
-                draft, None, links_for(draft.description, draft.entry, relation, [], exchange=False)
-            )
+            _replace_link(draft, None, links_for(draft.description, draft.entry, relation, [], exchange=False))
         for link in stated_links(draft.description, relation):
             wording = find_wording(link.wording)
             if wording and not wording.legacy and wording.designator.target == "equivalent":
@@ -53,9 +49,7 @@ def refresh_expansions(draft: Draft) -> None:
                     "it may lead to the wrong record"
                 )
             else:
-                _replace_link(
-                    draft, link, [replace(expanded(draft.entry, relation, [link]), notes=link.notes)]
-                )
+                _replace_link(draft, link, [replace(expanded(draft.entry, relation, [link]), notes=link.notes)])
 
 
 def _own_ids(relation: Relation, link: Link) -> list[str]:
@@ -80,8 +74,7 @@ def _differing(cited: Facts, known: Facts) -> list[str]:
     agrees = {
         "title": _overlap(beginning, known.full_title)
         or _overlap(cited.full_title, known.title.sort or known.title.text),
-        "year": not (cited.year and known.year)
-        or known.year <= cited.year <= (known.last_year or known.year),
+        "year": not (cited.year and known.year) or known.year <= cited.year <= (known.last_year or known.year),
         "place": _overlap("".join(ours.places[:1]), " ".join(theirs.places)),
         "publisher": _overlap("".join(ours.names[:1]), " ".join(theirs.names)),
         "extent": _overlap(cited.extent, known.extent),

@@ -21,22 +21,16 @@ def to_option2(draft: Draft) -> None:
     own, original = draft.own.facts, relation.other.facts
     _check(draft, own, original)
     edition = edition_for(own.carriers[0], own.extent)
-    turned = arranged(
-        draft.description, draft.entry, "533", draft.left.append, in_marc=draft.record.family == "marc"
-    )
+    turned = arranged(draft.description, draft.entry, "533", draft.left.append, in_marc=draft.record.family == "marc")
     note, *others = turned.reproduction_notes
-    remarks = [
-        text for text in note.facts.editions if text != edition and text != note.kind
-    ] + note.facts.notes
+    remarks = [text for text in note.facts.editions if text != edition and text != note.kind] + note.facts.notes
     facts = replace(note.facts, editions=[edition], extent=_own_extent(own), notes=remarks)
     draft.revise(replace(turned, reproduction_notes=[replace(note, kind=edition, facts=facts), *others]))
     body = draft.reading.sides[draft.reading.body].facts
     if not draft.follows("Option2") or (draft.own.facts.year, body.year) != (own.year, original.year):
         raise Left("the converted record would not read as the same pair")
     if (original.year or 0) <= _LAST_YEAR_OF_OLD_PRINTS and not original.normalised_places:
-        draft.left.append(
-            "converted, but the original's normalised place (4040) is not known and must be added"
-        )
+        draft.left.append("converted, but the original's normalised place (4040) is not known and must be added")
 
 
 def _own_extent(own: Facts) -> str:

@@ -52,9 +52,7 @@ def read_project(path: str | PathLike[str]) -> list[Item]:
     items = []
     for line, row in filled[1:]:
         if any(row[len(columns) :]):
-            raise InputError(
-                f"{path}, line {line}: more cells than columns; put a cell with a separator in quotes"
-            )
+            raise InputError(f"{path}, line {line}: more cells than columns; put a cell with a separator in quotes")
         cells = {name: cell for name, cell in zip(columns, row, strict=False) if name}
         items.append(Item(**{"id": "", **cells}, where=f"{path}, line {line}"))
     return items

@@ -50,9 +50,7 @@ def reproduction_facts(item: Item, constants: Constants, kind: Kind) -> Facts:
     if not re.fullmatch(r"(19|20)\d\d", year, re.ASCII):
         raise RecordError(f"{year!r} is no year of a reproduction")
     facts = Facts(
-        imprints=[
-            Imprint("publication", [constants.place], [constants.publisher or constants.library], year)
-        ],
+        imprints=[Imprint("publication", [constants.place], [constants.publisher or constants.library], year)],
         year=int(year),
         extent=item.extent or constants.extent,
         carriers=[_CARRIERS[constants.carrier] if kind == "microform" else "cr"],
@@ -83,9 +81,7 @@ def _addresses(item: Item, numbers: list[Identifier], licence: str) -> list[Addr
     if item.url and not web_iri(item.url):
         raise RecordError(f"{item.url!r} is no web address")
     resolved = [number for number in numbers if number.value.casefold() in item.url.casefold()]
-    urls = {web_iri(item.url): bool(resolved)} | {
-        resolving_url(n): True for n in numbers if n not in resolved
-    }
+    urls = {web_iri(item.url): bool(resolved)} | {resolving_url(n): True for n in numbers if n not in resolved}
     addresses = [
         Address(url, "resource", ["D", "R"] if is_resolving else ["D"], licence, "Volltext")
         for url, is_resolving in urls.items()
@@ -96,9 +92,7 @@ def _addresses(item: Item, numbers: list[Identifier], licence: str) -> list[Addr
     return addresses
 
 
-def without_own_data(
-    original: Record, item: Item, own: Facts, constants: Constants, old: Description
-) -> Record:
+def without_own_data(original: Record, item: Item, own: Facts, constants: Constants, old: Description) -> Record:
     """The original's fields that hold for its reproduction too, under the reproduction's number and codes."""
     fields = [found for found in original.fields if not _NOT_TAKEN_OVER[original.family].fullmatch(found.tag)]
     codes = constants.master_codes if own.carriers[0][0] == "h" else ""
@@ -115,15 +109,11 @@ def without_own_data(
         leader = f"00000n{original.leader[6:9]:3}a2200000{original.leader[17:20]:3}4500"
         return Record("marc", with_fields(fields, [], made), leader, original.format)
     stated = dict(old.codes).get("formCode", "Aau")
-    made = field("002@", "", ("0", form_letter(own.carriers[0]) + stated[1:3])) + field(
-        "003@", "", ("0", item.new_id)
-    )
+    made = field("002@", "", ("0", form_letter(own.carriers[0]) + stated[1:3])) + field("003@", "", ("0", item.new_id))
     made += field("016E", "", ("a" if old.dialect == "dnb" else "0", codes))
     made += [found for code in constants.collections for found in field("016B", "", ("a", code))]
     fields = with_fields(fields, original.tagged("002@"), made, order_of(original))
-    return Record(
-        "pica", fields, format=original.format, dialect="dnb" if old.dialect == "dnb" else "k10plus"
-    )
+    return Record("pica", fields, format=original.format, dialect="dnb" if old.dialect == "dnb" else "k10plus")
 
 
 def as_reproduction(
@@ -150,9 +140,7 @@ def as_reproduction(
         original_notes=[],
         other_isbns=[replace(number, qualifier="") for number in isbns],
         copies=[copy_of(item, constants)] if item.shelfmark else [],
-        masters=[Copy(constants.isil, country=constants.country)]
-        if constants.master_codes and not is_online
-        else [],
+        masters=[Copy(constants.isil, country=constants.country)] if constants.master_codes and not is_online else [],
         technical_notes=[constants.technical_note] if constants.technical_note and is_online else [],
         preservation=[archived] if constants.archived else [],
         rights=[

@@ -107,9 +107,7 @@ def items_in(area: Area, found: Field, record: Record, description: Description)
 def _in_other_scripts(record: Record, fields: list[Field]) -> list[Field]:
     if record.family == "pica":
         pairs = {(found.tag, found.first("T")) for found in fields if found.first("T") and found.first("U")}
-        return [
-            other for other in record.fields if (other.tag, other.first("T")) in pairs and other not in fields
-        ]
+        return [other for other in record.fields if (other.tag, other.first("T")) in pairs and other not in fields]
     back = tuple(f"{found.tag}-{found.first('6')[4:6]}" for found in fields if found.first("6")[:4] == "880-")
     return [other for other in record.tagged("880") if other.first("6").startswith(back)]
 

@@ -45,9 +45,7 @@ def write_json_ld(triples: Iterable[Triple], out: BinaryIO) -> None:
                 node["@type"].append(_name(triple.object.value))
             else:
                 node[_name(triple.predicate.value)].append(_value(triple.object))
-        entries = _value(subject) | {
-            key: values[0] if len(values) == 1 else values for key, values in node.items()
-        }
+        entries = _value(subject) | {key: values[0] if len(values) == 1 else values for key, values in node.items()}
         out.write((separator + json.dumps(entries, ensure_ascii=False, indent=1)).encode())
         separator = ",\n"
     out.write(b"\n]}\n")

@@ -22,9 +22,7 @@ def revise(record: Record, old: Description, new: Description) -> Record:
 
 def in_style_of(source: Record, record: Record) -> Record:
     """Aleph's fields have a second indicator, which new fields take from the record's own title."""
-    second = next(
-        (found.indicators[1:] for found in source.tagged("331", "001") if found.indicators[1:] != "2"), ""
-    )
+    second = next((found.indicators[1:] for found in source.tagged("331", "001") if found.indicators[1:] != "2"), "")
     fields = [
         found
         if found in source.fields or not found.subfields

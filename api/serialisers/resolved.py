@@ -24,9 +24,7 @@ def marc_without_dangling(record: Record, catalogue: str, is_held: IsHeld) -> tu
     for found in record.fields:
         tag = found.first("6")[:3] if found.tag == "880" else found.tag
         if _is_linking(tag) and found.first("w"):
-            kept = [
-                (c, value) for c, value in found.subfields if c != "w" or is_held(parse_id(value, catalogue))
-            ]
+            kept = [(c, value) for c, value in found.subfields if c != "w" or is_held(parse_id(value, catalogue))]
             taken += len(found.subfields) - len(kept)
             if all(code in _CONTROL_CODES for code, _ in kept):
                 continue

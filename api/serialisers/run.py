@@ -48,15 +48,11 @@ class _Run:
         if cited in self.held or (catalogue == self.current.catalogue and number in self.held):
             return True
         owners = (owner.iri for owner in records_known_as(self.source.graph, cited))
-        return any(
-            iri != self.current.iri and (self.chosen is None or iri in self.chosen_iris) for iri in owners
-        )
+        return any(iri != self.current.iri and (self.chosen is None or iri in self.chosen_iris) for iri in owners)
 
     def report(self, record: Record | None, message: str, is_refused: bool) -> None:
         self.summary.refused += is_refused
-        self.options.notify(
-            Notice("rejected" if is_refused else "warning", f"record {self.current.key}: {message}")
-        )
+        self.options.notify(Notice("rejected" if is_refused else "warning", f"record {self.current.key}: {message}"))
 
     def _warn(self, message: str) -> None:
         self.report(None, message, False)
@@ -76,9 +72,7 @@ class _Run:
     def _in_turn(self) -> Iterable[tuple[Chosen, bool]]:
         snapshot = self.source.snapshot
         if self.chosen is not None:
-            return (
-                (one, bool(Resource(self.source.graph, one.iri).iris("rk:describes"))) for one in self.chosen
-            )
+            return ((one, bool(Resource(self.source.graph, one.iri).iris("rk:describes"))) for one in self.chosen)
         kinds = ("title", "authority", "holdings") if snapshot else ("title",)
         return ((one, kind == "title") for kind in kinds for one in self.source.all(kind))
 

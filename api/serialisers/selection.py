@@ -55,14 +55,8 @@ class Records:
             key = self.snapshot.find(written)
             return Chosen(key.id, key.catalogue, self.snapshot.record_iri(key))
         normal = parse_id(written)
-        found = (
-            records_known_as(self.graph, normal)
-            if normal
-            else subjects(self.graph, "rk:id", Literal(written))
-        )
-        own = [chosen for chosen in map(_chosen, found) if str(chosen.key) == normal] or list(
-            map(_chosen, found)
-        )
+        found = records_known_as(self.graph, normal) if normal else subjects(self.graph, "rk:id", Literal(written))
+        own = [chosen for chosen in map(_chosen, found) if str(chosen.key) == normal] or list(map(_chosen, found))
         if len(own) > 1:
             raise NotFoundError(f"{written} names several records: {', '.join(str(one.key) for one in own)}")
         if not own:
@@ -79,9 +73,7 @@ class Records:
             for value in solution:
                 if isinstance(value, NamedNode):
                     found = Resource(self.graph, value.value)
-                    yield from map(
-                        _chosen, [found] if found.is_a("rk:Record") else found.linking("rk:describes")
-                    )
+                    yield from map(_chosen, [found] if found.is_a("rk:Record") else found.linking("rk:describes"))
                 elif isinstance(value, Literal) and is_one_column:
                     yield self.find(value.value)
 
@@ -110,11 +102,7 @@ def _chosen(record: Resource) -> Chosen:
 def read_ids(path: str | PathLike[str]) -> list[str]:
     """One id a line, or the first column of a table. Blank lines and those that start with # are passed over."""
     lines = (line.strip() for line in read_text(path).splitlines())
-    return [
-        found
-        for line in lines
-        if not line.startswith("#") and (found := re.split("[,;\t]", line)[0].strip('" '))
-    ]
+    return [found for line in lines if not line.startswith("#") and (found := re.split("[,;\t]", line)[0].strip('" '))]
 
 
 def read_text(path: str | PathLike[str]) -> str:

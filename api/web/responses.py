@@ -20,9 +20,7 @@ VARY = {"vary": "Accept, Accept-Language"}
 
 
 def is_unchanged(request: Request, tag: str) -> bool:
-    known = {
-        entry.strip().removeprefix("W/") for entry in request.headers.get("if-none-match", "").split(",")
-    }
+    known = {entry.strip().removeprefix("W/") for entry in request.headers.get("if-none-match", "").split(",")}
     return request.method in ("GET", "HEAD") and not known.isdisjoint((tag, "*"))
 
 

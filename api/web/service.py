@@ -32,9 +32,7 @@ _UPLOAD_WORKERS = 2
 
 
 class Service:
-    def __init__(
-        self, directory: Path, dataset: Dataset, limits: Limits, address: Address | None = None
-    ) -> None:
+    def __init__(self, directory: Path, dataset: Dataset, limits: Limits, address: Address | None = None) -> None:
         self.dataset, self.limits = dataset, limits
         self.findings = Findings()
         self.snapshots = Snapshots(directory, address, limits)

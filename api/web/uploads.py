@@ -37,9 +37,7 @@ async def _from_form(request: Request, body: bytes) -> Sent:
     async def stream() -> AsyncGenerator[bytes]:
         yield body
 
-    parser = MultiPartParser(
-        request.headers, stream(), max_files=1, max_fields=_MOST_FIELDS, max_part_size=len(body)
-    )
+    parser = MultiPartParser(request.headers, stream(), max_files=1, max_fields=_MOST_FIELDS, max_part_size=len(body))
     # Nothing of an upload goes to disk here.
     parser.spool_max_size = len(body) + 1
     try:

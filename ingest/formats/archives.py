@@ -123,9 +123,7 @@ class Unpacker:
         # A checksum is tested only after the last byte.
         deque(chunks, maxlen=0)
 
-    def _zip(
-        self, name: str, stream: IO[bytes], depth: int, on_disk: bool = True
-    ) -> Iterator[Member | Unreadable]:
+    def _zip(self, name: str, stream: IO[bytes], depth: int, on_disk: bool = True) -> Iterator[Member | Unreadable]:
         try:
             archive = zipfile.ZipFile(stream)
         except _ZIP_ERRORS as error:

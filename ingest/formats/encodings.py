@@ -58,9 +58,7 @@ def encoding_name(name: str) -> str:
         "a".encode(name)
         return codecs.lookup(name).name.removesuffix("-sig")
     except (LookupError, ValueError):
-        raise InputError(
-            f"unknown encoding {name!r}; try utf-8, utf-16, cp1252, cp850, marc-8 or iso5426"
-        ) from None
+        raise InputError(f"unknown encoding {name!r}; try utf-8, utf-16, cp1252, cp850, marc-8 or iso5426") from None
 
 
 def without_marks(chunks: Iterator[bytes], chosen: str | None) -> tuple[Iterator[bytes], str | None]:

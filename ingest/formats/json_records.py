@@ -50,9 +50,7 @@ def split_json(chunks: Iterable[bytes], start: re.Pattern[bytes]) -> Iterator[Pi
             yield Piece(record, piece.line)
         if _FIELD.search(rest):
             whole = False
-            line = (piece.line or 1) + piece.data.count(
-                b"\n", 0, len(piece.data) - len(rest.lstrip(b", \r\n"))
-            )
+            line = (piece.line or 1) + piece.data.count(b"\n", 0, len(piece.data) - len(rest.lstrip(b", \r\n")))
             yield Piece(rest.strip(b", \r\n"), line, fault="the beginning of this JSON record is malformed")
         rest = re.sub(_STRING + b"?", b"", rest) if number or rest.lstrip().startswith((b"[", b"{")) else b""
         open_brackets += sum(map(rest.count, b"[{")) - sum(map(rest.count, b"]}"))

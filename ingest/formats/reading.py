@@ -55,9 +55,7 @@ class ReadOptions:
 _RECOGNISE_ALL = ReadOptions()
 
 
-def read_records(
-    sources: Iterable[Source], options: ReadOptions = _RECOGNISE_ALL
-) -> Iterator[Record | Rejected]:
+def read_records(sources: Iterable[Source], options: ReadOptions = _RECOGNISE_ALL) -> Iterator[Record | Rejected]:
     """All records, parsed in this process. Raises `InputError` on reaching a file that cannot be read."""
     for batch in batches(sources, options):
         if isinstance(batch, Unreadable):

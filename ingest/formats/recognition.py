@@ -68,9 +68,7 @@ def _format_of_head(head: bytes) -> Format:
         raise InputError(f"the format is ambiguous: it could be {names}; choose with --from")
     if not claims:
         beginning = head.strip()[:40].decode("utf-8", "replace")
-        raise InputError(
-            foreign_text(head) or f"the format is unknown: no MARC, PICA or MAB begins with {beginning!r}"
-        )
+        raise InputError(foreign_text(head) or f"the format is unknown: no MARC, PICA or MAB begins with {beginning!r}")
     return claims[0]
 
 

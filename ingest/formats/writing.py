@@ -47,9 +47,7 @@ def _encode(record: Record, format: Format, writer: Writer, warn: Callable[[str]
     try:
         return writer.encode(record, warn)
     except UnicodeEncodeError as error:
-        raise RecordError(
-            f"U+{ord(error.object[error.start]):04X} cannot be written as {error.encoding}"
-        ) from None
+        raise RecordError(f"U+{ord(error.object[error.start]):04X} cannot be written as {error.encoding}") from None
 
 
 def display(record: Record) -> list[str]:

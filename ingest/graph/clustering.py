@@ -30,9 +30,7 @@ class Cluster:
 class Clustering:
     def __init__(self, members: list[Member], context: Context) -> None:
         # A record that is alone, as most are, has nothing to match.
-        self._keys = {
-            member: work_keys(member.description) if members[1:2] else WorkKeys() for member in members
-        }
+        self._keys = {member: work_keys(member.description) if members[1:2] else WorkKeys() for member in members}
         self._partition: Partition[Member] = Partition()
         self._clusters = {member: _alone(member, keys, context) for member, keys in self._keys.items()}
         by_id = {own: member for member in members for own in member.description.identity.ids[:1]}

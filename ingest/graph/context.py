@@ -51,9 +51,7 @@ class Context(Struct):
     def _authority(self, ids: Iterable[str]) -> Holder | None:
         found = [holder for cited in ids for holder in self.holders.get(cited, ()) if holder.gnd]
         # A former number is held by its redirect and by the record that took it over.
-        return min(
-            found, key=lambda holder: (not holder.successor, not holder.is_named, holder.gnd), default=None
-        )
+        return min(found, key=lambda holder: (not holder.successor, not holder.is_named, holder.gnd), default=None)
 
 
 class Identified(Protocol):

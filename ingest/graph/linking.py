@@ -103,9 +103,7 @@ def _claims(members: list[Member]) -> dict[Member, list[Link]]:
                 continue
             if designator.marc_tag == "775" or claimed.reading.physical.form != "print":
                 ids, facts = member.description.identity.ids, member.reading.sides[DESCRIBED].facts
-                claims[claimed].append(
-                    Link(f"link in {ids[0]}:", "other-form", designator.label_de, ids, facts=facts)
-                )
+                claims[claimed].append(Link(f"link in {ids[0]}:", "other-form", designator.label_de, ids, facts=facts))
     return claims
 
 
@@ -135,9 +133,7 @@ def _place_sides(members: list[Member]) -> None:
     for member, position in unnamed:
         side = member.reading.sides[position]
         recorded = _recorded_as(member, side, citers[member])
-        member.nodes[position] = (
-            recorded.described if recorded else Node(_unnamed_path(member, position), side)
-        )
+        member.nodes[position] = recorded.described if recorded else Node(_unnamed_path(member, position), side)
 
 
 def _place_absent(cited: list[tuple[Member, int]]) -> None:
@@ -178,9 +174,7 @@ def _recorded_as(member: Member, side: Side, citers: dict[Member, str]) -> Membe
     elif side.role == "reproduction":
         citers = {citer: role for citer, role in citers.items() if role == "original"}
     numbers = {number.value for number in side.facts.identifiers}
-    proven = [
-        c for c in citers if any(number.value in numbers for number in c.described.side.facts.identifiers)
-    ]
+    proven = [c for c in citers if any(number.value in numbers for number in c.described.side.facts.identifiers)]
     fitting = proven or [citer for citer in citers if _fits(side, citer.described.side)]
     return fitting[0] if len(fitting) == 1 and fitting[0].described not in member.nodes.values() else None
 
@@ -195,12 +189,8 @@ def _fits(side: Side, recorded: Side) -> bool:
         # An e-book with an ISBN or publisher of its own is not the library's scan that happens to cite the print.
         is_other_publisher = ours.publishers and set(ours.publishers).isdisjoint(theirs.publishers)
         return not (ours.identifiers or is_other_publisher)
-    schemes = {number.scheme for number in ours.identifiers} & {
-        number.scheme for number in theirs.identifiers
-    }
-    is_other_agency = (
-        ours.publishers and theirs.publishers and set(ours.publishers).isdisjoint(theirs.publishers)
-    )
+    schemes = {number.scheme for number in ours.identifiers} & {number.scheme for number in theirs.identifiers}
+    is_other_agency = ours.publishers and theirs.publishers and set(ours.publishers).isdisjoint(theirs.publishers)
     is_other_place = {p for i in ours.imprints for p in i.places}.isdisjoint(
         p for i in theirs.imprints for p in i.places
     )
@@ -213,9 +203,7 @@ def _unnamed_path(member: Member, position: int) -> str:
     if side.role == "original" and sum(other.role == "original" for other in member.reading.sides) == 1:
         return f"{member.path}/original"
     facts = side.facts
-    imprints = (
-        text for imprint in facts.imprints for text in (*imprint.places, *imprint.names, imprint.date)
-    )
+    imprints = (text for imprint in facts.imprints for text in (*imprint.places, *imprint.names, imprint.date))
     numbers = (number.value for number in facts.identifiers)
     return f"{member.path}/{side.role}-{digest(facts.title.text, *facts.carriers, *imprints, *numbers)}"
 

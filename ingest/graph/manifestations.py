@@ -115,9 +115,7 @@ def _write_imprints(subject: Subject, facts: Facts) -> None:
         text = imprint_text(imprint)
         if kinds.index(imprint.kind) == position:
             subject.text(statement, text)
-            subject.text(
-                date, next((i.date for i in facts.imprints if i.kind == imprint.kind and i.date), "")
-            )
+            subject.text(date, next((i.date for i in facts.imprints if i.kind == imprint.kind and i.date), ""))
         if imprint.status or kinds.count(imprint.kind) > 1:
             node = subject.other(f"{subject.iri}#{imprint.kind}-{digest(text, imprint.status)}", "rk:Imprint")
             subject.link("rk:imprint", node.iri)
@@ -170,9 +168,7 @@ def write_copies(member: Member, ties: Ties, iris: Iris) -> None:
             original = member.nodes[position]
             item = write_item(original, copy, member.lines, iris)
             sources = {
-                tie.source
-                for tie in member.reading.ties
-                if tie.target == position and is_reproducing(tie.property)
+                tie.source for tie in member.reading.ties if tie.target == position and is_reproducing(tie.property)
             }
             if DESCRIBED in sources or len(sources) == 1:
                 source = member.nodes[min(sources)]

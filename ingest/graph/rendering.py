@@ -40,9 +40,7 @@ def render(group: list[Entry], context: Context) -> list[Rendered]:
     """One result per entry, in the order given."""
     members = sorted((entry for entry in group if isinstance(entry, Member)), key=lambda member: member.path)
     rendered = _render_titles(members, context) if members else {}
-    return [
-        rendered[entry] if isinstance(entry, Member) else _render_other(entry, context) for entry in group
-    ]
+    return [rendered[entry] if isinstance(entry, Member) else _render_other(entry, context) for entry in group]
 
 
 def _render_other(entry: Authority | Holdings, context: Context) -> Rendered:
@@ -73,24 +71,16 @@ def _render_titles(members: list[Member], context: Context) -> dict[Member, Rend
         if len(members) > 1:
             lines = [line for line in lines if line not in written]
             written.update(lines)
-        rendered[member] = Rendered(
-            lines, list(dict.fromkeys(member.shared)), _outline(member, sizes.get(member, 0))
-        )
+        rendered[member] = Rendered(lines, list(dict.fromkeys(member.shared)), _outline(member, sizes.get(member, 0)))
     return rendered
 
 
 def _outline(member: Member, cluster_size: int) -> Outline:
     reading, side = member.reading, member.described.side
-    reproductions = [
-        other for other in reading.sides if other.role == "reproduction" and other.facts.publishers
-    ]
+    reproductions = [other for other in reading.sides if other.role == "reproduction" and other.facts.publishers]
     is_reproduction = any(other.role == "original" for other in reading.sides)
-    makers = (
-        side.facts.publishers if is_reproduction else [other.facts.publishers[0] for other in reproductions]
-    )
+    makers = side.facts.publishers if is_reproduction else [other.facts.publishers[0] for other in reproductions]
     cited = [owners for at, owners in member.owners.items() if reading.sides[at].links]
     resolved = sum(len(owners) == 1 for owners in cited)
     institution = makers[0] if makers else None
-    return Outline(
-        reading.practice, side.form, side.facts.year, institution, len(cited), resolved, cluster_size
-    )
+    return Outline(reading.practice, side.form, side.facts.year, institution, len(cited), resolved, cluster_size)

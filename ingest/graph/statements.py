@@ -27,9 +27,7 @@ def state(record: Subject, kind: str, tag: str, *content: str) -> Subject:
 
 
 def fingerprint(facts: Facts) -> list[str]:
-    imprints = [
-        text for imprint in facts.imprints for text in (*imprint.places, *imprint.names, imprint.date)
-    ]
+    imprints = [text for imprint in facts.imprints for text in (*imprint.places, *imprint.names, imprint.date)]
     return [facts.title.text, facts.extent, *imprints, *(number.value for number in facts.identifiers)]
 
 
@@ -139,9 +137,7 @@ def _write_notes(record: Subject, description: Description) -> None:
             statement.text("rk:shelfmark", copy.shelfmark)
             statement.text("rk:country", copy.country)
     for action in description.preservation:
-        statement = state(
-            record, "rk:PreservationStatement", action.tag, action.action, action.date, action.isil
-        )
+        statement = state(record, "rk:PreservationStatement", action.tag, action.action, action.date, action.isil)
         statement.text("rk:action", action.action)
         statement.text("rk:date", action.date)
         statement.text("rk:isil", action.isil)

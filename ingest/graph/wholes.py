@@ -73,9 +73,7 @@ def _whole_iri(whole: Whole, holder: Holder | None, member: Member, context: Con
 
 def write_contents(member: Member, manifestation: Subject) -> None:
     for position, content in enumerate(member.description.contents, 1):
-        iri = (
-            f"{manifestation.iri}#content-{digest(content.title, content.numbering, content.responsibility)}"
-        )
+        iri = f"{manifestation.iri}#content-{digest(content.title, content.numbering, content.responsibility)}"
         manifestation.link("rk:contains", iri)
         node = manifestation.other(iri, "rk:Content")
         node.number("rk:position", position)

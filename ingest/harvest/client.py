@@ -27,9 +27,7 @@ _ATTEMPTS = 7
 _TIMEOUT = httpx.Timeout(120, connect=20)
 _PASSING_STATUSES = (408, 429, 500, 502, 503, 504)
 _SRU_UNAVAILABLE = "info:srw/diagnostic/1/2"
-_PAYLOAD = re.compile(
-    rb"(<((?:[\w.-]+:)?(?:metadata|recordData))(?:\s[^<>]*)?(?<!/)>).*?(?=</\2\s*>|\Z)", re.DOTALL
-)
+_PAYLOAD = re.compile(rb"(<((?:[\w.-]+:)?(?:metadata|recordData))(?:\s[^<>]*)?(?<!/)>).*?(?=</\2\s*>|\Z)", re.DOTALL)
 _HINTS = {
     401: "; it needs a registration",
     403: "; it may need a registration",
@@ -87,9 +85,7 @@ class Client:
                 if attempt == _ATTEMPTS:
                     raise RemoteError(f"{self.name}: {error}; gave up after {attempt} attempts") from error
                 if seconds > LONGEST_WAIT_SECONDS:
-                    raise RemoteError(
-                        f"{self.name}: {error}, and asks to wait {seconds:.0f} seconds"
-                    ) from error
+                    raise RemoteError(f"{self.name}: {error}, and asks to wait {seconds:.0f} seconds") from error
                 self._warn(f"{self.name}: {error}; trying again in {seconds:.0f} seconds")
                 wait(seconds)
 
@@ -104,9 +100,7 @@ class Client:
                 for chunk in response.iter_bytes():
                     data += chunk
                     if len(data) > MOST_ANSWER_BYTES:
-                        raise RemoteError(
-                            f"{self.name}: an answer is larger than {MOST_ANSWER_BYTES:,} bytes"
-                        )
+                        raise RemoteError(f"{self.name}: an answer is larger than {MOST_ANSWER_BYTES:,} bytes")
         except (httpx.TooManyRedirects, httpx.UnsupportedProtocol, httpx.InvalidURL) as error:
             raise RemoteError(f"{self.name}: {error}") from error
         except httpx.RequestError as error:
@@ -135,9 +129,7 @@ def _parsed(data: bytes) -> "_Element":
     with suppress(etree.XMLSyntaxError):
         return etree.fromstring(data, parser)
     try:
-        return etree.fromstring(
-            _PAYLOAD.sub(lambda found: b"%b%d" % (found[1], crc32(found[0])), data), parser
-        )
+        return etree.fromstring(_PAYLOAD.sub(lambda found: b"%b%d" % (found[1], crc32(found[0])), data), parser)
     except etree.XMLSyntaxError as error:
         raise _PassingError(f"the answer is malformed ({error.msg})") from error
 

@@ -37,9 +37,7 @@ def harvest(
     """
     service = service_named(source)
     if query is not None and (set or since or until or not query.strip()):
-        raise InputError(
-            "--query (SRU) needs a query, and does not go with --set, --since or --until (OAI-PMH)"
-        )
+        raise InputError("--query (SRU) needs a query, and does not go with --set, --since or --until (OAI-PMH)")
     if not (query or service.oai):
         raise InputError(f"{source} is harvested over SRU: give --query")
     if query:
@@ -61,9 +59,7 @@ def harvest(
         warn("a harvest of this list was broken off; it goes on from there")
     with closing(Client(url, warn)) as client:
         pages = (
-            search(client, query, schema, bookmark, warn)
-            if query
-            else list_records(client, selection, bookmark, warn)
+            search(client, query, schema, bookmark, warn) if query else list_records(client, selection, bookmark, warn)
         )
         storing.store(client.name, pages)
     storing.flush()

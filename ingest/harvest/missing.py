@@ -73,9 +73,7 @@ def harvest_missing(
     return Missing(summary, len(asked), len(asked - _stand_ins(directory).keys()), unasked)
 
 
-def _services(
-    source: str | None, isil: str | None, query: str | None, schema: str | None
-) -> dict[str, Service]:
+def _services(source: str | None, isil: str | None, query: str | None, schema: str | None) -> dict[str, Service]:
     if source is None:
         if query or schema:
             raise InputError("with --missing, --query and --schema need the service that they are meant for")
@@ -106,9 +104,7 @@ def _pages(client: Client, service: Service, numbers: list[str], options: LoadOp
     if re.search(r"\s(and|or|not)\s", template, re.IGNORECASE):
         template = f"({template})"
     for start in range(0, len(numbers), _IDS_PER_QUERY):
-        terms = (
-            template.replace("{id}", _term(number)) for number in numbers[start : start + _IDS_PER_QUERY]
-        )
+        terms = (template.replace("{id}", _term(number)) for number in numbers[start : start + _IDS_PER_QUERY])
         yield from search(client, " or ".join(terms), service.sru_schema, Bookmark(), partial(note, options))
 
 

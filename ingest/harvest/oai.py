@@ -43,9 +43,7 @@ def list_records(
             raise InputError(f"all changes until {since} have been harvested; --since asks for them again")
     restarts, previous = 0, None
     while True:
-        request = (
-            {"resumptionToken": bookmark.next} if bookmark.next else _first(client, selection, bookmark, warn)
-        )
+        request = {"resumptionToken": bookmark.next} if bookmark.next else _first(client, selection, bookmark, warn)
         answer = client.ask({"verb": "ListRecords", **request}, "OAI-PMH")
         errors = {error.get("code") for error in answer.all("error")}
         if "badResumptionToken" in errors and bookmark.next and restarts < _MOST_RESTARTS:
@@ -74,9 +72,7 @@ def list_records(
             return
 
 
-def _first(
-    client: Client, selection: Selection, bookmark: Bookmark, warn: Callable[[str], None]
-) -> dict[str, str]:
+def _first(client: Client, selection: Selection, bookmark: Bookmark, warn: Callable[[str], None]) -> dict[str, str]:
     identity = client.ask({"verb": "Identify"}, "OAI-PMH")
     _check(client, identity, "Identify")
     if bookmark.since and identity.text("Identify/deletedRecord") == "no":
@@ -93,9 +89,7 @@ def _first(
 
 
 def _check(client: Client, answer: Answer, verb: str) -> None:
-    errors = [
-        f"{error.get('code')} ({' '.join((error.text or '').split())[:300]})" for error in answer.all("error")
-    ]
+    errors = [f"{error.get('code')} ({' '.join((error.text or '').split())[:300]})" for error in answer.all("error")]
     if errors:
         hint = "; --schema names the format" if "cannotDisseminateFormat" in errors[0] else ""
         raise RemoteError(f"{client.name} answered with the error {', '.join(errors)}{hint}")

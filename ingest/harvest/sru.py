@@ -11,9 +11,7 @@ PAGE_SIZE = 100
 _PAST_THE_END = "info:srw/diagnostic/1/61"
 
 
-def search(
-    client: Client, query: str, schema: str, bookmark: Bookmark, warn: Callable[[str], None]
-) -> Iterator[Page]:
+def search(client: Client, query: str, schema: str, bookmark: Bookmark, warn: Callable[[str], None]) -> Iterator[Page]:
     start, previous = int(bookmark.next or 1), None
     request = {"version": "1.1", "operation": "searchRetrieve", "query": query, "recordSchema": schema}
     while start:
@@ -45,17 +43,14 @@ def _check_end(client: Client, complaints: dict[str, str], start: int, total: in
     if others := [text for uri, text in complaints.items() if not (uri == _PAST_THE_END and is_past_end)]:
         raise RemoteError(f"{client.name} answered with a diagnostic: {'; '.join(others)}")
     if not is_past_end:
-        raise RemoteError(
-            f"{client.name} gave no records from position {start} on, of {total or 'unknown many'}"
-        )
+        raise RemoteError(f"{client.name} gave no records from position {start} on, of {total or 'unknown many'}")
 
 
 def _diagnostics(answer: Answer) -> dict[str, str]:
     found = {}
     for element in (*answer.all("diagnostics/diagnostic"), *answer.all("diagnostic")):
         message, details, uri = (
-            " ".join((element.findtext(f"{{*}}{name}") or "").split())[:300]
-            for name in ("message", "details", "uri")
+            " ".join((element.findtext(f"{{*}}{name}") or "").split())[:300] for name in ("message", "details", "uri")
         )
         found[uri] = f"{': '.join(filter(None, (message, details)))} ({uri})"
     return found

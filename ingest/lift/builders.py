@@ -32,14 +32,10 @@ from .text import clean, plain
 _EARLIER = ("anfangs", "früher")
 _CONTENTS_PHRASE = re.compile(r"^(?:Inhalt|Enth\.|Enthält)(?: u\. ?a\.)?: ")
 # The signs of ISBD, outside brackets.
-_PHYSICAL_DESCRIPTION = re.compile(
-    r"(.*?)(?: : (?![^(\[]*[)\]])(.*?))?(?: ; (?=[^;]*\d ?(?:cm|mm|°)[^;)]*$)(.*))?"
-)
+_PHYSICAL_DESCRIPTION = re.compile(r"(.*?)(?: : (?![^(\[]*[)\]])(.*?))?(?: ; (?=[^;]*\d ?(?:cm|mm|°)[^;)]*$)(.*))?")
 
 
-def identity(
-    record: Record, catalogue: str, numbers: list[str], other_ids: list[str], modified: str
-) -> Identity:
+def identity(record: Record, catalogue: str, numbers: list[str], other_ids: list[str], modified: str) -> Identity:
     """The first of the record's numbers is its id. Without one the envelope's serves, else a digest."""
     numbers = unique([plain(number) for number in numbers])
     warnings = []
@@ -109,9 +105,7 @@ def add_address(description: Description, address: Address) -> None:
         description.body.addresses.append(address)
     elif written := plain(address.url):
         description.flaws.append(Flaw("url", written, address.tag))
-        description.identity.warnings.append(
-            f"{address.tag}: {written!r} is no web address; it is kept as text"
-        )
+        description.identity.warnings.append(f"{address.tag}: {written!r} is no web address; it is kept as text")
 
 
 def add_term(description: Description, term: Term) -> None:
@@ -130,18 +124,14 @@ def add_form_heading(description: Description, heading: str) -> None:
     label = " ".join(words)
     known = form_term_by_label("Konferenzschrift" if label in ("Kongress", "Kongreß") else label)
     kind: TermKind = "carrier" if known and known.kind == "carrier" else "content"
-    add_term(
-        description, Term(kind, known.label if known else label, subdivisions=subdivisions, derived=True)
-    )
+    add_term(description, Term(kind, known.label if known else label, subdivisions=subdivisions, derived=True))
     if audience.startswith("für "):
         add_term(description, Term("audience", audience[4:].rstrip(">"), derived=True))
 
 
 def is_marked_deleted(record: Record, marks: Iterable[Field]) -> bool:
     """By its envelope, or by Aleph's and Alma's field DEL."""
-    return record.envelope.deleted or any(
-        (mark.first("a") or mark.text).strip() in ("Y", "y") for mark in marks
-    )
+    return record.envelope.deleted or any((mark.first("a") or mark.text).strip() in ("Y", "y") for mark in marks)
 
 
 def add_statement(body: Facts, imprint: Imprint) -> None:

@@ -19,11 +19,7 @@ _FIRST_ROMAN_YEAR = 1400
 def coded_year(code: str) -> int | None:
     """The year of a four-character code; none for "19uu", "9999" and blanks."""
     code = code.strip()
-    return (
-        int(code)
-        if len(code) == 4 and code.isascii() and code.isdigit() and 0 < int(code) < LATEST_YEAR
-        else None
-    )
+    return int(code) if len(code) == 4 and code.isascii() and code.isdigit() and 0 < int(code) < LATEST_YEAR else None
 
 
 def years_in(text: str) -> list[int]:
@@ -55,9 +51,7 @@ def _roman_year(date: str) -> int | None:
         numeral = re.sub(r"[. ,]", "", run.upper()).replace("J", "I")
         if _ROMAN.fullmatch(numeral):
             digits = [_ROMAN_VALUES[letter] for letter in numeral]
-            year = sum(
-                -d if d < following else d for d, following in zip(digits, [*digits[1:], 0], strict=True)
-            )
+            year = sum(-d if d < following else d for d, following in zip(digits, [*digits[1:], 0], strict=True))
             if _FIRST_ROMAN_YEAR <= year < LATEST_YEAR:
                 return year
     return None

@@ -16,9 +16,7 @@ BODIES_FILE = "(DE-588b)"
 
 _NUMBER = re.compile(r"(?:IS[BS]N(?:-1[03])?:?\s*)?([\dXx](?:[\dXx]|[-‐–.](?=[\dXx]))*)(.*)")
 _SPACED_ISBN = re.compile(r"(?:97[89] )?\d{1,5} \d{1,7} \d{1,7} [\dXx]\b")
-_RESOLVER = re.compile(
-    r"(?:https?://)?(?:dx\.|www\.)?(?:doi\.org|hdl\.handle\.net)/|(?:doi|hdl):\s*", re.IGNORECASE
-)
+_RESOLVER = re.compile(r"(?:https?://)?(?:dx\.|www\.)?(?:doi\.org|hdl\.handle\.net)/|(?:doi|hdl):\s*", re.IGNORECASE)
 _SHAPES = {
     "doi": re.compile(r"10\.\d{4,9}(\.\d+)*/\S+"),
     "hdl": re.compile(r"\d+(\.\w+)*/\S+"),
@@ -46,9 +44,7 @@ def identifier(scheme: str, written: str, tag: str = "", *, cancelled: bool = Fa
         _check_standard_number(found)
     elif scheme in _SHAPES:
         found.value = _bare(scheme, written)
-        found.well_formed = bool(_SHAPES[scheme].fullmatch(found.value)) and _has_right_check_digit(
-            found.value
-        )
+        found.well_formed = bool(_SHAPES[scheme].fullmatch(found.value)) and _has_right_check_digit(found.value)
     elif scheme == "ismn":
         found.value = written.removeprefix("ISMN ").replace("-", "")
     elif scheme in PRINT_NUMBERS:
@@ -72,9 +68,7 @@ def recognised(written: str, tag: str = "") -> Identifier:
 def declared(scheme: str, written: str, tag: str = "") -> Identifier:
     """An identifier of the scheme that its field names, unless it is plainly a persistent one of another."""
     found = recognised(written, tag)
-    if not scheme or (
-        scheme in PERSISTENT and found.scheme in PERSISTENT and not _is_shaped(scheme, written)
-    ):
+    if not scheme or (scheme in PERSISTENT and found.scheme in PERSISTENT and not _is_shaped(scheme, written)):
         return found
     return identifier(scheme, written, tag)
 
@@ -103,9 +97,7 @@ def _check_standard_number(found: Identifier) -> None:
 def _normal_standard_number(scheme: str, digits: str) -> str:
     """Cached, since Alma repeats a number for each library that holds the title."""
     try:
-        return str(
-            isbn.validate(digits, convert=True) if scheme == "isbn" else issn.format(issn.validate(digits))
-        )
+        return str(isbn.validate(digits, convert=True) if scheme == "isbn" else issn.format(issn.validate(digits)))
     except ValidationError:
         return ""
 
@@ -146,9 +138,7 @@ def is_valid_gnd(number: str) -> bool:
 def cited_numbers(link: Field) -> list[Identifier]:
     """The identifiers in $o, $x and $z of a MARC or MAB link."""
     return [
-        recognised(value, link.tag)
-        if code == "o"
-        else identifier("issn" if code == "x" else "isbn", value, link.tag)
+        recognised(value, link.tag) if code == "o" else identifier("issn" if code == "x" else "isbn", value, link.tag)
         for code, value in link.subfields
         if code in "oxz" and value.strip()
     ]

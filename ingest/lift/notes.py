@@ -130,11 +130,7 @@ def _reproduction(kind: str, text: str, tag: str) -> ReproductionNote:
         facts.wholes.insert(0, cited_series(series[2], tag))
         text = text[: series.start()]
     imprint, *rest = _AFTER_IMPRINT.split(text, maxsplit=1)
-    if (
-        " : " in imprint
-        or re.search(r", \[?\d{4}", imprint)
-        or (kind and _IMPRINT_WITHOUT_BLANK.match(imprint))
-    ):
+    if " : " in imprint or re.search(r", \[?\d{4}", imprint) or (kind and _IMPRINT_WITHOUT_BLANK.match(imprint)):
         add_imprint(facts, cited_imprint(without_full_stop(imprint)))
         facts.extent = "".join(rest).strip("-. ")
     elif text:

@@ -30,9 +30,7 @@ _CARRIER_WORDS = [
         ("nc", r"\bdruck-?ausg|\bprint|^ausdruck|photocopy|fotokopie|xerox|^original$"),
     )
 ]
-_SHEETS = re.compile(
-    r"\[?1\]? (Kt\.|Karte|Bl\.|Blatt|Foto|Plakat|Faltbl|sheet|map|photo|broadside)(?!.*\bBd)"
-)
+_SHEETS = re.compile(r"\[?1\]? (Kt\.|Karte|Bl\.|Blatt|Foto|Plakat|Faltbl|sheet|map|photo|broadside)(?!.*\bBd)")
 _PAGES = re.compile(
     r"[\d\]IVXLC] ?(S\.|S\b|Seite|Bl\b|Bl[aä]tt|Sp\.|Spalten|p\b|pages|l\.|leaves|v\.|Bd\.|B[aä]nd)|^Bände"
     r"|^(Seiten?|S\.|Blatt|Spalten?|pages?) \[?\d"
@@ -149,6 +147,4 @@ def _made_precise(carrier: str, words: list[str]) -> str:
     if not carrier.endswith("z"):
         return carrier
     media = CARRIERS[carrier].media
-    return next(
-        (word for word in words if word and word[1] != "z" and CARRIERS[word].media == media), carrier
-    )
+    return next((word for word in words if word and word[1] != "z" and CARRIERS[word].media == media), carrier)

@@ -57,9 +57,7 @@ def parse_id(written: str, catalogue: str = "") -> str:
         if isil != "uri":
             return record_id(isil, written)
     if "://" in written:
-        return next(
-            (record_id(isil, found[1]) for isil, uri in _URIS.items() if (found := uri.match(written))), ""
-        )
+        return next((record_id(isil, found[1]) for isil, uri in _URIS.items() if (found := uri.match(written))), "")
     return record_id(catalogue, written) if catalogue else ""
 
 

@@ -60,9 +60,7 @@ def check_query(
     if _syntax_error(_spoil(text), spoilt_prefixes, base_iri) is None:
         return
     if update := _UPDATE.match(text):
-        raise QueryError(
-            f"{update[1].upper()} is an update. Only SELECT, ASK, CONSTRUCT and DESCRIBE are run."
-        )
+        raise QueryError(f"{update[1].upper()} is an update. Only SELECT, ASK, CONSTRUCT and DESCRIBE are run.")
     # Parsing alone calls nothing, and tells a real syntax error from the spoilt keyword.
     error = _syntax_error(text, dict(prefixes or {}), base_iri)
     if error is None:

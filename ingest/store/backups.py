@@ -44,9 +44,7 @@ def backup(directory: Path, file: Path) -> int:
     return records
 
 
-def restore(
-    directory: Path, file: Path, options: LoadOptions = _DEFAULTS, *, replace: bool = False
-) -> Summary:
+def restore(directory: Path, file: Path, options: LoadOptions = _DEFAULTS, *, replace: bool = False) -> Summary:
     """Makes the catalogue what it was at the backup, in one step that a running server follows.
 
     An existing catalogue is only given up with `replace`.
@@ -64,9 +62,7 @@ def restore(
 
 def _check_target(directory: Path, file: Path) -> None:
     if file.is_dir() or not file.parent.is_dir():
-        raise InputError(
-            f"cannot write {file}: {'it is a folder' if file.is_dir() else 'its folder does not exist'}"
-        )
+        raise InputError(f"cannot write {file}: {'it is a folder' if file.is_dir() else 'its folder does not exist'}")
     if file.resolve().is_relative_to(directory.resolve()) or file.name == database.FILE_NAME:
         raise InputError(f"cannot write {file}: a backup belongs outside any catalogue's folder")
     if file.exists() and file.stat().st_size and not _is_catalogue(file):
@@ -86,9 +82,7 @@ def _copy(origin: sqlite3.Connection, target: sqlite3.Connection, table: str) ->
 
 def _checked_records(connection: sqlite3.Connection, name: str) -> int:
     records = 0
-    for catalogue, id, source, digest in connection.execute(
-        "SELECT catalogue, id, source, digest FROM record"
-    ):
+    for catalogue, id, source, digest in connection.execute("SELECT catalogue, id, source, digest FROM record"):
         if not is_intact(source, digest):
             raise InputError(f"{name} is damaged: record ({catalogue}){id} is not what was stored")
         records += 1

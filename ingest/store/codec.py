@@ -38,9 +38,7 @@ _KEYS = msgspec.msgpack.Decoder(Keys)
 
 def pack_source(record: Record, isil: str | None) -> tuple[bytes, bytes]:
     """The stored form, and a digest that is the same whenever the record is."""
-    source = _Source(
-        record.family, record.leader, record.fields, record.dialect, record.format, record.envelope, isil
-    )
+    source = _Source(record.family, record.leader, record.fields, record.dialect, record.format, record.envelope, isil)
     packed = msgspec.msgpack.encode(source)
     return _ZSTD.compress(packed), blake2b(packed, digest_size=16).digest()
 
@@ -58,9 +56,7 @@ def unpack_source(stored: bytes) -> tuple[Record, str | None]:
         source = _SOURCE.decode(_ZSTD.decompress(stored))
     except (zstandard.ZstdError, msgspec.DecodeError) as error:
         raise StoreError(f"a stored record is damaged ({error}); restore a backup") from error
-    record = Record(
-        source.family, source.fields, source.leader, source.format, source.dialect, source.envelope
-    )
+    record = Record(source.family, source.fields, source.leader, source.format, source.dialect, source.envelope)
     return record, source.isil
 
 

@@ -68,9 +68,7 @@ def create_schema(connection: sqlite3.Connection) -> None:
 def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connection:
     """With `create`, a catalogue without a schema is accepted; the first load adds it in its own transaction."""
     path = directory / FILE_NAME
-    missing = StoreError(
-        f"there is no catalogue in {directory}; `reprokat load FILE` makes one, --store names it"
-    )
+    missing = StoreError(f"there is no catalogue in {directory}; `reprokat load FILE` makes one, --store names it")
     if not create and not path.is_file():
         raise missing
     connection = _connect(path)
@@ -107,9 +105,7 @@ def migrate(connection: sqlite3.Connection, name: str) -> None:
     """Brings an older format up to date, wholly or not at all, and refuses a newer one."""
     version = format_version(connection)
     if version > FORMAT:
-        raise StoreError(
-            f"{name} has format {version}, and this reprokat reads up to {FORMAT}; upgrade reprokat"
-        )
+        raise StoreError(f"{name} has format {version}, and this reprokat reads up to {FORMAT}; upgrade reprokat")
     if version < FORMAT:
         connection.execute("BEGIN IMMEDIATE")
         with connection:

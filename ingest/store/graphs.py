@@ -39,9 +39,7 @@ class Graphs:
     def exists(self, generation: int) -> bool:
         return (self.path(generation) / "CURRENT").is_file()
 
-    def build(
-        self, generation: int, basis: int | None, removed: Iterable[bytes], added: Iterable[bytes]
-    ) -> None:
+    def build(self, generation: int, basis: int | None, removed: Iterable[bytes], added: Iterable[bytes]) -> None:
         """Makes a generation from N-Triples, on top of an earlier one or from nothing."""
         path = self.path(generation)
         shutil.rmtree(path, ignore_errors=True)
@@ -55,9 +53,7 @@ class Graphs:
             traceback.clear_frames(error.__traceback__)
             is_damaged = isinstance(error, RuntimeError) or "No such file" in str(error)
             if basis is not None and is_damaged:
-                raise StoreError(
-                    f"the graph is damaged ({error}); `reprokat rebuild` makes it anew"
-                ) from error
+                raise StoreError(f"the graph is damaged ({error}); `reprokat rebuild` makes it anew") from error
             raise
         _sync(path)
 
@@ -91,11 +87,7 @@ class Graphs:
             except OSError:
                 kept.add(lease.name.partition("-")[0])
         for folder in self.folder.glob("*"):
-            if (
-                folder.name.isdecimal()
-                and folder.name not in kept
-                and (int(folder.name) < current or not only_older)
-            ):
+            if folder.name.isdecimal() and folder.name not in kept and (int(folder.name) < current or not only_older):
                 shutil.rmtree(folder, ignore_errors=True)
 
 

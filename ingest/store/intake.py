@@ -101,9 +101,7 @@ class Intake:
             self._repeat(old, new)
         elif self._is_older(identity, old):
             self.summary.older += 1
-            self._warn(
-                new.position, old.id, "is older than the stored record, which stays (--force replaces it)"
-            )
+            self._warn(new.position, old.id, "is older than the stored record, which stays (--force replaces it)")
         else:
             self.summary.replaced += 1
             if not _is_same_publication(old.title, new.title):
@@ -158,11 +156,7 @@ class Intake:
 
 def _why_none(tables: Tables, id: str) -> str:
     others = " and ".join(f"({other.catalogue}){id}" for other in tables.with_id(id))
-    return (
-        f", but is not known to mean {others}, so nothing is removed"
-        if others
-        else ", and was not in the catalogue"
-    )
+    return f", but is not known to mean {others}, so nothing is removed" if others else ", and was not in the catalogue"
 
 
 def _is_same_publication(title: str, other: str) -> bool:

@@ -23,9 +23,7 @@ def find_record(connection: sqlite3.Connection, written: str) -> RecordKey:
     found = records_named(connection, written)
     if not found:
         catalogues = filter(None, setting(connection, "catalogues").split("\n"))
-        keys = (
-            [normal] if (normal := parse_id(written)) else [record_id(name, written) for name in catalogues]
-        )
+        keys = [normal] if (normal := parse_id(written)) else [record_id(name, written) for name in catalogues]
         found = sorted({owner for key in keys for owner in _owners(connection, key)}, key=str)
     if len(found) > 1:
         raise NotFoundError(f"{written} names several records: {', '.join(map(str, found))}")

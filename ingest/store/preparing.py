@@ -82,9 +82,7 @@ class Preparer(Struct, frozen=True):
             marks = fingerprints(batch, self.isil) if self.lasting else repeat(None)
             read = parse_batch(batch)
             sound = [
-                _Read(one, self.isil, mark)
-                for one, mark in zip(read, marks, strict=False)
-                if isinstance(one, Record)
+                _Read(one, self.isil, mark) for one, mark in zip(read, marks, strict=False) if isinstance(one, Record)
             ]
             prepared = iter(self._each(sound))
             outcomes += [next(prepared) if isinstance(one, Record) else one for one in read]
@@ -113,9 +111,7 @@ class Preparer(Struct, frozen=True):
     def _together(self, records: list[_Read]) -> list[Outcome]:
         """Step by step rather than record by record: each step's code then stays in the processor's cache."""
         lifted = [lift(read.record, read.isil) for read in records]
-        kept = [
-            (read, one) for read, one in zip(records, lifted, strict=True) if not isinstance(one, Deletion)
-        ]
+        kept = [(read, one) for read, one in zip(records, lifted, strict=True) if not isinstance(one, Deletion)]
         entries = [_entry(one) for _, one in kept]
         keys = [keys_of(entry) for entry in entries]
         alone = Context(self.iris)
@@ -154,9 +150,7 @@ def render_groups(groups: list[Group]) -> list[tuple[int, Packed]]:
     results = []
     for context, group in groups:
         entries = [_entry(lift(*unpack_source(source))) for _, source in group]
-        results += [
-            (number, _pack(done)) for (number, _), done in zip(group, render(entries, context), strict=True)
-        ]
+        results += [(number, _pack(done)) for (number, _), done in zip(group, render(entries, context), strict=True)]
     return results
 
 

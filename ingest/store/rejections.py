@@ -37,9 +37,7 @@ def rejected(directory: Path) -> Iterator[Rejection]:
 
 def _rows(directory: Path) -> Iterator[Rejection]:
     with storage_errors(directory), closing(open_database(directory)) as connection:
-        for row in connection.execute(
-            "SELECT number, position, id, cause, raw FROM rejected ORDER BY number"
-        ):
+        for row in connection.execute("SELECT number, position, id, cause, raw FROM rejected ORDER BY number"):
             yield Rejection(*row)
 
 
@@ -47,9 +45,7 @@ def write_rejected(directory: Path, folder: Path) -> int:
     """Writes each into a file of its own, since their formats may differ. Gives the number of files."""
     rejections = rejected(directory)
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise InputError(
-            f"{folder} exists and is not an empty folder; corrections in it would be overwritten"
-        )
+        raise InputError(f"{folder} exists and is not an empty folder; corrections in it would be overwritten")
     folder.mkdir(parents=True, exist_ok=True)
     written = 0
     for rejection in rejections:

@@ -69,9 +69,7 @@ class _Groups:
         return unpack_keys(row[0]) if row else None
 
     def _mark(self, numbers: Iterable[int]) -> None:
-        self._connection.executemany(
-            "INSERT OR IGNORE INTO dirty VALUES (?)", ((number,) for number in numbers)
-        )
+        self._connection.executemany("INSERT OR IGNORE INTO dirty VALUES (?)", ((number,) for number in numbers))
 
     def mark_ruled(self, first_number: int, former: WorkRules) -> None:
         """The records of a user's decision that is new, is withdrawn, or concerns a record of this load."""
@@ -131,9 +129,7 @@ class _Groups:
                 followed.add(step)
                 waiting += self._numbers(*step, _JOINS)
             for partner in self._forced.get(keys.owns[0], ()) if keys.owns else ():
-                waiting += [
-                    other for other in self._numbers(partner, _OWNS) if self._is_own_id(other, partner)
-                ]
+                waiting += [other for other in self._numbers(partner, _OWNS) if self._is_own_id(other, partner)]
         return group
 
     def _is_own_id(self, number: int, key: str) -> bool:
@@ -145,9 +141,7 @@ class _Groups:
         while waiting:
             key = waiting.pop()
             if key not in holders:
-                found = [
-                    keys.holder for n in self._numbers(key, _OWNS) if (keys := self._keys(n)) and keys.holder
-                ]
+                found = [keys.holder for n in self._numbers(key, _OWNS) if (keys := self._keys(n)) and keys.holder]
                 holders[key] = sorted(found, key=lambda holder: (holder.catalogue, holder.id))
                 waiting += [record_id(GND_ISIL, holder.successor) for holder in found if holder.successor]
         return holders

@@ -38,9 +38,7 @@ def indexed_words(description: Description) -> tuple[str, str]:
     numbers = {text for found in _identifiers(description) for text in _spellings(found)}
     ids = [*description.identity.ids, *(cited for link in description.links for cited in link.ids)]
     numbers |= {own.partition(")")[2] for own in ids} | {agent.gnd for agent in description.agents}
-    return search_form(" ".join(titles)), " ".join(
-        [search_form(" ".join(names)), *map(compact_form, sorted(numbers))]
-    )
+    return search_form(" ".join(titles)), " ".join([search_form(" ".join(names)), *map(compact_form, sorted(numbers))])
 
 
 def _identifiers(description: Description) -> Iterator[Identifier]:

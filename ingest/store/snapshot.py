@@ -86,16 +86,12 @@ class Snapshot:
             try:
                 return Store.read_only(str(self.graph_path))
             except (OSError, RuntimeError) as error:
-                raise StoreError(
-                    f"the graph cannot be opened ({error}); `reprokat rebuild` makes it anew"
-                ) from error
+                raise StoreError(f"the graph cannot be opened ({error}); `reprokat rebuild` makes it anew") from error
         (records,) = self.connection.execute("SELECT count(*) FROM outline").fetchone()
         if records <= _MOST_RECORDS_IN_MEMORY:
             store = Store()
         else:
-            store = Store(
-                self._resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
-            )
+            store = Store(self._resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
         fill(store, self.ntriples())
         return store
 

@@ -92,9 +92,7 @@ def _spoilt_source(connection: sqlite3.Connection) -> str:
 
 def _differences(snapshot: Snapshot) -> Iterator[str]:
     graph = snapshot.graph
-    found = Counter(
-        quad in graph for text in snapshot.ntriples() for quad in parse(text, RdfFormat.N_TRIPLES)
-    )
+    found = Counter(quad in graph for text in snapshot.ntriples() for quad in parse(text, RdfFormat.N_TRIPLES))
     if found[False]:
         yield f"the graph lacks {found[False]} triples of the records"
     surplus = len(graph) - found[True]

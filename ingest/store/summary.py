@@ -54,9 +54,7 @@ def count(connection: sqlite3.Connection, counts: Counts, numbers: str = "outlin
     """Fills the counts from the records whose numbers are in the table `numbers`."""
     records = f"{numbers} AS chosen CROSS JOIN outline USING (number) CROSS JOIN record USING (number)"
     kinds: Counter[str] = Counter()
-    totals = (
-        f"SELECT kind, outline.practice, count(*), sum(outline.cited), sum(outline.resolved) FROM {records}"
-    )
+    totals = f"SELECT kind, outline.practice, count(*), sum(outline.cited), sum(outline.resolved) FROM {records}"
     for kind, practice, many, cited, resolved in connection.execute(f"{totals} GROUP BY 1, 2"):
         kinds[kind] += many
         counts.links += cited
@@ -66,6 +64,5 @@ def count(connection: sqlite3.Connection, counts: Counts, numbers: str = "outlin
     counts.titles, counts.authorities, counts.holdings = kinds["title"], kinds["authority"], kinds["holdings"]
     large = f"SELECT catalogue, id, outline.cluster_size FROM {records} WHERE outline.cluster_size > ? ORDER BY 3 DESC"
     counts.large_clusters = {
-        f"({catalogue}){number}": size
-        for catalogue, number, size in connection.execute(large, (LARGE_CLUSTER,))
+        f"({catalogue}){number}": size for catalogue, number, size in connection.execute(large, (LARGE_CLUSTER,))
     }

@@ -124,8 +124,6 @@ def _write_lock(directory: Path) -> Iterator[None]:
     try:
         lock = FileLock(directory / _LOCK, timeout=0).acquire()
     except Timeout as error:
-        raise StoreError(
-            f"another process is changing the catalogue in {directory}; wait for it to end"
-        ) from error
+        raise StoreError(f"another process is changing the catalogue in {directory}; wait for it to end") from error
     with lock:
         yield

@@ -29,9 +29,7 @@ def hierarchy_of_shapes(graph: ShapesGraph) -> Hierarchy:
 def with_subclasses(hierarchy: Hierarchy, top: Term) -> list[Term]:
     found = [top]
     for parent in found:
-        found += sorted(
-            (child for child, above in hierarchy if above == parent and child not in found), key=str
-        )
+        found += sorted((child for child, above in hierarchy if above == parent and child not in found), key=str)
     return found
 
 

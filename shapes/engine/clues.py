@@ -105,9 +105,7 @@ def _of_value(graph: ShapesGraph, name: str, parameter: Term) -> Clue:
 
 def _constraints(graph: ShapesGraph, shape: Term) -> list[tuple[str, Term]]:
     own = graph.statements.get(shape, {}) if graph.is_active(shape) else {}
-    named = (
-        (local_name(predicate), own[predicate]) for predicate in own if predicate.value.startswith(SH.iri)
-    )
+    named = ((local_name(predicate), own[predicate]) for predicate in own if predicate.value.startswith(SH.iri))
     return [
         (name, parameter)
         for name, parameters in named
@@ -125,9 +123,7 @@ def _along_path(graph: ShapesGraph, shape: Term, of_value: Clue) -> Clue:
     return _of_variable("?start", steps, len(steps), {"?end": of_value})
 
 
-def _of_variable(
-    variable: str, steps: list[Pattern], hops: int, known: dict[str, Clue] | None = None
-) -> Clue:
+def _of_variable(variable: str, steps: list[Pattern], hops: int, known: dict[str, Clue] | None = None) -> Clue:
     if not is_variable(variable):
         return Trail(end=variable)
     found = [(known or {}).get(variable, NOTHING_KNOWN)]

@@ -45,9 +45,7 @@ class _Place:
     steps: tuple[str, ...]
     value: str
 
-    def check(
-        self, name: str, steps: tuple[str, ...], condition: str | None, value: str | None = None
-    ) -> Check:
+    def check(self, name: str, steps: tuple[str, ...], condition: str | None, value: str | None = None) -> Check:
         component = SH[f"{name[0].upper()}{name[1:]}ConstraintComponent"]
         return Check(Origin(self.shape, component), self.focus, steps, condition, value)
 
@@ -97,8 +95,7 @@ class Compiler:
 
     def _conforms(self, shape: Term, node: str) -> str:
         broken = (
-            exists(check.all_steps) if check.steps else f"({check.condition})"
-            for check in self.checks(shape, node)
+            exists(check.all_steps) if check.steps else f"({check.condition})" for check in self.checks(shape, node)
         )
         return f"(!{any_of(broken)})"
 
@@ -188,9 +185,7 @@ class Compiler:
         allowed: list[Term] = [path for path in paths if path is not None and str(path).startswith("<")]
         allowed += graph.members(graph.value(place.shape, SH.ignoredProperties) or RDF.nil)
         steps = (*place.steps, f"{place.value} {predicate} {value}")
-        return replace(
-            place.check("closed", steps, f"!{is_among(predicate, allowed)}", value), path=predicate
-        )
+        return replace(place.check("closed", steps, f"!{is_among(predicate, allowed)}", value), path=predicate)
 
     def _sparql(self, place: _Place, constraint: Term) -> Check:
         query = self._graph.text(constraint, SH.select) or ""

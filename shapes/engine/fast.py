@@ -35,9 +35,7 @@ class CompiledShape:
 
 def own_parameters(graph: ShapesGraph) -> frozenset[Term]:
     """The properties by which a shape calls a constraint component that the shapes graph defines."""
-    return frozenset(
-        path for _, parameter in graph.pairs(SH.parameter) for path in graph.values(parameter, SH.path)
-    )
+    return frozenset(path for _, parameter in graph.pairs(SH.parameter) for path in graph.values(parameter, SH.path))
 
 
 class _Query:

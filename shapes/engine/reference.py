@@ -38,9 +38,7 @@ def reference_results(
     except Exception as error:  # pySHACL and rdflib raise all kinds, Exception itself included.
         raise shape.graph.error(shape.node, None, f"pySHACL cannot run {shape.rule_id}: {error}") from error
     for node in report.objects(None, to_rdflib(SH.result)):
-        own = {
-            from_rdflib(predicate): from_rdflib(value) for predicate, value in report.predicate_objects(node)
-        }
+        own = {from_rdflib(predicate): from_rdflib(value) for predicate, value in report.predicate_objects(node)}
         origin = Origin(own[SH.sourceShape], own[SH.sourceConstraintComponent], own.get(SH.sourceConstraint))
         path = own.get(SH.resultPath)
         if not isinstance(path, NamedNode) or path == shape.graph.value(origin.shape, SH.path):
@@ -61,9 +59,7 @@ def _only(shape: Shape, focus_nodes: Sequence[Term] | None) -> rdflib.Graph:
         for value in values
         if predicate not in left_out and not (predicate == RDF.type and value in (RDFS.Class, OWL.Class))
     ]
-    targets = (
-        graph.targets(shape.node) if focus_nodes is None else [(SH.targetNode, node) for node in focus_nodes]
-    )
+    targets = graph.targets(shape.node) if focus_nodes is None else [(SH.targetNode, node) for node in focus_nodes]
     statements += [(shape.node, kind, target) for kind, target in targets]
     shapes = rdflib.Graph(bind_namespaces="none")
     for subject, predicate, value in statements:
@@ -83,9 +79,7 @@ def _with_bindings(result: Result, shape: Shape, data: rdflib.Graph) -> Iterator
         query = re.sub(r"[$?]PATH\b", str(read_path(graph, path)), query)
     prologue = "".join(f"PREFIX {name}: <{iri}>\n" for name, iri in graph.prefixes(constraint).items())
     for row in data.query(prologue + query, initBindings={"this": to_rdflib(result.focus)}).bindings:
-        bound = {
-            str(name): from_rdflib(term) for name, term in row.items() if name != rdflib.Variable("this")
-        }
+        bound = {str(name): from_rdflib(term) for name, term in row.items() if name != rdflib.Variable("this")}
         value = bound.pop("value", result.focus if path is None else None)
         bound.pop("path", None)
         if value == result.value:
@@ -94,6 +88,4 @@ def _with_bindings(result: Result, shape: Shape, data: rdflib.Graph) -> Iterator
 
 def _selects_more(query: str) -> bool:
     flat = tokens(query)
-    return any(
-        token[0] in "?*" and token not in ("?this", "?value", "?path") for token in flat[: flat.index("{")]
-    )
+    return any(token[0] in "?*" and token not in ("?this", "?value", "?path") for token in flat[: flat.index("{")])

@@ -47,9 +47,7 @@ class Runner:
                 continue
             compiled = _compiled(shape, data) if self._fast else None
             if isinstance(compiled, CompiledShape):
-                pattern = (
-                    listed(focus_nodes) if focus_nodes else narrowing.focus_pattern(target, compiled.clue)
-                )
+                pattern = listed(focus_nodes) if focus_nodes else narrowing.focus_pattern(target, compiled.clue)
                 results = compiled.results(store, pattern) if pattern else iter(())
             else:
                 from .reference import reference_results  # Importing pySHACL takes half a second.

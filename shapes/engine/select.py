@@ -101,9 +101,7 @@ class _Rewriter:
             raise NotCompilableError("a nested SELECT that computes or limits an outer variable")
         scope = _Scope(given.intersection(plain), outer.intersection(plain))
         pattern = self.group(body.items, scope)
-        text = (
-            f"{self.expression(head, scope.visible)} {{ {pattern} }} {self.expression(tail, scope.visible)}"
-        )
+        text = f"{self.expression(head, scope.visible)} {{ {pattern} }} {self.expression(tail, scope.visible)}"
         return f"{{ {text} }}", plain + computed
 
     def group(self, items: list[Item], scope: _Scope, *, optional: bool = False) -> str:

@@ -35,9 +35,7 @@ def from_rdflib(term: rdflib.term.Node) -> Term:
     if isinstance(term, rdflib.Literal):
         datatype = pyoxigraph.NamedNode(str(term.datatype)) if term.datatype else None
         return pyoxigraph.Literal(str(term), language=term.language, datatype=datatype)
-    return (
-        pyoxigraph.BlankNode(str(term)) if isinstance(term, rdflib.BNode) else pyoxigraph.NamedNode(str(term))
-    )
+    return pyoxigraph.BlankNode(str(term)) if isinstance(term, rdflib.BNode) else pyoxigraph.NamedNode(str(term))
 
 
 class StoreView(rdflib.store.Store):
@@ -55,9 +53,7 @@ class StoreView(rdflib.store.Store):
 
     def triples(self, triple_pattern: Any, context: Any = None) -> Iterator[Any]:
         try:
-            subject, predicate, value = (
-                None if term is None else from_rdflib(term) for term in triple_pattern
-            )
+            subject, predicate, value = (None if term is None else from_rdflib(term) for term in triple_pattern)
         except ValueError:  # A query computed something that is no RDF term, so nothing matches it.
             return
         if isinstance(subject, pyoxigraph.Literal) or not isinstance(predicate, pyoxigraph.NamedNode | None):

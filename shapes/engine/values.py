@@ -11,9 +11,7 @@ _RANGES = {"minInclusive": ">=", "minExclusive": ">", "maxInclusive": "<=", "max
 _LENGTHS = {"minLength": ">=", "maxLength": "<="}
 _KIND_TESTS = {"IRI": "isIRI", "BlankNode": "isBlank", "Literal": "isLiteral"}
 # A cast to these types fails for an ill-formed literal, which sh:datatype must reject.
-_CASTABLE = {
-    XSD[name] for name in ("boolean", "integer", "decimal", "float", "double", "date", "time", "dateTime")
-}
+_CASTABLE = {XSD[name] for name in ("boolean", "integer", "decimal", "float", "double", "date", "time", "dateTime")}
 
 
 def constant(term: Term) -> str:

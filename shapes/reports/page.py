@@ -34,9 +34,7 @@ def html_report(report: Report, lang: str, source_lines: SourceLines | None) -> 
         report=report,
         summary=summary(report, lang),
         number=lambda count: number(count, lang),
-        records=(
-            (heading(found[0]), found, marked_lines(found, source_lines)) for found in report.by_record(lang)
-        ),
+        records=((heading(found[0]), found, marked_lines(found, source_lines)) for found in report.by_record(lang)),
         style=(_FOLDER / "page.css").read_text(encoding="utf-8"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
@@ -47,9 +45,7 @@ def html_report(report: Report, lang: str, source_lines: SourceLines | None) -> 
 def _template() -> "Template":
     from jinja2 import Environment, StrictUndefined  # Only this format pays for the import.
 
-    environment = Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=StrictUndefined
-    )
+    environment = Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=StrictUndefined)
     return environment.from_string((_FOLDER / "page.html").read_text(encoding="utf-8"))
 
 
@@ -63,9 +59,7 @@ def marked_lines(findings: list[Finding], source_lines: SourceLines | None) -> l
         named = [line for name, line in lines if _names(finding.field, name)]
         if not named:
             named = [MarkedLine(finding.field, [], absent=True)]
-            place = max(
-                (index + 1 for index, (name, _) in enumerate(lines) if name < finding.field), default=0
-            )
+            place = max((index + 1 for index, (name, _) in enumerate(lines) if name < finding.field), default=0)
             lines.insert(place, (finding.field, named[0]))
         # Of a repeated field, only the occurrence with the value is at fault.
         for line in [line for line in named if finding.value and finding.value in line.text] or named:
@@ -76,6 +70,4 @@ def marked_lines(findings: list[Finding], source_lines: SourceLines | None) -> l
 def _names(field: str, name: str) -> bool:
     """Whether a finding's field, such as "1100 $r", "775/776", "008/06", "411X" or "649d", is this one."""
     parts = re.findall(r"(?<![\w$])(\d[\dX]{2,3})[a-z]?\b", field)
-    return field == name or any(
-        re.fullmatch(part.replace("X", r"\d") + "[a-z]?", name.strip()) for part in parts
-    )
+    return field == name or any(re.fullmatch(part.replace("X", r"\d") + "[a-z]?", name.strip()) for part in parts)

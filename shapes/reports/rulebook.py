@@ -53,9 +53,7 @@ def rule_reference(rules: Sequence[Rule]) -> str:
 
 def _entry(rule: Rule) -> str:
     german = [("Befund", _unfilled(rule.message.get("de"))), ("Abhilfe", _unfilled(rule.remedy.get("de")))]
-    facts = "".join(
-        f"- **{label}:** {_escaped(text)}\n" for label, text in [*_facts(rule, "en"), *german] if text
-    )
+    facts = "".join(f"- **{label}:** {_escaped(text)}\n" for label, text in [*_facts(rule, "en"), *german] if text)
     comment = _comment(rule, "en")
     return f"### {rule.id}\n\n" + (f"{_escaped(comment)}\n\n" if comment else "") + facts
 

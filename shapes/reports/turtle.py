@@ -63,6 +63,4 @@ def _short(term: Term) -> str:
 
 
 def _path(path: PropertyPath) -> str:
-    return (
-        _PATH_FORMS[path.operator].format(" ".join(map(_path, path.parts))) if path.parts else path.operator
-    )
+    return _PATH_FORMS[path.operator].format(" ".join(map(_path, path.parts))) if path.parts else path.operator

@@ -35,9 +35,7 @@ def test_queries_give_plain_values(catalogue):
         None,
     )
     assert catalogue.query("ASK { ?print rk:year 1765 }") is True
-    assert (ORTH, RDAM.P30176, rdflib.Literal("Brönner")) in catalogue.query(
-        "CONSTRUCT WHERE { ?m rdam:P30176 ?name }"
-    )
+    assert (ORTH, RDAM.P30176, rdflib.Literal("Brönner")) in catalogue.query("CONSTRUCT WHERE { ?m rdam:P30176 ?name }")
 
 
 def test_the_rdflib_view_reads_and_queries_but_does_not_write(catalogue):
@@ -48,9 +46,7 @@ def test_the_rdflib_view_reads_and_queries_but_does_not_write(catalogue):
         graph.add((ORTH, RDAM.P30182, rdflib.Literal("1 Seite")))
 
 
-@pytest.mark.parametrize(
-    ("to", "syntax"), [("nt", "nt"), ("ttl", "turtle"), ("jsonld", "json-ld"), ("rdfxml", "xml")]
-)
+@pytest.mark.parametrize(("to", "syntax"), [("nt", "nt"), ("ttl", "turtle"), ("jsonld", "json-ld"), ("rdfxml", "xml")])
 def test_every_rdf_format_holds_the_whole_graph(catalogue, to, syntax):
     out = io.BytesIO()
     catalogue.export(out, to)
@@ -83,9 +79,7 @@ def test_a_view_keeps_its_state_while_the_catalogue_changes(tmp_path):
 @pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize("separately", [False, True])
 def test_the_quedenfeldt_pair_is_two_manifestations_of_one_expression(tmp_path, order, separately):
-    files = [
-        real(f"marcxml/hbz-alma-lobid/{name}.xml") for name in ("990194668760206441", "990197067610206441")
-    ]
+    files = [real(f"marcxml/hbz-alma-lobid/{name}.xml") for name in ("990194668760206441", "990197067610206441")]
     catalogue = reprokat.Catalogue(tmp_path)
     for batch in [[file] for file in files[::order]] if separately else [files[::order]]:
         catalogue.load(*batch)
@@ -102,8 +96,6 @@ def test_files_are_read_checked_and_converted_without_a_catalogue(tmp_path):
         ["link-not-reciprocal"],
         2,
     )
-    written, _ = reprokat.convert(
-        orth, target=tmp_path / "out.xml", to="marcxml", convention="exchange", isil="DE-1"
-    )
+    written, _ = reprokat.convert(orth, target=tmp_path / "out.xml", to="marcxml", convention="exchange", isil="DE-1")
     assert written.written == 2
     assert "724 Seiten" in list(reprokat.read(tmp_path / "out.xml"))[1].tagged("776")[0].all("h")

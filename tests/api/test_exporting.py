@@ -15,9 +15,7 @@ SERIES = "830 #0 $aLandbücher$v4$w(DE-1)77"
 
 @pytest.fixture(scope="module")
 def snapshot():
-    with loaded(
-        file_of(book("1", "Von den Bienen", SERIES), scan("2", "(DE-1)1"), book("3", "Obstbau"))
-    ) as found:
+    with loaded(file_of(book("1", "Von den Bienen", SERIES), scan("2", "(DE-1)1"), book("3", "Obstbau"))) as found:
         yield found
 
 
@@ -88,13 +86,9 @@ def test_rdf_of_chosen_records(snapshot):
 
 
 def test_resolved_links_keep_their_description(snapshot):
-    described = (
-        "776 08 $i Elektronische Reproduktion von $t Von den Bienen $d Berlin : Reimer, 1830 $n Druck-Ausgabe"
-    )
+    described = "776 08 $i Elektronische Reproduktion von $t Von den Bienen $d Berlin : Reimer, 1830 $n Druck-Ausgabe"
     for convention in ("as-catalogued", "exchange", "533"):
-        assert export_of(snapshot, ids=["2"], links="resolved", convention=convention).lines("2", "776") == [
-            described
-        ]
+        assert export_of(snapshot, ids=["2"], links="resolved", convention=convention).lines("2", "776") == [described]
     whole = export_of(snapshot, links="resolved")
     assert whole.lines("2", "776") == ["776 08 $i Elektronische Reproduktion von $w (DE-1)1"]
     assert (whole.lines("1", "830"), whole.summary.links_taken_out) == (["830 #0 $a Landbücher $v 4"], 1)

@@ -48,9 +48,7 @@ def catalogue(tmp_path_factory):
     ],
 )
 def test_shipped_query(catalogue, name, argument, columns, expected):
-    assert [
-        tuple(row[column] for column in columns.split()) for row in catalogue.query(name, argument)
-    ] == expected
+    assert [tuple(row[column] for column in columns.split()) for row in catalogue.query(name, argument)] == expected
 
 
 def test_a_query_file_is_read_however_it_was_saved(catalogue, tmp_path):

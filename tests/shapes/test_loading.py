@@ -34,9 +34,7 @@ from reprokat.shapes.loading import own_rules
     ],
 )
 def test_a_broken_file_is_named_with_its_line(tmp_path, third_line, cause):
-    file = shapes_file(
-        tmp_path, f":S a sh:NodeShape ;\n sh:targetClass :T ;\n {third_line} ;\n sh:name 'x' ."
-    )
+    file = shapes_file(tmp_path, f":S a sh:NodeShape ;\n sh:targetClass :T ;\n {third_line} ;\n sh:name 'x' .")
     with pytest.raises(ShapesError, match=f"own.ttl, line 3: .*{cause}"):
         own_rules([file])
 

@@ -67,9 +67,7 @@ def feed(store, *records, **options):
     """Loads records, or one ready file. Gives the summary, with the messages as `notices`."""
     notices = []
     source = records[0] if isinstance(records[0], Upload) else file_of(*records)
-    summary = load(
-        store, [source], LoadOptions(notify=lambda notice: notices.append(notice.message), **options)
-    )
+    summary = load(store, [source], LoadOptions(notify=lambda notice: notices.append(notice.message), **options))
     summary.notices = notices
     return summary
 
@@ -98,9 +96,7 @@ def state(store):
             "triples": text.decode().splitlines(),
             "outlines": [
                 row[:2] + row[3:]
-                for row in rows(
-                    f"SELECT id, catalogue, outline.* FROM outline {named.format('outline.number')}"
-                )
+                for row in rows(f"SELECT id, catalogue, outline.* FROM outline {named.format('outline.number')}")
             ],
             "search": rows(
                 f"SELECT id, catalogue, search.title, other FROM search {named.format('search.rowid')}"

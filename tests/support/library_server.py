@@ -64,24 +64,18 @@ class Library:
             lengths = {len(time) for time in (since, until) if time}
             if len(lengths) > 1 or max(lengths, default=0) > len(self.granularity):
                 return '<error code="badArgument">granularity</error>'
-            left = [
-                id for id, time in self.datestamps.items() if since <= time and time[: len(until)] <= until
-            ]
+            left = [id for id, time in self.datestamps.items() if since <= time and time[: len(until)] <= until]
         if not left:
             return '<error code="noRecordsMatch"/>'
         token = f"t+{len(self.requests)} &" if left[PAGE:] else ""
         self.tokens[token] = left[PAGE:]
-        page = "".join(
-            oai_record(f"oai:x:key-{id}", self.records[id], self.datestamps[id]) for id in left[:PAGE]
-        )
+        page = "".join(oai_record(f"oai:x:key-{id}", self.records[id], self.datestamps[id]) for id in left[:PAGE])
         return f"<ListRecords>{page}<resumptionToken>{token.replace('&', '&amp;')}</resumptionToken></ListRecords>"
 
     def _search(self, request):
         wanted, start = re.findall(r'id="(.*?)"', request["query"]), int(request["startRecord"])
         found = [record for id, record in self.records.items() if id in wanted or request["query"] == "all"]
-        page = "".join(
-            f"<record><recordData>{each}</recordData></record>" for each in found[start - 1 :][:PAGE]
-        )
+        page = "".join(f"<record><recordData>{each}</recordData></record>" for each in found[start - 1 :][:PAGE])
         content = f"<records>{page}</records>" if page else diagnostic(61, "out of range") * (start > 1)
         return sru(f"<numberOfRecords>{len(found)}</numberOfRecords>{content}")
 

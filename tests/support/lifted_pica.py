@@ -19,9 +19,7 @@ def reading(lines, **options):
 
 def publication(facts):
     """Places, names and year."""
-    places = [
-        place for imprint in facts.imprints if imprint.kind == "publication" for place in imprint.places
-    ]
+    places = [place for imprint in facts.imprints if imprint.kind == "publication" for place in imprint.places]
     names = [name for imprint in facts.imprints if imprint.kind == "publication" for name in imprint.names]
     return places, names, facts.year
 

@@ -62,9 +62,7 @@ _values = st.text(
     st.characters(exclude_categories=["Cc", "Cs", "Cn"]) | st.sampled_from("$\\{}<>&\"'#^ \x98\x9c"),
     max_size=12,
 ).map(lambda text: text.rstrip(" "))
-_control_fields = st.builds(
-    Field, st.sampled_from(["001", "003", "009", "FMT"]), st.just(""), st.just([]), _values
-)
+_control_fields = st.builds(Field, st.sampled_from(["001", "003", "009", "FMT"]), st.just(""), st.just([]), _values)
 _data_fields = st.builds(
     Field,
     st.sampled_from(["035", "245", "533", "776", "H52", "ITM"]),
@@ -82,7 +80,5 @@ def garbled(draw, data, insertions=(b"",)):
     for _ in range(draw(st.integers(1, 3))):
         start = draw(st.sampled_from(range(len(data) + 1)))
         length = draw(st.sampled_from([0, 0, 1, 1, 5, 40, len(data)]))
-        data = (
-            data[:start] + draw(st.sampled_from(insertions) | st.binary(max_size=2)) + data[start + length :]
-        )
+        data = data[:start] + draw(st.sampled_from(insertions) | st.binary(max_size=2)) + data[start + length :]
     return data

@@ -44,9 +44,7 @@ class Case:
             yield Upload(f"{self.name} {base}", text.format(*range(number, number + 10)).encode())
 
     def owns(self, record_id, faulty):
-        return int(record_id.removeprefix("BV")) // 10 * 10 == (
-            self.faulty_number if faulty else self.twin_number
-        )
+        return int(record_id.removeprefix("BV")) // 10 * 10 == (self.faulty_number if faulty else self.twin_number)
 
 
 def _edited(base, lines, faulty):

@@ -30,9 +30,7 @@ def mab(number, *fields):
     """From lines such as "425 a 1850"."""
     rows = [("LDR", "", "00000nM2.01200024------h"), ("001", "", f"$$a{number}")]
     for tag, indicator, content in _lines("\n".join(fields)):
-        rows.append(
-            (tag, indicator.strip("_"), (content if content[0] == "$" else f"$a{content}").replace("$", "$$"))
-        )
+        rows.append((tag, indicator.strip("_"), (content if content[0] == "$" else f"$a{content}").replace("$", "$$")))
     text = "".join(f"000000001 {tag}{indicator:<2} L {content}\n" for tag, indicator, content in rows)
     return Upload(f"{number}.seq", text.encode())
 
@@ -75,11 +73,7 @@ def short(term):
         return None
     if isinstance(term, Literal):
         return int(term.value) if compact(term.datatype.value) == "xsd:integer" else term.value
-    return (
-        f"<{term.value.removeprefix(DEFAULT_BASE)}>"
-        if term.value.startswith(DEFAULT_BASE)
-        else compact(term.value)
-    )
+    return f"<{term.value.removeprefix(DEFAULT_BASE)}>" if term.value.startswith(DEFAULT_BASE) else compact(term.value)
 
 
 def m(number, catalogue="DE-627"):

@@ -8,9 +8,7 @@ from .. import options as flags
 def command(
     ids: Annotated[
         list[str],
-        typer.Argument(
-            metavar="ID...", help="123 or (DE-627)123; - reads one id a line from standard input."
-        ),
+        typer.Argument(metavar="ID...", help="123 or (DE-627)123; - reads one id a line from standard input."),
     ],
     successor: Annotated[
         str | None,

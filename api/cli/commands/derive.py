@@ -9,9 +9,7 @@ from ..export_options import say_notice
 
 
 def command(
-    constants: Annotated[
-        Path, typer.Option("--constants", metavar="FILE", help="The institution's TOML file.")
-    ],
+    constants: Annotated[Path, typer.Option("--constants", metavar="FILE", help="The institution's TOML file.")],
     files: Annotated[
         list[str] | None,
         typer.Argument(metavar="[FILE...]", help="The originals' records.  [default: the catalogue]"),
@@ -20,9 +18,7 @@ def command(
     project: Annotated[
         Path | None, typer.Option("--project", metavar="FILE", help="A CSV file with one reproduction a row.")
     ] = None,
-    original: Annotated[
-        str, typer.Option("--id", metavar="ID", help="The original of a single reproduction.")
-    ] = "",
+    original: Annotated[str, typer.Option("--id", metavar="ID", help="The original of a single reproduction.")] = "",
     shelfmark: Annotated[str, typer.Option("--shelfmark", help="The shelfmark of the reproduced copy.")] = "",
     url: Annotated[str, typer.Option("--url", metavar="URL", help="The digitisation's address.")] = "",
     year: Annotated[str, typer.Option("--year", metavar="YEAR", help="The reproduction's year.")] = "",
@@ -71,7 +67,5 @@ def command(
         snapshot, status = stack.enter_context(records_of(files or [], store, reading))
         summary = derive(snapshot, items, out, options, linked)
     linked_back = counted(summary.originals, "original")
-    say(
-        f"{counted(summary.derived, 'record')} derived, {linked_back} linked back; {summary.refused:,} refused"
-    )
+    say(f"{counted(summary.derived, 'record')} derived, {linked_back} linked back; {summary.refused:,} refused")
     raise typer.Exit(Exit.REJECTED if summary.refused else status)

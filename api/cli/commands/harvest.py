@@ -16,16 +16,10 @@ def command(
     query: Annotated[str | None, _text("--query", "CQL", "Search over SRU. Without it: OAI-PMH.")] = None,
     schema: Annotated[str | None, _text("--schema", "NAME", "The recordSchema or metadataPrefix.")] = None,
     set: Annotated[str | None, _text("--set", "NAME", "The OAI-PMH set.")] = None,
-    since: Annotated[
-        str | None, _text("--since", "DATE", "Changes from then on.  [default: the last harvest]")
-    ] = None,
+    since: Annotated[str | None, _text("--since", "DATE", "Changes from then on.  [default: the last harvest]")] = None,
     until: Annotated[str | None, _text("--until", "DATE", "Changes up to then.")] = None,
-    restart: Annotated[
-        bool, typer.Option("--restart", help="Do not go on with a harvest that broke off.")
-    ] = False,
-    missing: Annotated[
-        bool, typer.Option("--missing", help="Fetch the originals that are only stand-ins.")
-    ] = False,
+    restart: Annotated[bool, typer.Option("--restart", help="Do not go on with a harvest that broke off.")] = False,
+    missing: Annotated[bool, typer.Option("--missing", help="Fetch the originals that are only stand-ins.")] = False,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     isil: flags.Isil = None,
     base: flags.Base = None,

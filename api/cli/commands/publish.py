@@ -48,9 +48,7 @@ def command(
     with Snapshot.open(store) as snapshot:
         if is_store:
             address = Address(endpoint or to, graph or snapshot.iris.base, to)
-            sent = publish_to_store(
-                snapshot, store, address, say, batch=batch, replace=replace, verify=verify
-            )
+            sent = publish_to_store(snapshot, store, address, say, batch=batch, replace=replace, verify=verify)
             outcome = f"{counted(sent.added, 'triple')} added, {sent.removed:,} removed; "
             outcome += f"<{address.graph}> at {to} holds {sent.triples:,}"
         else:

@@ -11,9 +11,7 @@ Format = StrEnum("Format", ["table", "csv", "tsv", "json", "xml", "ttl", "nt", "
 def command(
     query: Annotated[
         str | None,
-        typer.Argument(
-            metavar="QUERY", help="SPARQL text, a .rq file, - or a shipped name. Left out: list the names."
-        ),
+        typer.Argument(metavar="QUERY", help="SPARQL text, a .rq file, - or a shipped name. Left out: list the names."),
     ] = None,
     argument: Annotated[
         str | None, typer.Argument(metavar="[WORDS]", help="What a shipped query is to look for.")

@@ -7,9 +7,7 @@ from .. import options as flags
 
 def command(
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
-    base: Annotated[
-        str | None, typer.Option("--base", metavar="IRI", help="What IRIs begin with from now on.")
-    ] = None,
+    base: Annotated[str | None, typer.Option("--base", metavar="IRI", help="What IRIs begin with from now on.")] = None,
     jobs: flags.Jobs = None,
     works: flags.Works = None,
 ) -> None:

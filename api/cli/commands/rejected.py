@@ -39,6 +39,4 @@ def command(
             for row in rows:
                 cells = (" ".join(str(cell).split()) for cell in row.values())
                 out.write(inert("\t".join(cells)).encode() + b"\n")
-    say(
-        f"{counted(clear_rejected(store) if clear else len(rows), 'rejected record')}{' cleared' if clear else ''}"
-    )
+    say(f"{counted(clear_rejected(store) if clear else len(rows), 'rejected record')}{' cleared' if clear else ''}")

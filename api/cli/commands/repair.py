@@ -18,12 +18,8 @@ def command(
     only: Annotated[
         list[str] | None, typer.Option("--only", metavar="REPAIR", help=f"Make only this repair: {_NAMES}.")
     ] = None,
-    skip: Annotated[
-        list[str] | None, typer.Option("--skip", metavar="REPAIR", help="Leave out this repair.")
-    ] = None,
-    changed_only: Annotated[
-        bool, typer.Option("--changed-only", help="Write only the changed records.")
-    ] = False,
+    skip: Annotated[list[str] | None, typer.Option("--skip", metavar="REPAIR", help="Leave out this repair.")] = None,
+    changed_only: Annotated[bool, typer.Option("--changed-only", help="Write only the changed records.")] = False,
     diff: Annotated[
         Path | None,
         typer.Option("--diff", metavar="FILE", help="Write the diff here, not to standard error."),
@@ -63,9 +59,7 @@ def command(
         changes = stack.enter_context(whole_file(diff)) if diff else None
         snapshot, status = stack.enter_context(records_of(files or [], store, reading))
         summary = repair(snapshot, out, options)
-    say(
-        f"{counted(summary.written, 'record')} written, {summary.changed:,} changed; {summary.refused:,} refused"
-    )
+    say(f"{counted(summary.written, 'record')} written, {summary.changed:,} changed; {summary.refused:,} refused")
     for heading, counts in (("repaired", summary.done), ("left", summary.left)):
         if counts:
             say(f"{heading}: {', '.join(f'{name} {many:,}' for name, many in counts.items())}")

@@ -13,9 +13,7 @@ def command(
     config: rule_options.Config = None,
     format: Annotated[
         Literal["text", "markdown", "ttl"],
-        typer.Option(
-            "--format", help="markdown is the reference; ttl the shipped shapes, for any SHACL engine."
-        ),
+        typer.Option("--format", help="markdown is the reference; ttl the shipped shapes, for any SHACL engine."),
     ] = "text",
     output: flags.Output = None,
     lang: flags.Lang = None,
@@ -28,9 +26,7 @@ def command(
     from ...output import whole_file
 
     if format == "ttl" and (shapes or config):
-        raise typer.BadParameter(
-            "--format ttl gives the shipped shapes and takes neither --shapes nor --config"
-        )
+        raise typer.BadParameter("--format ttl gives the shipped shapes and takes neither --shapes nor --config")
     language = chosen_language(lang)
     rules = Validator(profiles or ["all"], shapes or [], config).rules
     explanation = explain_rule(rules, rule_id, language) if rule_id else None

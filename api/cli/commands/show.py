@@ -9,9 +9,7 @@ def command(
     id: Annotated[str, typer.Argument(metavar="ID", help="123 or (DE-627)123; any id that the record has.")],
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     lang: flags.Lang = None,
-    source: Annotated[
-        bool, typer.Option("--source", help="Add the record's fields as they were read.")
-    ] = False,
+    source: Annotated[bool, typer.Option("--source", help="Add the record's fields as they were read.")] = False,
 ) -> None:
     """Show one record: its practice, the evidence, both manifestations, and its findings."""
     from ....ingest.formats.writing import display

@@ -18,9 +18,7 @@ ReportFormat = Literal["text", "json", "csv", "html", "ttl", "ids"]
 def command(
     files: Annotated[
         list[str] | None,
-        typer.Argument(
-            metavar="[FILE...]", help="Records or RDF; - reads standard input.  [default: the catalogue]"
-        ),
+        typer.Argument(metavar="[FILE...]", help="Records or RDF; - reads standard input.  [default: the catalogue]"),
     ] = None,
     profiles: rules.Profiles = None,
     shapes: rules.Shapes = None,
@@ -84,9 +82,7 @@ def command(
             report, inputs = on_cluster.validate(scheduler, files, chosen, checks, shards, language, baseline)
         else:
             inputs = (
-                _read(files, chosen, rdf_format, stack)
-                if files
-                else Inputs(stack.enter_context(Snapshot.open(store)))
+                _read(files, chosen, rdf_format, stack) if files else Inputs(stack.enter_context(Snapshot.open(store)))
             )
             report = validate(inputs, validator, baseline=baseline)
         stack.enter_context(report)

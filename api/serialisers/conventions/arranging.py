@@ -125,9 +125,7 @@ def in_own_practice(description: Description, entry: Entry) -> Description:
             made += links_for(description, entry, relation, [], exchange=False)
         elif not relation.is_to_original and relation.other.record is None:
             notes = [*description.reproduction_notes, note_on(relation.other.facts)]
-            hints = description.carrier_hints + [
-                code for code in relation.other.facts.carriers if code[0] == "h"
-            ]
+            hints = description.carrier_hints + [code for code in relation.other.facts.carriers if code[0] == "h"]
             description = replace(description, reproduction_notes=notes, carrier_hints=hints)
     if original := entry.original:
         description = _with_original(description, entry, original, has_link=bool(made or original.statements))
@@ -142,9 +140,7 @@ def with_link_for_note(description: Description, entry: Entry) -> Description:
     if not _needs_link(entry, original):
         return description
     links = links_for(description, entry, original, [], exchange=False) + description.links
-    return with_year_of_original(
-        replace(description, links=links, original_notes=[]), original.other.facts.year
-    )
+    return with_year_of_original(replace(description, links=links, original_notes=[]), original.other.facts.year)
 
 
 def _needs_link(entry: Entry, relation: Relation) -> bool:

@@ -19,9 +19,7 @@ from .wording import carrier_word, date_of, one_imprint, other_imprints
 def reading_of(description: Description, entry: Entry) -> Reading:
     """The record's own view. A record may be known as a reproduction only because its original says so."""
     claims = [
-        Link(
-            "", "other-form", relation.designators[0].label_de, relation.other.ids, facts=relation.other.facts
-        )
+        Link("", "other-form", relation.designators[0].label_de, relation.other.ids, facts=relation.other.facts)
         for relation in entry.relations
         if relation.is_to_original and relation.other.record and not relation.statements
     ]
@@ -101,9 +99,7 @@ def with_body_of_original(
     for former in description.reproduction_notes[:1]:
         noted = replace(completed(noted, former.facts), notes=former.facts.notes)
     known = {number.value for number in (*body.identifiers, *description.other_isbns)}
-    numbers = [
-        number for number in original.identifiers if number.value not in known and not number.cancelled
-    ]
+    numbers = [number for number in original.identifiers if number.value not in known and not number.cancelled]
     turned = replace(
         body,
         editions=original.editions,

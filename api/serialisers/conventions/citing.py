@@ -22,18 +22,14 @@ def links_for(
     """One link per designator, in place of the `stated` ones, whose notes and numbers it keeps."""
     link = expanded(entry, relation, stated, COPY_PHRASE if exchange else "")
     if exchange:
-        link.facts.imprints = [
-            _agreed(found, link.facts, is_serial(description)) for found in link.facts.imprints
-        ]
+        link.facts.imprints = [_agreed(found, link.facts, is_serial(description)) for found in link.facts.imprints]
     in_english = description.cataloguing_language == "eng"
     return [
         replace(
             link,
             tag="",
             kind=_kind(entry, relation, designator),
-            wording=f"{designator.label_en.capitalize()} (manifestation)"
-            if in_english
-            else designator.label_de,
+            wording=f"{designator.label_en.capitalize()} (manifestation)" if in_english else designator.label_de,
         )
         for designator in relation.designators
     ]

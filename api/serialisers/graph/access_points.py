@@ -84,9 +84,7 @@ def _agent(agent: Resource) -> Agent:
         rda.FAMILY: "family",
     }
     kind: AgentKind = next((kind for name, kind in kinds.items() if agent.is_a(name)), "person")
-    return Agent(
-        kind, name_of(agent), agent.text("rk:dates"), _gnd(agent.iri), _local_ids(agent.iri, "agent")
-    )
+    return Agent(kind, name_of(agent), agent.text("rk:dates"), _gnd(agent.iri), _local_ids(agent.iri, "agent"))
 
 
 def _terms(level: Resource) -> list[Term]:
@@ -94,8 +92,7 @@ def _terms(level: Resource) -> list[Term]:
     for predicate, kind in _TERM_KINDS.items():
         terms += [Term(kind, label) for label in level.texts(predicate)]
         terms += [
-            Term(kind, name_of(term), _gnd(term.iri), _local_ids(term.iri, "term"))
-            for term in level.linked(predicate)
+            Term(kind, name_of(term), _gnd(term.iri), _local_ids(term.iri, "term")) for term in level.linked(predicate)
         ]
     return terms
 

@@ -92,9 +92,7 @@ def _carriers(manifestation: Resource) -> list[str]:
     codes = [BY_CURIE[term].code for term in manifestation.terms(rda.CARRIER_TYPE) if term in BY_CURIE]
     forms = manifestation.terms("rk:physicalForm")
     if forms and not codes:
-        codes = [
-            f"{BY_CURIE[term].code}z" for term in manifestation.terms(rda.MEDIA_TYPE) if term in BY_CURIE
-        ]
+        codes = [f"{BY_CURIE[term].code}z" for term in manifestation.terms(rda.MEDIA_TYPE) if term in BY_CURIE]
     first = {"rk:Print": "n", "rk:Online": "cr", "rk:Microform": "h", "rk:Audio": "s", "rk:Video": "v"}
     leading = first.get(forms[0], "c") if forms else ""
     return sorted(filter(CARRIERS.__contains__, codes), key=lambda code: not code.startswith(leading))

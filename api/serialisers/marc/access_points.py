@@ -16,15 +16,7 @@ def _links(entity: Agent | Term | Work) -> tuple[str, list[str]]:
 
 
 def _first_indicator(agent: Agent) -> str:
-    return (
-        "3"
-        if agent.kind == "family"
-        else "2"
-        if agent.kind != "person"
-        else "1"
-        if "," in agent.name
-        else "0"
-    )
+    return "3" if agent.kind == "family" else "2" if agent.kind != "person" else "1" if "," in agent.name else "0"
 
 
 def _main_entry(description: Description) -> Agent | None:
@@ -34,9 +26,7 @@ def _main_entry(description: Description) -> Agent | None:
 @AREAS.each("100 110 111 700 710 711", lambda description: description.agents)
 def _agent(agent: Agent, description: Description) -> list[Field]:
     in_english = description.cataloguing_language == "eng"
-    terms = [
-        RELATORS[role].label_en.lower() if in_english else RELATORS[role].label_de for role in agent.roles
-    ]
+    terms = [RELATORS[role].label_en.lower() if in_english else RELATORS[role].label_de for role in agent.roles]
     return field(
         ("1" if agent is _main_entry(description) else "7") + _ENDINGS[agent.kind],
         f"{_first_indicator(agent)} ",
@@ -93,6 +83,4 @@ def _term(term: Term, description: Description) -> list[Field]:
         return field("650", " 7", ("a", term.label), _links(term), ("2", "gnd"))
     years = [text for text in term.subdivisions if text[:1].isdigit()]
     places = [text for text in term.subdivisions if text not in years]
-    return field(
-        "655", " 7", ("a", term.label), ("y", years), ("z", places), _links(term), ("2", f"gnd-{term.kind}")
-    )
+    return field("655", " 7", ("a", term.label), ("y", years), ("z", places), _links(term), ("2", f"gnd-{term.kind}"))

@@ -61,9 +61,7 @@ def _title(description: Description) -> list[Field]:
         *parts,
         (
             "h",
-            f"[{designation}]"
-            if (designation := description.material_designation) and not description.rda
-            else "",
+            f"[{designation}]" if (designation := description.material_designation) and not description.rda else "",
         ),
         ("b", " : ".join(body.other_titles)),
         ("c", " ; ".join(body.responsibility)),

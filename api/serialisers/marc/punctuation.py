@@ -17,9 +17,7 @@ def punctuated_like(source: Record, record: Record) -> Record:
     """Leader/18 is a for AACR2 and i for ISBD."""
     if source.leader[18:19] not in ("a", "i"):
         return record
-    return replace(
-        record, fields=[found if found in source.fields else _punctuated(found) for found in record.fields]
-    )
+    return replace(record, fields=[found if found in source.fields else _punctuated(found) for found in record.fields])
 
 
 def _punctuated(found: Field) -> Field:

@@ -85,17 +85,13 @@ def _languages(description: Description) -> list[Field]:
 @AREAS.whole("010E", lambda description: description.rda)
 def _rules(description: Description) -> list[Field]:
     language = description.cataloguing_language
-    return field(
-        "010E", "", ("b", "" if language == "ger" else language), ("e", "rda" if description.rda else "")
-    )
+    return field("010E", "", ("b", "" if language == "ger" else language), ("e", "rda" if description.rda else ""))
 
 
 def dates(facts: Facts) -> list[tuple[str, str]]:
     """The subfields of 1100 and 1109: the years, and the date as written where that says more."""
     first, last = str(facts.year or ""), str(facts.last_year or "")
-    written = next(
-        (found.date for found in main_imprints(facts) if found.date and not found.status), date_of(facts)
-    )
+    written = next((found.date for found in main_imprints(facts) if found.date and not found.status), date_of(facts))
     return [("a", first), ("b", last), ("n", "" if written == first else written)]
 
 

@@ -109,9 +109,7 @@ def _imprints(description: Description) -> list[Field]:
                 ("h", imprint.date if is_own_date else ""),
                 ("z", _STATUS_CODES.get(imprint.status, "")),
             )
-    dated = {
-        _DATE_CODES[i.kind]: i.date for i in description.body.imprints if i.kind in _DATE_CODES and i.date
-    }
+    dated = {_DATE_CODES[i.kind]: i.date for i in description.body.imprints if i.kind in _DATE_CODES and i.date}
     return fields + field("011F", "", *sorted(dated.items()))
 
 
@@ -142,9 +140,7 @@ def _technical_note(note: str, description: Description) -> list[Field]:
 def _address(address: Address, description: Description) -> list[Field]:
     if is_dnb(description):
         materials = address.materials or ("" if is_full_text(address) else "Informationen")
-        return field(
-            "009Q", "", ("u", address.url), ("x", address.origins), ("z", address.licence), ("3", materials)
-        )
+        return field("009Q", "", ("u", address.url), ("x", address.origins), ("z", address.licence), ("3", materials))
     tag = "017G" if not is_full_text(address) else "017D" if address.relation == "version" else "017C"
     return field(
         tag,

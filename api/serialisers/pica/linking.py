@@ -47,9 +47,7 @@ def link_fields(link: Link, description: Description) -> list[Field]:
         return field(tag, "", ("i", wording_of(link)), ("n", notes), *target, *numbers)
     remark = ("n", notes if tag == "039D" else [])
     if number:
-        return field(
-            tag, "", ("a", wording_of(link)), remark, ("9", number), ("8", _dnb_expansion(link, description))
-        )
+        return field(tag, "", ("a", wording_of(link)), remark, ("9", number), ("8", _dnb_expansion(link, description)))
     typed = [subfield for subfield in _typed(link.facts) if subfield[0] != "g"]
     return field(tag, "", ("a", wording_of(link)), remark, *typed, *_dnb_numbers(link, description))
 
@@ -79,10 +77,7 @@ def _dnb_expansion(link: Link, description: Description) -> str:
     """ "--Aa--Alberti, Karl: Japanische Märchen", as in the DNB's field description, with the imprint."""
     facts = link.facts
     named = [*facts.carriers, *map(carrier_in, link.notes), carrier_of_extent(facts.extent)]
-    if (
-        not (carrier := next((found for found in named if found not in ("", "cz")), ""))
-        or not facts.title.text
-    ):
+    if not (carrier := next((found for found in named if found not in ("", "cz")), "")) or not facts.title.text:
         return _expansion(facts)
     head = f"{facts.creator}: {facts.full_title}" if ", " in facts.creator else ""
     record_type = form_letter(carrier) + ("b" if is_serial(description) else "a")
@@ -102,14 +97,10 @@ def _dnb_numbers(link: Link, description: Description) -> Subfields:
     return [*numbers, ("o", link.ids)]
 
 
-def whole_fields(
-    whole: Whole, wholes: list[Whole], tags: tuple[str, str], description: Description
-) -> list[Field]:
+def whole_fields(whole: Whole, wholes: list[Whole], tags: tuple[str, str], description: Description) -> list[Field]:
     """A series as a statement or as a link; `tags` are those of the two. Each counts its own occurrences."""
     number = link_number(whole.ids, description)
-    alike = [
-        w for w in wholes if w.kind == whole.kind and bool(link_number(w.ids, description)) == bool(number)
-    ]
+    alike = [w for w in wholes if w.kind == whole.kind and bool(link_number(w.ids, description)) == bool(number)]
     position = occurrence(min(alike.index(whole), 9) if whole in alike else 0)
     if not number:
         is_stated = whole.ids and any(not other.ids for other in alike)
@@ -132,9 +123,5 @@ def _whole(whole: Whole, description: Description) -> list[Field]:
     tags = ("036C", "036D") if whole.kind == "multipart" else ("036E", "036F")
     if whole.kind == "multipart" and description.level == "dependent-part" and description.body.parts:
         # The title statement has written 4150.
-        return [
-            made
-            for made in whole_fields(whole, description.body.wholes, tags, description)
-            if made.tag == "036D"
-        ]
+        return [made for made in whole_fields(whole, description.body.wholes, tags, description) if made.tag == "036D"]
     return whole_fields(whole, description.body.wholes, tags, description)

@@ -16,9 +16,7 @@ from .linking import whole_fields
 from .table import AREAS, is_dnb
 
 
-@AREAS.whole(
-    "011B 032C 033N 033O 033P 033Q 036L 036M 037G 037J", lambda description: description.reproduction_notes
-)
+@AREAS.whole("011B 032C 033N 033O 033P 033Q 036L 036M 037G 037J", lambda description: description.reproduction_notes)
 def _reproductions(description: Description) -> list[Field]:
     notes = description.reproduction_notes
     if is_dnb(description):
@@ -40,9 +38,7 @@ def _in_own_fields(note: ReproductionNote, description: Description) -> list[Fie
     ]
     for imprint in [*main_imprints(facts), *facts.imprints]:
         fields += [
-            made
-            for made in field("033N", "", ("p", imprint.places), ("n", imprint.names))
-            if made not in fields
+            made for made in field("033N", "", ("p", imprint.places), ("n", imprint.names)) if made not in fields
         ]
     for whole in facts.wholes:
         fields += whole_fields(whole, facts.wholes, ("036L", "036M"), description)

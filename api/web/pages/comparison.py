@@ -55,9 +55,7 @@ def compare(manifestation: Resource, site: Site) -> Comparison:
     others = counterparts(manifestation)
     columns = [_column(other, site) for other in others[:_MOST_BESIDE]]
     roles = [column.role for column in columns]
-    role = (
-        "reproduction" if "original" in roles else "original" if "reproduction" in roles else "manifestation"
-    )
+    role = "reproduction" if "original" in roles else "original" if "reproduction" in roles else "manifestation"
     columns.insert(roles.count("original"), Column(manifestation, role))
     rows = [
         (caption, [_cell(column.manifestation, properties, site) for column in columns])

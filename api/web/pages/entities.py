@@ -29,9 +29,7 @@ def agents_of(manifestation: Resource, site: Site) -> list[Value]:
                 if predicate != rda.CREATOR and (role := _ROLES.get(predicate)):
                     named.append((site.lang == "de" and role.label_de) or role.label_en)
     agents = [
-        Value(
-            name_of(Resource(manifestation.graph, iri)) or compact(iri), site.href(iri), ", ".join(roles[iri])
-        )
+        Value(name_of(Resource(manifestation.graph, iri)) or compact(iri), site.href(iri), ", ".join(roles[iri]))
         for iri in list(roles)[:_MOST_AGENTS]
     ]
     return agents + [Value(site.say("and_more", len(roles) - _MOST_AGENTS))] * (len(roles) > _MOST_AGENTS)

@@ -64,9 +64,7 @@ def picture(manifestations: Sequence[Resource], site: Site) -> Picture:
         ("work", rda.WORK_EXPRESSED, 0),
     ):
         below, row = row, []
-        for parent in {
-            parent.iri: parent for child, _ in below for parent in child.linked(predicate)
-        }.values():
+        for parent in {parent.iri: parent for child, _ in below for parent in child.linked(predicate)}.values():
             children = [box for child, box in below if parent.iri in child.all(predicate)]
             x = max([fmean(box.x for box in children), *(box.x + WIDTH + _GAP for _, box in row)])
             text = name_of(parent) if level == "work" else _content(parent, site)

@@ -49,11 +49,7 @@ def record_view(snapshot: Snapshot, record: Resource, findings: list[Finding]) -
     key, unshown = key_of(record), len(findings[_MOST_FINDINGS:])
     findings = findings[:_MOST_FINDINGS]
     fields = source_lines(snapshot.source(key))
-    lines = (
-        marked_lines(findings, lambda *_: fields)
-        if findings
-        else [MarkedLine(text, []) for _, text in fields]
-    )
+    lines = marked_lines(findings, lambda *_: fields) if findings else [MarkedLine(text, []) for _, text in fields]
     links = sum(len(counterparts(described)) for described in record.linked("rk:describes"))
     if links > _MOST_LINKS:
         return RecordView(record, key, findings, lines, [], unshown, links)
@@ -64,7 +60,5 @@ def marcxml(snapshot: Snapshot, record: Resource) -> bytes:
     out, notices = io.BytesIO(), list[Notice]()
     options = ExportOptions("marcxml", ids=[str(key_of(record))], notify=notices.append)
     if not export(snapshot, out, options).written:
-        raise Refusal(
-            406, " ".join(["This record cannot be written as MARCXML.", *(it.message for it in notices)])
-        )
+        raise Refusal(406, " ".join(["This record cannot be written as MARCXML.", *(it.message for it in notices)]))
     return out.getvalue()

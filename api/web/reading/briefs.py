@@ -98,14 +98,8 @@ def imprint_of(manifestation: Resource) -> str:
 
 def creators_of(manifestation: Resource) -> list[Resource]:
     """A stand-in has the creator of the reproduction that describes it."""
-    tied = (
-        manifestation.linked(rda.REPRODUCED_AS, rda.REPRODUCTION_OF)
-        if manifestation.is_a("rk:StandIn")
-        else []
-    )
-    same_work = (
-        other for other in tied if other.all(rda.WORK_MANIFESTED) == manifestation.all(rda.WORK_MANIFESTED)
-    )
+    tied = manifestation.linked(rda.REPRODUCED_AS, rda.REPRODUCTION_OF) if manifestation.is_a("rk:StandIn") else []
+    same_work = (other for other in tied if other.all(rda.WORK_MANIFESTED) == manifestation.all(rda.WORK_MANIFESTED))
     return manifestation.linked("rk:firstCreator") or next(same_work, manifestation).linked("rk:firstCreator")
 
 
@@ -114,9 +108,7 @@ def _availability(manifestation: Resource) -> tuple[Status, list[Copy]]:
     scans = [manifestation] if manifestation.all(rda.ELECTRONIC_REPRODUCTION_OF) else []
     scans += manifestation.linked(rda.ELECTRONIC_REPRODUCTION)
     # A scan of its microform counts too.
-    scans += [
-        scan for other in reproductions[:_MOST_COPIES] for scan in other.linked(rda.ELECTRONIC_REPRODUCTION)
-    ]
+    scans += [scan for other in reproductions[:_MOST_COPIES] for scan in other.linked(rda.ELECTRONIC_REPRODUCTION)]
     urls = manifestation.all("rk:onlineVersion")
     unattributed = [Copy(manifestation.iri, "", None, urls)] if urls else []
     if scans:

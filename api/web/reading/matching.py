@@ -59,8 +59,7 @@ def _chosen(found: list[Candidate], wanted: Wanted, is_telling: bool) -> list[Ca
     return [
         Candidate(candidate.brief, candidate.score, candidate is certain)
         for candidate in sorted(found, key=lambda candidate: -candidate.score)
-        if candidate.score >= _LOWEST_SCORE
-        and (candidate.brief.status == "digitised" or not wanted.only_digitised)
+        if candidate.score >= _LOWEST_SCORE and (candidate.brief.status == "digitised" or not wanted.only_digitised)
     ]
 
 
@@ -97,9 +96,7 @@ def _scored(manifestation: Resource, wanted: Wanted) -> Candidate:
     likeness = max((_likeness(title, other) for other in titles), default=0)
     score = 100 if title in titles else min(99, round(100 * likeness))
     if wanted.creator:
-        names = " ".join(
-            [*found.creators, *(text for form in forms for text in form.all(rda.RESPONSIBILITY))]
-        )
+        names = " ".join([*found.creators, *(text for form in forms for text in form.all(rda.RESPONSIBILITY))])
         asked, known = _name_words(wanted.creator), _name_words(names)
         score -= 0 if asked <= known else 30 if known and asked.isdisjoint(known) else 5
     if wanted.year and str(wanted.year) not in {form.first("rk:year") for form in forms}:
@@ -110,9 +107,7 @@ def _scored(manifestation: Resource, wanted: Wanted) -> Candidate:
 
 def _titles(manifestation: Resource) -> list[str]:
     proper = manifestation.all(rda.TITLE_PROPER, "rk:sortTitle")
-    return proper + [
-        f"{title} {other}" for title in proper for other in manifestation.all(rda.OTHER_TITLE_INFORMATION)
-    ]
+    return proper + [f"{title} {other}" for title in proper for other in manifestation.all(rda.OTHER_TITLE_INFORMATION)]
 
 
 def _likeness(asked: str, known: str) -> float:

@@ -11,9 +11,7 @@ from ....ontology.namespaces import PREFIXES
 from .briefs import institution_name
 from .digitised import Digitised
 
-_REPRODUCTIONS_BY = (
-    "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value }} GROUP BY ?value"
-)
+_REPRODUCTIONS_BY = "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value }} GROUP BY ?value"
 _INSTITUTIONS = """SELECT ?it ?name (MIN(COALESCE(?place, "")) AS ?first) {
     ?it a rk:Reproduction ; rdam:P30176 ?name OPTIONAL { ?it rdam:P30088 ?place }
 } GROUP BY ?it ?name"""
@@ -43,9 +41,7 @@ def overview_of(snapshot: Snapshot) -> Overview:
         return int(next(rows(f"SELECT (COUNT(DISTINCT ?it) AS ?many) {{ ?it {pattern} }}"))[0])
 
     def counted(predicate: str) -> Counter[str]:
-        return Counter(
-            {value: int(many) for value, many in sorted(rows(_REPRODUCTIONS_BY.format(predicate)))}
-        )
+        return Counter({value: int(many) for value, many in sorted(rows(_REPRODUCTIONS_BY.format(predicate)))})
 
     counts = snapshot.counts()
     return Overview(

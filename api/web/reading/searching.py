@@ -68,9 +68,7 @@ class Searcher:
         with self._bounded():
             return bool(expression and self._connection.execute(query, (expression,)).fetchall())
 
-    def best(
-        self, expression: str | None, filters: Mapping[str, str], offset: int, limit: int
-    ) -> list[RecordKey]:
+    def best(self, expression: str | None, filters: Mapping[str, str], offset: int, limit: int) -> list[RecordKey]:
         chosen, values = self._chosen(expression, filters, _SCORE)
         # Without words to rank by, the records about reproductions come first.
         ranked = f"SELECT number FROM {chosen} ORDER BY score, practice IS NULL, number LIMIT ? OFFSET ?"
@@ -82,18 +80,14 @@ class Searcher:
     def record(self, key: RecordKey) -> Resource:
         return Resource(self._graph, self._snapshot.record_iri(key))
 
-    def _chosen(
-        self, expression: str | None, filters: Mapping[str, str], score: str
-    ) -> tuple[str, list[str]]:
+    def _chosen(self, expression: str | None, filters: Mapping[str, str], score: str) -> tuple[str, list[str]]:
         source, values = (_TITLES, []) if expression is None else (_MATCHING.format(score), [expression])
         conditions = " AND ".join(f"{FACETS[name]} = ?" for name in filters) or "1"
         return f"{source} CROSS JOIN outline USING (number) WHERE {conditions}", [*values, *filters.values()]
 
     @contextmanager
     def _bounded(self) -> Iterator[None]:
-        self._connection.set_progress_handler(
-            lambda: time.monotonic() > self._deadline, _STEPS_BETWEEN_CHECKS
-        )
+        self._connection.set_progress_handler(lambda: time.monotonic() > self._deadline, _STEPS_BETWEEN_CHECKS)
         try:
             yield
         except sqlite3.OperationalError as error:

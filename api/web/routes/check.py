@@ -87,9 +87,7 @@ async def _received(
     return Received(sent.upload, service.base, isil or None, format or None, encoding or None, dialect)
 
 
-@router.post(
-    "/validate", summary="Check records", response_model=Report, responses=PROBLEMS, openapi_extra=_RECORDS
-)
+@router.post("/validate", summary="Check records", response_model=Report, responses=PROBLEMS, openapi_extra=_RECORDS)
 async def validate(
     request: Request,
     received: Annotated[Received, Depends(_received)],
@@ -104,9 +102,7 @@ async def validate(
     return Response(body, media_type=_REPORT_TYPES.get(report, "text/plain"), headers=_UNCACHED)
 
 
-@router.post(
-    "/convert", summary="Convert records", response_class=Response, responses=PROBLEMS, openapi_extra=_RECORDS
-)
+@router.post("/convert", summary="Convert records", response_class=Response, responses=PROBLEMS, openapi_extra=_RECORDS)
 async def convert(
     request: Request,
     received: Annotated[Received, Depends(_received)],
@@ -115,9 +111,7 @@ async def convert(
 ) -> Response:
     """Gives the output of `reprokat convert`. If any record cannot be converted, the answer is 422 and names it."""
     service = service_of(request)
-    body = await while_connected(
-        request, service.uploads.run(Convert(received, to, convention, service.limits))
-    )
+    body = await while_connected(request, service.uploads.run(Convert(received, to, convention, service.limits)))
     return Response(body, media_type=_EXPORT_TYPES.get(to, "text/plain"), headers=_UNCACHED)
 
 
@@ -137,16 +131,12 @@ async def check(request: Request) -> Response:
         if not sent.upload.data.strip():
             raise Refusal(400, site.say("nothing_sent"))
         isil, encoding = (fields.get(name, "").strip() or None for name in ("isil", "encoding"))
-        job = CheckPage(
-            Received(sent.upload, service.base, isil, None, encoding), fields.get("profile", "auto"), site
-        )
+        job = CheckPage(Received(sent.upload, service.base, isil, None, encoding), fields.get("profile", "auto"), site)
         outcome = await while_connected(request, service.uploads.run(job))
     except Refusal as error:
         refusal = error
     html = site.render("check", **_form(request, fields), outcome=Markup(outcome), refusal=refusal)
-    return HTMLResponse(
-        html, refusal.status if refusal else 200, _UNCACHED | (refusal.headers if refusal else {})
-    )
+    return HTMLResponse(html, refusal.status if refusal else 200, _UNCACHED | (refusal.headers if refusal else {}))
 
 
 def _form(request: Request, fields: dict[str, str]) -> dict[str, object]:

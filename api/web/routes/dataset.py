@@ -21,7 +21,9 @@ from .routing import document
 router = APIRouter()
 
 _RECORDS_PER_SITEMAP = 50_000
-_SITEMAP = '<?xml version="1.0" encoding="UTF-8"?>\n<{0} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{1}</{0}>\n'
+_SITEMAP = (
+    '<?xml version="1.0" encoding="UTF-8"?>\n<{0} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{1}</{0}>\n'
+)
 _COSTLY = ("search", "query", "sparql", "reconcile", "dumps/")
 
 
@@ -41,9 +43,7 @@ async def data(request: Request) -> Response:
 
 @document(router, "/.well-known/void", "/.well-known/void.{suffix}")
 async def void(request: Request) -> Response:
-    return await _description(
-        request, chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
-    )
+    return await _description(request, chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF))
 
 
 async def _description(request: Request, format: str) -> Response:
@@ -94,9 +94,7 @@ def sitemap_index(request: Request) -> Response:
     following = "SELECT number FROM record WHERE number >= ? AND kind = 'title' ORDER BY number LIMIT 1"
     parts = [-1]
     with service_of(request).snapshots.borrow() as snapshot:
-        while row := snapshot.connection.execute(
-            following, ((parts[-1] + 1) * _RECORDS_PER_SITEMAP,)
-        ).fetchone():
+        while row := snapshot.connection.execute(following, ((parts[-1] + 1) * _RECORDS_PER_SITEMAP,)).fetchone():
             parts.append(row[0] // _RECORDS_PER_SITEMAP)
         addresses = [f"{snapshot.iris.base}sitemap/{part}.xml" for part in parts[1:]]
     return _sitemap(request, "sitemapindex", "sitemap", addresses)

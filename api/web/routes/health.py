@@ -11,9 +11,7 @@ router = APIRouter()
 
 
 class Health(BaseModel):
-    status: Literal["ok", "stale"] = Field(
-        description="stale: the catalogue on disk cannot be read just now."
-    )
+    status: Literal["ok", "stale"] = Field(description="stale: the catalogue on disk cannot be read just now.")
     generation: int = Field(description="Rises with each load that changes the catalogue.")
     queries_running: int
     queries_waiting: int

@@ -69,9 +69,7 @@ class _Extension(msgspec.Struct):
     name="reconcile_get",
     summary="Describe the reconciliation service, or match titles",
     responses=PROBLEMS,
-    openapi_extra={
-        "parameters": [{"name": name, "in": "query", "schema": it} for name, it in _PARAMETERS.items()]
-    },
+    openapi_extra={"parameters": [{"name": name, "in": "query", "schema": it} for name, it in _PARAMETERS.items()]},
 )
 @router.post(
     "/reconcile",
@@ -79,9 +77,7 @@ class _Extension(msgspec.Struct):
     responses=PROBLEMS,
     openapi_extra={
         "requestBody": {
-            "content": {
-                "application/x-www-form-urlencoded": {"schema": {"type": "object", "properties": _PARAMETERS}}
-            }
+            "content": {"application/x-www-form-urlencoded": {"schema": {"type": "object", "properties": _PARAMETERS}}}
         }
     },
 )
@@ -137,11 +133,7 @@ def _match(service: Service, queries: dict[str, _Query]) -> dict[str, Any]:
     with service.snapshots.borrow() as snapshot:
         searcher, start = service.searcher(snapshot), f"{snapshot.iris.base}manifestation/"
         return {
-            key: {
-                "result": [
-                    _entry(it, start) for it in candidates(searcher, _wanted(query))[: query.limit or 5]
-                ]
-            }
+            key: {"result": [_entry(it, start) for it in candidates(searcher, _wanted(query))[: query.limit or 5]]}
             for key, query in queries.items()
         }
 
@@ -185,16 +177,12 @@ def _extend(service: Service, asked: _Extension) -> dict[str, Any]:
         for written in asked.ids:
             try:
                 found = brief(
-                    resolve(
-                        snapshot, service.snapshots.public_graph(snapshot), f"manifestation/{written}"
-                    ).resource
+                    resolve(snapshot, service.snapshots.public_graph(snapshot), f"manifestation/{written}").resource
                 )
             except Refusal as refusal:
                 if refusal.status not in (404, 410):
                     raise
                 rows[written] = {key: [] for key in keys}
             else:
-                rows[written] = {
-                    key: [{"str": str(it)} for it in _COLUMNS[key][1](found) if it] for key in keys
-                }
+                rows[written] = {key: [{"str": str(it)} for it in _COLUMNS[key][1](found) if it] for key in keys}
     return {"meta": [{"id": key, "name": _COLUMNS[key][0]} for key in keys], "rows": rows}

@@ -78,6 +78,4 @@ def search(
     return page(request, "search", q=q, filters=filters, result=result, offset=offset, limit=limit)
 
 
-router.add_api_route(
-    "/search", search, response_model=Hits, responses=PROBLEMS, summary="Search the catalogue"
-)
+router.add_api_route("/search", search, response_model=Hits, responses=PROBLEMS, summary="Search the catalogue")

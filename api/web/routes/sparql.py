@@ -32,9 +32,7 @@ async def sparql(request: Request) -> Response:
     if len(given.getlist("query")) != 1:
         raise Refusal(400, "Send exactly one query.")
     if {*given.getlist("default-graph-uri")} - {service.base} or "named-graph-uri" in given:
-        raise Refusal(
-            400, "There is only the default graph; leave out default-graph-uri and named-graph-uri."
-        )
+        raise Refusal(400, "There is only the default graph; leave out default-graph-uri and named-graph-uri.")
     job = Answer(given["query"], accepted(request), given.get("format", ""), service.limits)
     format, body = await while_connected(request, service.queries.run(job))
     headers = {"vary": "Accept", "x-result-limit": str(service.limits.rows)}
@@ -52,11 +50,7 @@ async def query_parameters(request: Request) -> Parameters:
             raise Refusal(415, f"Send the query as {_DIRECT}, or as the parameter query of {FORM}.")
         body = await body_of(request, limits.query_bytes, f"a query of {limits.query_length:,} characters")
         direct = kind == _DIRECT
-        given = (
-            Parameters([*given.multi_items(), ("query", text_of(body))])
-            if direct
-            else parameters(address, body)
-        )
+        given = Parameters([*given.multi_items(), ("query", text_of(body))]) if direct else parameters(address, body)
     if "update" in given:
         raise Refusal(400, _READ_ONLY)
     return given

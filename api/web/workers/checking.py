@@ -99,9 +99,7 @@ class Validate:
             _refuse_losses(notices)
             return out.getvalue()
         warnings = [notice.message for notice in notices if notice.kind not in _LOSSES]
-        return json.dumps(
-            json.loads(out.getvalue()) | {"rejected": losses(notices), "warnings": warnings}
-        ).encode()
+        return json.dumps(json.loads(out.getvalue()) | {"rejected": losses(notices), "warnings": warnings}).encode()
 
 
 @dataclass(frozen=True)

@@ -30,9 +30,7 @@ class _Worker:
     async def start(cls) -> "_Worker":
         pipe, program = asyncio.subprocess.PIPE, f"from {process.__name__} import main; main()"
         return cls(
-            await asyncio.create_subprocess_exec(
-                sys.executable, "-P", "-c", program, stdin=pipe, stdout=pipe, limit=MB
-            )
+            await asyncio.create_subprocess_exec(sys.executable, "-P", "-c", program, stdin=pipe, stdout=pipe, limit=MB)
         )
 
     @property
@@ -133,9 +131,7 @@ class Pool(Generic[State]):
         return is_youngest and seconds > _STALL_SECONDS and self.waiting > 0
 
     def _busy(self) -> Refusal:
-        return Refusal(
-            503, f"The server is too busy for this {self._task}. Try again shortly.", _RETRY_SECONDS
-        )
+        return Refusal(503, f"The server is too busy for this {self._task}. Try again shortly.", _RETRY_SECONDS)
 
     def _replace(self, ended: _Worker | None) -> None:
         starting = asyncio.ensure_future(self._start_worker(ended))

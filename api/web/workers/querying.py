@@ -76,23 +76,17 @@ class Answer:
         out = Capped(self.limits)
         with (
             snapshots.borrow() as snapshot,
-            evaluating(
-                snapshots.public_graph(snapshot), self.text, snapshot.iris.base, self.limits
-            ) as result,
+            evaluating(snapshots.public_graph(snapshot), self.text, snapshot.iris.base, self.limits) as result,
         ):
             if isinstance(result, QueryTriples):
                 format = self._choose(RDF_TYPES, _AS_RDF.get(self.format, self.format))
                 triples = list(islice(result, self.limits.rows + 1))
                 if len(triples) > self.limits.rows:
-                    raise Refusal(
-                        422, f"The result has more than {self.limits.rows:,} triples, the limit. {_PAGING}"
-                    )
+                    raise Refusal(422, f"The result has more than {self.limits.rows:,} triples, the limit. {_PAGING}")
                 write_triples(triples, format, out)
             else:
                 format = self._choose(TABLE_TYPES, self.format)
-                write_result(
-                    self._counted(result) if isinstance(result, QuerySolutions) else result, format, out
-                )
+                write_result(self._counted(result) if isinstance(result, QuerySolutions) else result, format, out)
         return format, out.getvalue()
 
     def _choose(self, offers: Mapping[str, str], named: str) -> str:

@@ -37,9 +37,7 @@ class FirstRows:
     def __call__(self, snapshots: Snapshots) -> Table:
         with (
             snapshots.borrow() as snapshot,
-            evaluating(
-                graph := snapshots.public_graph(snapshot), self.text, snapshot.iris.base, self.limits
-            ) as result,
+            evaluating(graph := snapshots.public_graph(snapshot), self.text, snapshot.iris.base, self.limits) as result,
         ):
             if isinstance(result, QueryBoolean):
                 return Table([self.site.say("answer")], [[Value(self.site.say("yes" if result else "no"))]])
@@ -48,8 +46,7 @@ class FirstRows:
             if isinstance(result, QuerySolutions):
                 columns = [variable.value for variable in result.variables]
             rows = [
-                [_shortened(value_of(term, graph, self.site)) for term in row]
-                for row in islice(result, SHOWN_ROWS + 1)
+                [_shortened(value_of(term, graph, self.site)) for term in row] for row in islice(result, SHOWN_ROWS + 1)
             ]
         return Table(columns, rows[:SHOWN_ROWS], len(rows) <= SHOWN_ROWS, not is_table)
 

@@ -52,8 +52,6 @@ ALEPH_XML = Format(
     "aleph-xml",
     "mab",
     XmlSyntax(_recognise, _parse),
-    Writer(
-        _encode, XML_DECLARATION + f'<collection xmlns="{NAMESPACE}">\n'.encode(), b"", b"</collection>\n"
-    ),
+    Writer(_encode, XML_DECLARATION + f'<collection xmlns="{NAMESPACE}">\n'.encode(), b"", b"</collection>\n"),
     id_finder(re.compile(rb"""tag=["']001["'][^>]*>\s*<[^>]*>([^<]{1,40})""")),
 )

@@ -80,10 +80,7 @@ def _with_marks(line: str) -> str:
 
 def _lines(record: Record, warn: Callable[[str], None]) -> list[str]:
     lines = [
-        field.tag
-        + field.indicators
-        + field.text
-        + "".join(f"\x1f{code}{value}" for code, value in field.subfields)
+        field.tag + field.indicators + field.text + "".join(f"\x1f{code}{value}" for code, value in field.subfields)
         for field in plain_fields(record, warn)
     ]
     for line in lines:
@@ -96,9 +93,7 @@ def _lines(record: Record, warn: Callable[[str], None]) -> list[str]:
 
 
 def _encode_band(record: Record, warn: Callable[[str], None]) -> bytes:
-    body = (
-        leader_to_write(record)[5:] + "".join(line + "\x1e" for line in _lines(record, warn)) + "\x1d"
-    ).encode()
+    body = (leader_to_write(record)[5:] + "".join(line + "\x1e" for line in _lines(record, warn)) + "\x1d").encode()
     if len(body) + 5 > _LONGEST_RECORD:
         raise RecordError("the record is longer than the 99,999 bytes of MAB2 band; write it as mab-xml")
     return b"%05d%b" % (len(body) + 5, body)

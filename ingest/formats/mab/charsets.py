@@ -33,9 +33,7 @@ _TYPICAL = {
     ISO_5426: re.compile(
         rb"\xc9[aouAOU]|[\xc1-\xc3][aeiouAE]|\xcf[a-z]|\xd0c|\xdd.\xdf|[a-z]\xfb|\x88[^\x88\x89]{1,40}\x89|\xb6"
     ),
-    "cp850": re.compile(
-        rb"[\x81\x8e\x99\x9a\xaa]|[A-Za-z][\x82\x84\x8a]|\x94[a-z]|[a-z]\xe1(?![bcdfjkmnprvz])"
-    ),
+    "cp850": re.compile(rb"[\x81\x8e\x99\x9a\xaa]|[A-Za-z][\x82\x84\x8a]|\x94[a-z]|[a-z]\xe1(?![bcdfjkmnprvz])"),
     "cp1252": re.compile(rb"[\xe4\xf6\xfc\xe9\xac\x87]|[\xc4\xd6\xdc][a-z]|[a-z][\xdf\xe8]"),
 }
 _DECLARATION = re.compile(rb"[\x1e\n]030 ...([di])")

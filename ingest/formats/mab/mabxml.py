@@ -51,9 +51,7 @@ def _encode(record: Record, warn: Callable[[str], None]) -> bytes:
     status = leader[5] if leader[5].isalpha() else "n"
     lines = [f'<datensatz typ="{escape(leader[23])}" status="{status}" mabVersion="M2.0">']
     for field in plain_fields(record, warn):
-        subfields = "".join(
-            f'<uf code="{escape(code)}">{_markup(value)}</uf>' for code, value in field.subfields
-        )
+        subfields = "".join(f'<uf code="{escape(code)}">{_markup(value)}</uf>' for code, value in field.subfields)
         attributes = f'nr="{escape(field.tag)}" ind="{escape(field.indicators)}"'
         lines.append(f"  <feld {attributes}>{_markup(field.text)}{subfields}</feld>")
     return "\n".join([*lines, "</datensatz>\n"]).encode()

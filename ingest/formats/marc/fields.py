@@ -80,14 +80,10 @@ def written_fields(record: Record, warn: Callable[[str], None]) -> Iterator[Fiel
         checked_tag(field.tag)
         if any(len(code) != 1 or _CONTROL.match(code) for code, _ in field.subfields):
             raise RecordError(f"field {field.tag} has a subfield code that is not one character")
-        if found := _CONTROL.search(
-            "".join([field.indicators, field.text, *(v for _, v in field.subfields)])
-        ):
+        if found := _CONTROL.search("".join([field.indicators, field.text, *(v for _, v in field.subfields)])):
             warn(f"field {field.tag}: the control character U+{ord(found[0]):04X} was replaced by a blank")
             subfields = [(code, _CONTROL.sub(" ", value)) for code, value in field.subfields]
-            field = Field(
-                field.tag, _CONTROL.sub(" ", field.indicators), subfields, _CONTROL.sub(" ", field.text)
-            )
+            field = Field(field.tag, _CONTROL.sub(" ", field.indicators), subfields, _CONTROL.sub(" ", field.text))
         yield field if is_control(field) else Field(field.tag, field.indicators.ljust(2)[:2], field.subfields)
 
 

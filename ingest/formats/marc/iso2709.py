@@ -21,9 +21,7 @@ _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
 _ORDINARY_STARTS = frozenset(f"{first}{second}\x1f" for first in " 0123456789" for second in " 0123456789")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})+")
 _END_OF_DIRECTORY = re.compile(rb"[0-9]{12}[0-9A-Za-z]{3}[0-9]{9}\x1e|45[0 ]{2}[0-9]{12}\x1e")
-_RECORD_START = re.compile(
-    rb"[0-9]{5}[a-z][a-zA-Z][ -~]{3}22[0-9]{5}[ -~]{3}45[ -~]{2}[0-9A-Za-z]{3}[0-9]{9}"
-)
+_RECORD_START = re.compile(rb"[0-9]{5}[a-z][a-zA-Z][ -~]{3}22[0-9]{5}[ -~]{3}45[ -~]{2}[0-9A-Za-z]{3}[0-9]{9}")
 _MAB_LEADER = re.compile(rb"[0-9]{5}[a-z]M2\.0")
 _TOO_LONG = "ISO 2709 allows {limit:,} bytes and {what} has {size:,}; write it as MARCXML (--to marcxml)"
 
@@ -32,9 +30,7 @@ def recognise(head: bytes) -> bool:
     if _RECORD_START.search(head):
         return True
     first_field = head.partition(END_OF_FIELD)[0][-24:] + END_OF_FIELD
-    return (
-        END_OF_FIELD in head and bool(_END_OF_DIRECTORY.search(first_field)) and not _MAB_LEADER.search(head)
-    )
+    return END_OF_FIELD in head and bool(_END_OF_DIRECTORY.search(first_field)) and not _MAB_LEADER.search(head)
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -74,9 +70,7 @@ def _tags_and_bodies(data: bytes, context: Context) -> tuple[tuple[str, ...], li
     directory, _, content = data[LEADER_LENGTH:].partition(END_OF_FIELD)
     ended = data.endswith(END_OF_RECORD)
     if not _DIRECTORY.fullmatch(directory):
-        raise RecordError(
-            "the directory is damaged" if ended else "the record is cut off, or is not ISO 2709"
-        )
+        raise RecordError("the directory is damaged" if ended else "the record is cut off, or is not ISO 2709")
     *bodies, rest = content.removesuffix(END_OF_RECORD).split(END_OF_FIELD)
     if ended and rest.strip():
         bodies.append(rest)
@@ -115,9 +109,7 @@ def encode(record: Record, warn: Callable[[str], None]) -> bytes:
         subfields = "".join(f"\x1f{code}{value}" for code, value in field.subfields)
         body = (field.text if is_control(field) else field.indicators + subfields).encode() + END_OF_FIELD
         if len(body) > _LONGEST_FIELD:
-            raise RecordError(
-                _TOO_LONG.format(limit=_LONGEST_FIELD, what=f"field {field.tag}", size=len(body))
-            )
+            raise RecordError(_TOO_LONG.format(limit=_LONGEST_FIELD, what=f"field {field.tag}", size=len(body)))
         directory += b"%b%04d%05d" % (field.tag.encode(), len(body), len(content))
         content += body
     base = LEADER_LENGTH + len(directory) + 1

@@ -72,9 +72,7 @@ class _Decoder:
 
     def _character(self, data: bytes, at: int) -> int:
         byte = data[at]
-        charset = (
-            _ASCII if byte <= 0x20 else self._low if byte < 0x80 else _ANSEL if byte < 0xA0 else self._high
-        )
+        charset = _ASCII if byte <= 0x20 else self._low if byte < 0x80 else _ANSEL if byte < 0xA0 else self._high
         code = data[at : at + 3].partition(b"\x1f")[0] if charset == _EAST_ASIAN else data[at : at + 1]
         point, combines = self._look_up(charset, code)
         if combines:
@@ -91,11 +89,7 @@ class _Decoder:
         table = code_tables().get(charset, {})
         # Any set may be called into either half of the byte range.
         other_half = number ^ int.from_bytes(b"\x80" * len(code))
-        found = (
-            None
-            if number == 0x1B
-            else table.get(number) or (table.get(other_half) if number & 0x60 else None)
-        )
+        found = None if number == 0x1B else table.get(number) or (table.get(other_half) if number & 0x60 else None)
         if found is None:
             self._warn(f"byte 0x{code.hex().upper()} has no meaning in MARC-8 and was replaced by U+FFFD")
         return found or (0xFFFD, 0)

@@ -40,9 +40,7 @@ def parse(value: Any, context: Context) -> Record:
         record = msgspec.convert(value, _Record)
     except msgspec.ValidationError as error:
         raise RecordError(f"this is not MARC-in-JSON: {error}") from None
-    fields = [
-        _field(checked_tag(tag), body, context) for entry in record.fields for tag, body in entry.items()
-    ]
+    fields = [_field(checked_tag(tag), body, context) for entry in record.fields for tag, body in entry.items()]
     return marc_record(record.leader or "", fields, context)
 
 

@@ -76,9 +76,7 @@ def _data_field(element: "_Element", context: Context) -> Field:
         subfields.append((code, _text(subfield) if len(subfield) else subfield.text or ""))
     if text := (element.text or "").strip():
         context.warn(f"field {tag} has text outside its subfields, which was left out: {text[:200]!r}")
-    return Field(
-        tag, _PLAIN_INDICATORS.get((first, second)) or indicators(tag, first, second, context), subfields
-    )
+    return Field(tag, _PLAIN_INDICATORS.get((first, second)) or indicators(tag, first, second, context), subfields)
 
 
 def _text(element: "_Element") -> str:
@@ -90,9 +88,7 @@ def encode(record: Record, warn: Callable[[str], None]) -> bytes:
     lines = ["  <record>", f"    <leader>{written_leader(record, warn).translate(_ESCAPES)}</leader>"]
     for field in written_fields(record, warn):
         if is_control(field):
-            lines.append(
-                f'    <controlfield tag="{field.tag}">{field.text.translate(_ESCAPES)}</controlfield>'
-            )
+            lines.append(f'    <controlfield tag="{field.tag}">{field.text.translate(_ESCAPES)}</controlfield>')
             continue
         first, second = (indicator.translate(_ATTRIBUTE_ESCAPES) for indicator in field.indicators)
         lines.append(f'    <datafield tag="{field.tag}" ind1="{first}" ind2="{second}">')

@@ -46,9 +46,7 @@ def pica_record(fields: list[Field], context: Context, header_ppn: str = "") -> 
         if not own:
             record.envelope = Envelope(id=header_ppn)
         elif own != header_ppn:
-            context.warn(
-                f"the download's header gives PPN {header_ppn}, the record {own}; the record's is used"
-            )
+            context.warn(f"the download's header gives PPN {header_ppn}, the record {own}; the record's is used")
     record.dialect = context.dialect or dialect_of(record)
     return record
 

@@ -40,8 +40,7 @@ def parse_field(label: str, content: str, warn: Callable[[str], None]) -> Field:
     if content and not pattern.match(content):
         raise RecordError(f"field {label} does not start with a subfield code")
     subfields = [
-        (code, (value.replace("$$", "$") if has_dollars else value).strip())
-        for code, value in pattern.findall(content)
+        (code, (value.replace("$$", "$") if has_dollars else value).strip()) for code, value in pattern.findall(content)
     ]
     if "9" in content:
         subfields = _with_expansions(subfields, warn)

@@ -83,9 +83,7 @@ def _format(
     parse: Callable[[bytes, Context], Record],
     writer: Writer,
 ) -> Format:
-    return Format(
-        name, "pica", ByteSyntax(lambda head: _variant(head) == name, split, parse), writer, _FIND_ID
-    )
+    return Format(name, "pica", ByteSyntax(lambda head: _variant(head) == name, split, parse), writer, _FIND_ID)
 
 
 NORMALIZED = _format("pica-normalized", _split_normalized, _parse_line, _writer("", "{}\x1e", "\n"))

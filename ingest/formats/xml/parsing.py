@@ -46,9 +46,7 @@ def _envelope(element: "_Element") -> Envelope:
         return (holder.findtext(f"{{*}}{name}") or "").strip()
 
     status = holder.get("status") or text("status")
-    return Envelope(
-        text("identifier") or text("hrid"), status.lower() in ("deleted", "delete"), text("datestamp")
-    )
+    return Envelope(text("identifier") or text("hrid"), status.lower() in ("deleted", "delete"), text("datestamp"))
 
 
 def envelope_of_wrapper(wrapper: bytes) -> Envelope:

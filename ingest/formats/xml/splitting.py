@@ -68,18 +68,14 @@ class _Cutter:
             rest.fault = rest.fault or "the file ends in the middle of this record"
             yield rest
         elif whole_document and self._root and not closes(self._root, rest.data):
-            raise InputError(
-                f"the file is cut off: it ends before </{self._root}>, so records may be missing"
-            )
+            raise InputError(f"the file is cut off: it ends before </{self._root}>, so records may be missing")
 
     def _open(self, tag: bytes) -> Iterator[Piece]:
         before = self._take()
         if self._root is None:
             self._root = root_name(before.data)
         if _has_fields(before):
-            before.fault = (
-                before.fault or f"the record's {'end' if self._in_record else 'start'} tag is missing"
-            )
+            before.fault = before.fault or f"the record's {'end' if self._in_record else 'start'} tag is missing"
             yield before
         elif self._in_record:
             self._wrapper = before.data
@@ -145,9 +141,7 @@ def _tag_spans(data: bytes, at_end: bool) -> Iterator[tuple[int, int]]:
             else:
                 yield hit, hit
                 return
-        elif (start := data.rfind(b"<", max(done, hit - 43), hit)) >= 0 and (
-            tag := _RECORD_TAG.match(data, start)
-        ):
+        elif (start := data.rfind(b"<", max(done, hit - 43), hit)) >= 0 and (tag := _RECORD_TAG.match(data, start)):
             yield tag.span()
             done = tag.end()
     settled = len(data) if at_end else max(done, len(data) - _LONGEST_TAG)

@@ -88,9 +88,7 @@ def _agent(draft: Draft, field: Field) -> None:
         draft.description.agents.append(agent)
 
 
-@MAPPING.reads(
-    f"{every_nth(102, 198, 4)} {every_nth(202, 298, 4)}", "the number of the agent two tags before"
-)
+@MAPPING.reads(f"{every_nth(102, 198, 4)} {every_nth(202, 298, 4)}", "the number of the agent two tags before")
 def _number(draft: Draft, field: Field) -> None:
     agent, written = draft.agents.get(int(field.tag) - 2), plain(content(field))
     if agent is None or not written:

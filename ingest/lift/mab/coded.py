@@ -29,9 +29,7 @@ def read_codes(draft: Draft, record_type: str) -> None:
     description.cataloguing_language = "ger"
     description.level = _level(record_type, kinds, serial)
     description.thesis = "y" in kinds[1:4] or "u" in kinds[1:4]
-    description.codes += [
-        (name, codes) for tag, name in _KEPT.items() if (codes := own.written(tag).rstrip())
-    ]
+    description.codes += [(name, codes) for tag, name in _KEPT.items() if (codes := own.written(tag).rstrip())]
     form = own.written("050").ljust(11)
     description.unpublished = form[1] == "a"
     description.carrier_hints = _carriers(form, own.written("057")[:1], bool(serial))

@@ -37,9 +37,7 @@ def _languages(draft: Draft, field: Field) -> None:
 
 @MAPPING.reads("060 061 062", "content, media and carrier type, with $8 groups and $3")
 def _type(draft: Draft, field: Field) -> None:
-    add_types(
-        draft.description, TYPE_KINDS[field.tag], field, field.tag, field.first("8") or field.first("X")
-    )
+    add_types(draft.description, TYPE_KINDS[field.tag], field, field.tag, field.first("8") or field.first("X"))
 
 
 @MAPPING.reads("078", "indicator e: B3Kat's marks digit and ebook; e-book packages")
@@ -124,9 +122,7 @@ def _other_number(draft: Draft, field: Field) -> None:
 def _rights(draft: Draft, field: Field) -> None:
     text = clean(content(field)) or first(field, "n") or first(field, "f")
     uri, isil = plain(field.first("u")), plain(field.first("5"))
-    draft.description.rights.append(
-        Rights("access" if field.tag == "586" else "use", text, uri, isil, field.tag)
-    )
+    draft.description.rights.append(Rights("access" if field.tag == "586" else "use", text, uri, isil, field.tag))
 
 
 @MAPPING.reads("583", "preservation action")

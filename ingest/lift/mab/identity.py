@@ -25,10 +25,7 @@ _AGENCIES = {"ZDB": "DE-600", "DNB": "DE-101"}
 def identify(record: Record, own: Fields, isil: str) -> Identity:
     numbers = [content(field) for field in own.tagged("001")]
     number = plain(numbers[0]) if numbers else ""
-    ids = [
-        record_id(_NATIONAL[indicator(field)], content(field))
-        for field in own.tagged("025", "".join(_NATIONAL))
-    ]
+    ids = [record_id(_NATIONAL[indicator(field)], content(field)) for field in own.tagged("025", "".join(_NATIONAL))]
     ids += [_regional(plain(content(field))) for field in own.tagged("026", " ")]
     ids += [record_id("DE-627", content(field)) for field in own.tagged("026", "k")]
     ids = [found for found in ids if found]

@@ -16,9 +16,7 @@ _SERIES = (("621", "623", "624", "625", "626"), ("627", "629", "630", "631", "63
 _TAGS = ("610", "611", "613", "614", "616", "619", *_SERIES[0], *_SERIES[1], "634", "637", "640")
 _YEARS = re.compile(r"[\[c ]*\d{4}[\]?]*(\s*[-/]\s*(\d{2}|\d{4})?)?\]?")
 
-MAPPING.notes(
-    " ".join(_TAGS), "a reproduction: note (which may hold several), imprint, series, ISBN, extent, edition"
-)
+MAPPING.notes(" ".join(_TAGS), "a reproduction: note (which may hold several), imprint, series, ISBN, extent, edition")
 MAPPING.notes("646 647", "the reproduced copy and the master; a bare year in 647 is the original's")
 
 
@@ -75,9 +73,7 @@ def _structured(draft: Draft) -> Facts:
     first_year, last_year = own.text("619", "b"), own.text("619", "c")
     date = own.text("619", " ") or own.text("619", "a") or year_range(first_year, last_year or first_year)
     places, names = (
-        statement_parts(
-            [text for tag in tags for text in own.texts(tag) if not is_kind_of_reproduction(text)]
-        )
+        statement_parts([text for tag in tags for text in own.texts(tag) if not is_kind_of_reproduction(text)])
         for tags in (("611", "614"), ("613", "616"))
     )
     add_imprint(facts, Imprint("publication", places, names, balanced(date)))

@@ -35,17 +35,13 @@ def read_wholes(draft: Draft) -> None:
         draft.description.level = "independent-part"
 
 
-def series(
-    draft: Draft, statement: str, number: str, title: str, numbering: str, sorting: str
-) -> list[Whole]:
+def series(draft: Draft, statement: str, number: str, title: str, numbering: str, sorting: str) -> list[Whole]:
     """The statement and the link of one group of fields, given by their tags."""
     own = draft.own
     wholes = [cited_series(text, statement) for text in own.texts(statement)]
     ids, authorised = _ids(draft, number), own.text(title)
     if ids or authorised:
-        link = Whole(
-            "series", authorised, own.text(numbering), ids, own.text(sorting), number if ids else title
-        )
+        link = Whole("series", authorised, own.text(numbering), ids, own.text(sorting), number if ids else title)
         link.title = authorised or "".join(stated.title for stated in wholes[:1])
         link.kind = "multipart" if own.tagged(number, "m") else "series"
         wholes.append(link)

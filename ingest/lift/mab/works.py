@@ -16,9 +16,7 @@ _CODED_POSITIONS = re.compile(r"^[ \d]{0,2}\|")
 _LANGUAGE_OF_EXPRESSION = re.compile(r"\s*<(?:[a-zäöü]+\.|[a-z]{3})(?:(?:,| u\.) [a-zäöü]+\.?)*>$")
 
 
-@MAPPING.reads(
-    "303", "work title with attributes and GND number; with an indicator a contained or related work"
-)
+@MAPPING.reads("303", "work title with attributes and GND number; with an indicator a contained or related work")
 def _work(draft: Draft, field: Field) -> None:
     work = _titled(field.first("t") or content(field))
     work.gnd = first_gnd(draft.description, field.all("9"), "303")
@@ -53,9 +51,7 @@ def _work_attribute(draft: Draft, field: Field) -> None:
     add_work_attribute(draft.description.work, field.tag, texts)
 
 
-@MAPPING.reads(
-    every_nth(805, 829, 6), "before RDA, a work that 361, 362 or 517 says is contained, or a related one"
-)
+@MAPPING.reads(every_nth(805, 829, 6), "before RDA, a work that 361, 362 or 517 says is contained, or a related one")
 def _added_work(draft: Draft, field: Field) -> None:
     work, description = _titled(content(field)), draft.description
     persons, bodies = (draft.own.tagged(str(int(field.tag) - back)) for back in (5, 3))

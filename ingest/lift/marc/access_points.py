@@ -25,9 +25,7 @@ def _before_title(field: Field) -> tuple[Field, Field]:
     """The name part and the title part of a name-title field."""
     codes = [code for code, _ in field.subfields]
     cut = codes.index("t") if "t" in codes else len(codes)
-    return Field(field.tag, field.indicators, field.subfields[:cut]), Field(
-        field.tag, "", field.subfields[cut:]
-    )
+    return Field(field.tag, field.indicators, field.subfields[:cut]), Field(field.tag, "", field.subfields[cut:])
 
 
 def agent_name(draft: Draft, field: Field) -> str:
@@ -55,9 +53,7 @@ def _named(draft: Draft, field: Field) -> Agent:
     return agent
 
 
-@MAPPING.reads(
-    "100 110 111 700 710 711", "agents with GND number and roles; with $t, a contained or related work"
-)
+@MAPPING.reads("100 110 111 700 710 711", "agents with GND number and roles; with $t, a contained or related work")
 def _agent(draft: Draft, field: Field) -> None:
     name_part, title_part = _before_title(field)
     if title_part.subfields and field.tag[0] == "7":
@@ -141,6 +137,4 @@ def _subject(draft: Draft, field: Field) -> None:
     if gnd or ids:
         label = ". ".join(draft.all(field, "abtpx"))
         qualifier = ", ".join(draft.all(field, "cg"))
-        add_term(
-            draft.description, Term("subject", f"{label} ({qualifier})" if qualifier else label, gnd, ids)
-        )
+        add_term(draft.description, Term("subject", f"{label} ({qualifier})" if qualifier else label, gnd, ids))

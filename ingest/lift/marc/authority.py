@@ -37,9 +37,7 @@ def lift_authority(record: Record, identity: Identity) -> Authority | Deletion:
 
 def _first_gnd(record: Record, code: str, *tags: str) -> str:
     # The GND's forerunners (DE-588a, b, c) had numbers of their own.
-    written = (
-        value for field in record.tagged(*tags) for value in field.all(code) if value[7:8] not in "abc"
-    )
+    written = (value for field in record.tagged(*tags) for value in field.all(code) if value[7:8] not in "abc")
     return next((number for value in written if (number := gnd_in(value)) and is_valid_gnd(number)), "")
 
 

@@ -129,9 +129,7 @@ def _imprint(draft: Draft, field: Field) -> None:
     add_statement(body, Imprint(kind, places, names, balanced(draft.first(field, "c")), _status(field)))
     if field.tag == "260":
         made = Imprint("manufacture", draft.all(field, "e"), draft.all(field, "f"), draft.first(field, "g"))
-        made.places, made.names = (
-            [text.strip("()") for text in texts] for texts in (made.places, made.names)
-        )
+        made.places, made.names = ([text.strip("()") for text in texts] for texts in (made.places, made.names))
         made.date = made.date.strip("()")
         add_imprint(body, made)
 
@@ -178,9 +176,7 @@ def _rights(draft: Draft, field: Field) -> None:
     uri = plain(field.first("u")) or web_iri(field.first("0"))
     # K10plus names the institution in $q.
     isil = plain(field.first("5") or field.first("q"))
-    draft.description.rights.append(
-        Rights("access" if field.tag == "506" else "use", text, uri, isil, field.tag)
-    )
+    draft.description.rights.append(Rights("access" if field.tag == "506" else "use", text, uri, isil, field.tag))
 
 
 @MAPPING.reads("583", "preservation action")

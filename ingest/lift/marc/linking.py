@@ -50,9 +50,7 @@ def _link(draft: Draft, field: Field) -> None:
         draft.description.other_isbns += facts.identifiers
         return
     coded = next((plain(code) for code in field.all("4") if find_wording(code)), "")
-    link = Link(
-        field.tag, "775" if field.tag == "775" else "776", draft.first(field, "i") or coded, facts=facts
-    )
+    link = Link(field.tag, "775" if field.tag == "775" else "776", draft.first(field, "i") or coded, facts=facts)
     if field.first("i").rstrip().endswith("."):
         # An abbreviated designator keeps its full stop.
         link.wording = plain(field.first("i"))
@@ -166,9 +164,7 @@ def _series_entry(draft: Draft, field: Field) -> None:
     title = ". ".join(draft.all(field, "anp" if field.tag == "830" else "tp"))
     # hbz uses $9 for its own marks, such as "O:1".
     sort_number = next((plain(number) for number in field.all("9") if ":" not in number), "")
-    whole = Whole(
-        "series", title, ", ".join(draft.all(field, "v")), _ids(draft, field), sort_number, field.tag
-    )
+    whole = Whole("series", title, ", ".join(draft.all(field, "v")), _ids(draft, field), sort_number, field.tag)
     if field.first("7").endswith("m"):
         whole.kind = "multipart"
     if whole.ids or whole.title:

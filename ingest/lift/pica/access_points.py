@@ -82,9 +82,7 @@ def _creator(heading: Heading) -> Agent:
     return Agent(corporate_kind(heading), corporate_name(heading))
 
 
-@MAPPING.reads(
-    "022A 022B", "3210: work title with its attributes and GND number; 3211, 3261: contained works"
-)
+@MAPPING.reads("022A 022B", "3210: work title with its attributes and GND number; 3211, 3261: contained works")
 def _work(draft: Draft, field: Field) -> None:
     creator, heading = _creator_and_work(field)
     is_contained = bool(field.indicators) or field.tag == "022B"
@@ -103,9 +101,7 @@ def _work(draft: Draft, field: Field) -> None:
         draft.description.contained_works.append(work)
 
 
-@MAPPING.reads(
-    "032V 032W 032X 032Y 032Z", "3213-3217: form, characteristic, medium, number and key of the work"
-)
+@MAPPING.reads("032V 032W 032X 032Y 032Z", "3213-3217: form, characteristic, medium, number and key of the work")
 def _work_attribute(draft: Draft, field: Field) -> None:
     parts = [("a" if code == UNSIGNED else code, text(value)) for code, value in headings(field)[-1].parts]
     add_work_attribute(draft.description.work, _ATTRIBUTES[field.tag], parts)
@@ -122,9 +118,7 @@ def _form_term(draft: Draft, field: Field) -> None:
         draft.description.thesis |= label == "Hochschulschrift"
 
 
-@MAPPING.reads(
-    "041A 044K 044L", "51XX, 555X, 558X: GND subjects; an unlinked form heading is an old form term"
-)
+@MAPPING.reads("041A 044K 044L", "51XX, 555X, 558X: GND subjects; an unlinked form heading is an old form term")
 def _subject(draft: Draft, field: Field) -> None:
     if not field.all("97"):
         written = text(field.first("a"))

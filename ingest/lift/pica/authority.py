@@ -29,9 +29,7 @@ def lift_authority(draft: Draft) -> Authority | Deletion | Holdings:
     authority = Authority(identity, gnd="".join(current[:1]), successor="".join(successor))
     authority.name = _name(draft.field(f"{tag}A"))
     others = draft.record.tagged(f"{tag}@", f"{tag}P")
-    authority.variants = [
-        name for name in unique([_name(field) for field in others]) if name != authority.name
-    ]
+    authority.variants = [name for name in unique([_name(field) for field in others]) if name != authority.name]
     _classify(draft, tag, authority)
     return authority
 

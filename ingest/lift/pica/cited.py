@@ -60,9 +60,7 @@ class Cited:
             named = [code for code, _ in head.subfields].index("7")
             facts.creator = _creator(headings(Field("", "", head.subfields[named:]))[0])
             head.subfields = head.subfields[:named]
-        self.ids += [
-            record_id("DE-600", number) for number in head.all("0i") if _ZDB_NUMBER.fullmatch(number)
-        ]
+        self.ids += [record_id("DE-600", number) for number in head.all("0i") if _ZDB_NUMBER.fullmatch(number)]
         facts.identifiers += [identifier("issn", number, self.tag) for number in head.all("I")]
         facts.title = title(rest.first("Y") or rest.first("D"), filing_sign=True)
         facts.parts, facts.responsibility = texts(rest, "NO"), texts(rest, "h")
@@ -113,9 +111,7 @@ class Cited:
                 facts.identifiers.append(identifier(area[:4].lower(), area, self.tag))
             elif facts.imprints or (_EDITION.search(area) and " : " not in area):
                 facts.editions = [". - ".join([text(area), *facts.editions])]
-            elif not _IMPRINT.search(area.partition("(")[0]) and (
-                carrier_in(area) or carrier_of_extent(area)
-            ):
+            elif not _IMPRINT.search(area.partition("(")[0]) and (carrier_in(area) or carrier_of_extent(area)):
                 facts.extent = text(area)
             else:
                 add_imprint(facts, cited_imprint(text(area)))

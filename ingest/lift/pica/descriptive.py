@@ -21,9 +21,7 @@ _NO_TITLE = re.compile(r"(Literatur(angaben|verz)|Enth(\.|ält)|Bibliogr\.)")
 @MAPPING.reads("002C 002D 002E", "0501-0503: content, media and carrier type, with $X groups and $3")
 def _type(draft: Draft, field: Field) -> None:
     group = plain(field.first("X"))
-    add_types(
-        draft.description, TYPE_KINDS[field.tag], field, draft.number(field), group.lstrip("0") or group
-    )
+    add_types(draft.description, TYPE_KINDS[field.tag], field, draft.number(field), group.lstrip("0") or group)
 
 
 @MAPPING.reads("010E", "1505: RDA flag ($e) and language of cataloguing ($b)")
@@ -55,9 +53,7 @@ def _variant_title(draft: Draft, field: Field) -> None:
 @MAPPING.reads("021M", "4010: further titles of a compilation without a collective title")
 def _further_title(draft: Draft, field: Field) -> None:
     if written := first(field, "a"):
-        draft.description.contents.append(
-            Content(written, responsibility=first(field, "h"), collective=False)
-        )
+        draft.description.contents.append(Content(written, responsibility=first(field, "h"), collective=False))
 
 
 @MAPPING.reads("021N", "4011: other title information and responsibility for such a compilation as a whole")

@@ -16,9 +16,7 @@ def split_expansion(field: Field) -> tuple[Field, str]:
     start = next((place for place, (code, _) in enumerate(subfields) if code == "8"), None)
     if start is None:
         return field, ""
-    ends = (
-        place for place in range(len(subfields) - 1, start, -1) if EXPANSION_ID.search(subfields[place][1])
-    )
+    ends = (place for place in range(len(subfields) - 1, start, -1) if EXPANSION_ID.search(subfields[place][1]))
     end = next(ends, start) + 1
     expansion = subfields[start][1] + "".join(f"${code}{value}" for code, value in subfields[start + 1 : end])
     return Field(field.tag, field.indicators, subfields[:start] + subfields[end:]), expansion

@@ -111,9 +111,7 @@ def person_name(heading: Heading) -> str:
         # The oldest way to type a name: Forename@Surname.
         forename, _, surname = surname.partition("@")
     name = f"{', '.join(filter(None, (surname, forename)))} {parts.get('c', '')}".strip()
-    return (
-        joined("person", [("a", name), ("b", parts.get("n", "")), ("c", parts.get("l", ""))]) if name else ""
-    )
+    return joined("person", [("a", name), ("b", parts.get("n", "")), ("c", parts.get("l", ""))]) if name else ""
 
 
 def corporate_name(heading: Heading) -> str:
@@ -138,9 +136,7 @@ def is_person(heading: Heading) -> bool:
 
 
 def person_kind(heading: Heading) -> AgentKind:
-    is_family = heading.entity == "pif" or any(
-        word.startswith(("Familie", "Dynastie")) for word in heading.texts("l")
-    )
+    is_family = heading.entity == "pif" or any(word.startswith(("Familie", "Dynastie")) for word in heading.texts("l"))
     return "family" if is_family else "person"
 
 

@@ -52,9 +52,7 @@ def read_imprints(draft: Draft) -> None:
 
 
 def places_and_names(field: Field, kind: ImprintKind) -> Imprint:
-    places, names = (
-        [balanced(part) for value in texts(field, code) for part in value.split(" ; ")] for code in "pn"
-    )
+    places, names = ([balanced(part) for value in texts(field, code) for part in value.split(" ; ")] for code in "pn")
     return Imprint(kind, places, names)
 
 

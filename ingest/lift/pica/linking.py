@@ -47,9 +47,7 @@ def linked_whole(draft: Draft, field: Field) -> Whole:
     """4160, 418X and 412X, and the title field of the DNB's dependent parts."""
     cited = Cited(draft, field)
     own = cited.own
-    whole = Whole(
-        "series", cited.facts.full_title or first(own, "a"), first(own, "l"), cited.ids, tag=cited.tag
-    )
+    whole = Whole("series", cited.facts.full_title or first(own, "a"), first(own, "l"), cited.ids, tag=cited.tag)
     whole.sort_number = plain(own.first("X") or own.first("x"))
     # The DNB's 4160 also leads to serials, which alone have a ZDB number.
     if field.tag in ("036D", "021A") and not any(found.startswith("(DE-600)") for found in whole.ids):

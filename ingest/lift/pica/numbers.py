@@ -56,8 +56,4 @@ def _owner(draft: Draft, field: Field, number: Identifier) -> list[Identifier]:
         number.phrase = _FORM_OF_OTHER.get(first(field, "S"), "")
         return draft.description.other_isbns
     is_secondary = number.scheme == "isbn" and field.tag in ("004J", "004K")
-    return (
-        draft.description.other_isbns
-        if is_secondary and draft.record_type[:1] == "A"
-        else draft.body.identifiers
-    )
+    return draft.description.other_isbns if is_secondary and draft.record_type[:1] == "A" else draft.body.identifiers

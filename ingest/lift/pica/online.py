@@ -69,7 +69,5 @@ def _rights(draft: Draft, field: Field) -> None:
 @MAPPING.reads("046X", "4233: preservation action")
 def _preservation(draft: Draft, field: Field) -> None:
     code = first(field, "a")
-    action = Preservation(
-        PRESERVATION_ACTIONS.get(code, code), first(field, "c"), plain(field.first("5")), "4233"
-    )
+    action = Preservation(PRESERVATION_ACTIONS.get(code, code), first(field, "c"), plain(field.first("5")), "4233")
     draft.description.preservation.append(action)

@@ -11,18 +11,14 @@ from .linking import add_whole, linked_whole, series_statement
 _TAGS = ("011B", "032C", "033N", "033O", "033P", "033Q", "036L", "036M")
 _IMPRINTS: dict[str, ImprintKind] = {"033N": "publication", "033O": "manufacture", "033P": "manufacture"}
 
-MAPPING.notes(
-    " ".join(_TAGS), "1109, 4022, 4048, 4049, 4067, 4068, 411X, 412X: the reproduction, under Option 2"
-)
+MAPPING.notes(" ".join(_TAGS), "1109, 4022, 4048, 4049, 4067, 4068, 411X, 412X: the reproduction, under Option 2")
 MAPPING.notes("037G", "4237: a note on the reproduction or, in old records, its whole description")
 MAPPING.notes("037J", "the DNB's 4238: one reproduction in each field")
 
 
 @MAPPING.reads("009A 009B", "4065, 4066: the reproduced copy and the master")
 def _copy(draft: Draft, field: Field) -> None:
-    copy = Copy(
-        ", ".join(texts(field, "cd")), plain(field.first("a")), first(field, "b"), draft.number(field)
-    )
+    copy = Copy(", ".join(texts(field, "cd")), plain(field.first("a")), first(field, "b"), draft.number(field))
     (draft.description.masters if field.tag == "009B" else draft.description.copies).append(copy)
 
 
@@ -67,9 +63,7 @@ def _from_fields(draft: Draft) -> ReproductionNote | None:
         elif field.tag in _IMPRINTS:
             add_imprint(facts, places_and_names(field, _IMPRINTS[field.tag]))
     add_date(facts, draft.field("011B"))
-    return ReproductionNote(
-        list(dict.fromkeys(map(draft.number, fields))), "".join(facts.editions[:1]), facts
-    )
+    return ReproductionNote(list(dict.fromkeys(map(draft.number, fields))), "".join(facts.editions[:1]), facts)
 
 
 def _note_of_the_dnb(field: Field) -> ReproductionNote:

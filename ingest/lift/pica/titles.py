@@ -32,9 +32,7 @@ def read_title(draft: Draft) -> None:
         body.parts += texts(field, "lr")
         _add_part(body, field)
     designated = (first(field, "n") for field in (own, *draft.tagged("021B"), *draft.tagged("021C")))
-    draft.description.material_designation = next(filter(None, designated), "") or first(
-        draft.field("016H"), "0"
-    )
+    draft.description.material_designation = next(filter(None, designated), "") or first(draft.field("016H"), "0")
     body.script_titles += [written for other in draft.other_scripts(own) for written in texts(other, "a")]
 
 
@@ -80,6 +78,4 @@ def _state_whole(draft: Draft, levels: list[Field]) -> None:
     titles = [written for level in levels for written in texts(level, "ma" if level.indicators else "a")]
     if titles:
         numbering = ", ".join(number for level in levels for number in texts(level, "l"))
-        draft.body.wholes.insert(
-            0, Whole("multipart", ". ".join(titles), numbering, tag=draft.number(levels[0]))
-        )
+        draft.body.wholes.insert(0, Whole("multipart", ". ".join(titles), numbering, tag=draft.number(levels[0])))

@@ -21,15 +21,11 @@ _GENERIC_CARRIERS: dict[Form, str] = {"print": "nc", "online": "cr", "microform"
 class Arrangement:
     """`open` holds the citations, and `notes` the reproduction notes, that have no side yet."""
 
-    def __init__(
-        self, description: Description, carrier: Physical, citations: list[Citation], decision: Decision
-    ):
+    def __init__(self, description: Description, carrier: Physical, citations: list[Citation], decision: Decision):
         self.description, self.carrier = description, carrier
         self.open, self.notes = list(citations), list(description.reproduction_notes)
         self.described = Side("described", description.body, carriers_derived=carrier.carriers_derived)
-        self.reading = Reading(
-            carrier, [self.described], practice=decision.practice, evidence=decision.evidence
-        )
+        self.reading = Reading(carrier, [self.described], practice=decision.practice, evidence=decision.evidence)
         codes_a_noted_form = carrier.form == "print" and self.notes
         carriers = self.own_carriers("print") if codes_a_noted_form else carrier.carriers
         self.described.facts = replace(description.body, carriers=carriers)
@@ -60,9 +56,7 @@ class Arrangement:
     def add_noted(self, note: ReproductionNote, original: int, carrier: str = "") -> None:
         """A reproduction that only a note describes. A bare mention describes no manifestation."""
         if note.facts.imprints:
-            self.tie(
-                self.add("reproduction", with_carrier(note.facts, note_carrier(note) or carrier)), original
-            )
+            self.tie(self.add("reproduction", with_carrier(note.facts, note_carrier(note) or carrier)), original)
 
     def tie(
         self, source: int, target: int, citations: Sequence[Citation] = (), kind: str = rda.REPRODUCTION_OF

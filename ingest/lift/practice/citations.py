@@ -86,8 +86,7 @@ def _targets(ids: list[str], catalogue: str) -> list[list[str]]:
     if count == 1:
         return [ids]
     return [
-        list(target)
-        for target in zip(*(same for same in by_catalogue.values() if len(same) == count), strict=True)
+        list(target) for target in zip(*(same for same in by_catalogue.values() if len(same) == count), strict=True)
     ]
 
 
@@ -109,11 +108,7 @@ def _turn_misdirected(description: Description, carrier: Physical, citations: li
     if carrier.form not in ("online", "disc", "microform") or any(c.target == "original" for c in citations):
         return
     for citation in citations:
-        if (
-            citation.designator is None
-            or citation.target != "reproduction"
-            or citation.link.kind == "secondary"
-        ):
+        if citation.designator is None or citation.target != "reproduction" or citation.link.kind == "secondary":
             continue
         is_bare = citation.link.wording.casefold().strip(" :") == "reproduktion"
         is_slip = carrier.form == "online" and bool(description.reproduction_notes)

@@ -50,9 +50,7 @@ def body_year(description: Description) -> int | None:
     return body.year
 
 
-def decide(
-    description: Description, carrier: Physical, citations: list[Citation], recorded: Facts | None
-) -> Decision:
+def decide(description: Description, carrier: Physical, citations: list[Citation], recorded: Facts | None) -> Decision:
     if printout := _printout(description, carrier, citations):
         return printout
     if originals := [citation for citation in citations if citation.target == "original"]:
@@ -78,9 +76,7 @@ def _year_evidence(description: Description) -> list[str]:
     return [f"{note.tag} original {note.facts.year or ''}".strip() for note in description.original_notes]
 
 
-def _linked(
-    description: Description, carrier: Physical, originals: list[Citation], recorded: Facts | None
-) -> Decision:
+def _linked(description: Description, carrier: Physical, originals: list[Citation], recorded: Facts | None) -> Decision:
     """A designator proves the reproduction; what remains is whose facts the body holds."""
     evidence = [citation.evidence for citation in originals]
     notes = description.reproduction_notes
@@ -94,9 +90,7 @@ def _linked(
     if _body_is_reproduction(description, carrier, cited if cited.year else recorded or cited):
         return Decision("Option1", evidence + _year_evidence(description))
     designated = any(c.position is not None and c.wording and not c.wording.legacy for c in originals)
-    return Decision(
-        "Option2" if description.rda or designated else "SecondaryForm", evidence + note_evidence(notes)
-    )
+    return Decision("Option2" if description.rda or designated else "SecondaryForm", evidence + note_evidence(notes))
 
 
 def _body_is_reproduction(description: Description, carrier: Physical, original: Facts | None) -> bool:
@@ -118,9 +112,7 @@ def _body_is_reproduction(description: Description, carrier: Physical, original:
     if year and cited and year != cited:
         # One year's difference may be a slip, unless the publisher is another too.
         own = " ".join(map(fold, body.publishers))
-        is_other = bool(own and cited_publishers) and set(own.split()).isdisjoint(
-            " ".join(cited_publishers).split()
-        )
+        is_other = bool(own and cited_publishers) and set(own.split()).isdisjoint(" ".join(cited_publishers).split())
         return year > cited + 1 or names_own_carrier or (year > cited and is_other)
     if cited_publishers and body.publishers:
         return cited_publishers.isdisjoint(map(fold, body.publishers))
@@ -155,9 +147,7 @@ def _signs_of_digitisation(description: Description) -> list[str]:
     signs = [f"{copy.tag} reproduced copy" for copy in description.copies[:1]]
     signs += [f"note: {note}"] if (note := wording.note_on_original(description)) else []
     signs += [f"note: {note}" for note in description.technical_notes if "Digitalisierungsvorlage" in note]
-    if (
-        original_year(description) or description.body.year or PARALLEL_EDITIONS_SINCE
-    ) < PARALLEL_EDITIONS_SINCE:
+    if (original_year(description) or description.body.year or PARALLEL_EDITIONS_SINCE) < PARALLEL_EDITIONS_SINCE:
         scans = (address for address in description.body.addresses if "D" in address.origins)
         signs += [f"{address.tag} Digitalisierung" for address in scans if is_full_text(address)][:1]
     return signs
@@ -171,9 +161,7 @@ def _ended_before_the_web(description: Description) -> bool:
     """A running journal with digitised back volumes goes on as a parallel edition."""
     body = description.body
     is_running = description.level in ("serial", "series", "integrating") and not body.last_year
-    return (
-        not is_running and (body.last_year or body_year(description) or FIRST_ONLINE_YEAR) < FIRST_ONLINE_YEAR
-    )
+    return not is_running and (body.last_year or body_year(description) or FIRST_ONLINE_YEAR) < FIRST_ONLINE_YEAR
 
 
 def _shows_reproduction(description: Description, carrier: Physical, note: ReproductionNote) -> bool:
@@ -236,9 +224,7 @@ def _reprint(description: Description) -> Decision:
     statement = wording.reprint_statement(description)
     evidence = _year_evidence(description) + ([statement] if statement else [])
     if not earlier and statement:
-        earlier = _year_of_reprinted_edition(
-            statement, year, is_note=statement not in description.body.editions
-        )
+        earlier = _year_of_reprinted_edition(statement, year, is_note=statement not in description.body.editions)
     if not year or not earlier or year - earlier < REPRINT_GAP:
         return Decision()
     evidence += ["form term Faksimile" for term in description.terms if term.label == "Faksimile"][:1]

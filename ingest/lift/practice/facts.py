@@ -45,19 +45,13 @@ def completed(facts: Facts, more: Facts) -> Facts:
     if facts.year is None:
         facts.year, facts.last_year = more.year, more.last_year
     known = {number.value for number in facts.identifiers}
-    facts.identifiers = facts.identifiers + [
-        number for number in more.identifiers if number.value not in known
-    ]
-    facts.addresses = facts.addresses + [
-        address for address in more.addresses if address not in facts.addresses
-    ]
+    facts.identifiers = facts.identifiers + [number for number in more.identifiers if number.value not in known]
+    facts.addresses = facts.addresses + [address for address in more.addresses if address not in facts.addresses]
     return facts
 
 
 def _detail(facts: Facts) -> int:
-    return max(
-        (bool(found.places) + bool(found.names) + bool(found.date) for found in facts.imprints), default=0
-    )
+    return max((bool(found.places) + bool(found.names) + bool(found.date) for found in facts.imprints), default=0)
 
 
 def _is_originals(number: Identifier) -> bool:
@@ -71,18 +65,14 @@ def _numbers_of_original(description: Description) -> list[Identifier]:
     return [*filter(_is_originals, description.body.identifiers), *others]
 
 
-def divide_body_of_original(
-    description: Description, noted: Facts, carriers: list[str]
-) -> tuple[Facts, Facts]:
+def divide_body_of_original(description: Description, noted: Facts, carriers: list[str]) -> tuple[Facts, Facts]:
     """Option 2: the reproduction and the original. Numbers and URLs are the reproduction's (handbook §3.1.2)."""
     body = description.body
     reproduction = titled_as(body, noted)
     reproduction.carriers, reproduction.addresses = carriers, body.addresses
     reproduction.identifiers = noted.identifiers + [n for n in body.identifiers if not _is_originals(n)]
     reproduction.notes = noted.notes + body.notes
-    reproduction.wholes = noted.wholes + [
-        whole for whole in body.wholes if whole.ids and whole.kind != "series"
-    ]
+    reproduction.wholes = noted.wholes + [whole for whole in body.wholes if whole.ids and whole.kind != "series"]
     own_editions = [edition for edition in body.editions if is_kind_of_reproduction(edition)]
     reproduction.editions = noted.editions or own_editions
 

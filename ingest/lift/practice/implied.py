@@ -55,9 +55,7 @@ def _year_of_original_imprint(description: Description, year: int, carrier: Phys
     is_told = description.reproduction_notes or any(w and w.designator.target == "original" for w in wordings)
     if not is_told or description.body.last_year or is_older_than_form(year, carrier.form):
         return None
-    return (
-        stated if stated and stated > _OTHER_CALENDARS and is_older_than_form(stated, carrier.form) else None
-    )
+    return stated if stated and stated > _OTHER_CALENDARS and is_older_than_form(stated, carrier.form) else None
 
 
 def _dated(note: ReproductionNote, year: int | None) -> ReproductionNote:
@@ -97,9 +95,7 @@ def _earlier_original(description: Description, year: int) -> OriginalNote | Non
         if cited.year and cited.year < year:
             return OriginalNote("note", text, cited)
     if _publishers_reprint(description):
-        dates = (
-            coded_year(found.date.strip("©℗c[] ")) for found in body.imprints if found.kind == "copyright"
-        )
+        dates = (coded_year(found.date.strip("©℗c[] ")) for found in body.imprints if found.kind == "copyright")
         if (earlier := next(dates, None)) and year - earlier >= REPRINT_GAP:
             return OriginalNote("copyright date", facts=Facts(year=earlier))
     return None

@@ -32,9 +32,7 @@ def original_citations(
     """One group per original. The first, which may be empty, is the one that the rest of the record describes."""
     own = [citation for citation in citations if citation.position is not None]
     proving = [citation for citation in own if citation.target == "original"]
-    possible = [
-        c for c in own if c not in proving and _may_name_original(description, reproduction, original, c)
-    ]
+    possible = [c for c in own if c not in proving and _may_name_original(description, reproduction, original, c)]
     others = [c for c in own if c not in proving and any(map(c.names_same_target, proving))]
     groups = group_by_target(proving + others)
     if not groups:
@@ -77,9 +75,7 @@ def _place_claims(groups: list[list[Citation]], claims: list[Citation]) -> None:
             groups.append([claim])
 
 
-def _may_name_original(
-    description: Description, reproduction: Side, original: Facts, citation: Citation
-) -> bool:
+def _may_name_original(description: Description, reproduction: Side, original: Facts, citation: Citation) -> bool:
     """ "Druckausg.", "Print version" or no wording at all, for a publication that fits the original."""
     link, designator = citation.link, citation.designator
     if designator is None and link.wording:

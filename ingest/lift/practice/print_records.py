@@ -24,9 +24,7 @@ def print_and_online_version(draft: Arrangement) -> None:
         draft.tie(DESCRIBED, draft.add("equivalent", online, unrecorded), kind=rda.ALSO_ISSUED_AS)
         return
     draft.described.copies = draft.copies(scans)
-    accounts = [(Facts(), group) for group in group_by_target(scans)] or [
-        (facts, []) for facts in told or [Facts()]
-    ]
+    accounts = [(Facts(), group) for group in group_by_target(scans)] or [(facts, []) for facts in told or [Facts()]]
     for facts, citations in accounts:
         position = draft.add("reproduction", replace(facts, carriers=["cr"]), citations)
         side = draft.reading.sides[position]
@@ -61,11 +59,7 @@ def _take_full_texts(draft: Arrangement) -> list[Address]:
 
 def _take_told_scans(draft: Arrangement, addresses: list[Address]) -> list[Facts]:
     """The scans that remarks beside URLs, or notes, tell of. Several URLs may tell of the same one."""
-    told = [
-        replace(facts, addresses=[found])
-        for found in addresses
-        if (facts := digitisation_in(found.materials))
-    ]
+    told = [replace(facts, addresses=[found]) for found in addresses if (facts := digitisation_in(found.materials))]
     told += [note.facts for note in draft.notes if note_carrier(note)[:1] == "c"]
     draft.notes = [note for note in draft.notes if note_carrier(note)[:1] != "c"]
     accounts: dict[str, Facts] = {}

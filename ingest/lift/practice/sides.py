@@ -24,9 +24,7 @@ _LAYOUTS: dict[Practice, Callable[[Arrangement], None]] = {
 }
 
 
-def arrange(
-    description: Description, carrier: Physical, citations: list[Citation], decision: Decision
-) -> Reading:
+def arrange(description: Description, carrier: Physical, citations: list[Citation], decision: Decision) -> Reading:
     draft = Arrangement(description, carrier, citations, decision)
     if decision.practice:
         _LAYOUTS[decision.practice](draft)

@@ -10,19 +10,13 @@ DIGITISED = re.compile(r"digital(\.|is|iz|e? ?-?ausg)|elektronische reproduktion
 PAPER_COPY = re.compile(r"photocop|fotokop|xerox|photoreprod|reprint|nachdr|fa[ck]sim", re.IGNORECASE)
 FACSIMILE = re.compile(r"fa[ck]-?sim|\bfaks\b", re.IGNORECASE)
 
-_PRINTOUT = re.compile(
-    r"(papier)?ausdruck (der|des|einer|eines|aus dem) (online|internet|elektron)", re.IGNORECASE
-)
-_NOTE_ON_ORIGINAL = re.compile(
-    r"(elektronische |mikro)?reproduktion (der|des|von:?|einer|eines) ", re.IGNORECASE
-)
+_PRINTOUT = re.compile(r"(papier)?ausdruck (der|des|einer|eines|aus dem) (online|internet|elektron)", re.IGNORECASE)
+_NOTE_ON_ORIGINAL = re.compile(r"(elektronische |mikro)?reproduktion (der|des|von:?|einer|eines) ", re.IGNORECASE)
 _REPRINT = re.compile(
     r"\b(nachdr|neudr|reprint|repr\b|r[ée]impr|ristampa|rist\.|fa[ck]-?sim|faks\b)|republication",
     re.IGNORECASE,
 )
-_PHOTOGRAPHIC = re.compile(
-    r"reprogr|[fp]h?oto-?(m[eé]ch?|gra|lit)|anast(at|\.)|fa[ck]-?sim|\bfaks\b", re.IGNORECASE
-)
+_PHOTOGRAPHIC = re.compile(r"reprogr|[fp]h?oto-?(m[eé]ch?|gra|lit)|anast(at|\.)|fa[ck]-?sim|\bfaks\b", re.IGNORECASE)
 _CITED_EDITION = re.compile(
     r"(?:originally published(?: in)?:?|reprint of:|reproduktion von:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von)?"
     r"|\b[ée]d(?:\.|ition|izione),?(?: de| di| published (?:by|in))?)\s+",
@@ -69,9 +63,7 @@ def note_on_original(description: Description) -> str:
 def reprint_statement(description: Description) -> str:
     """An edition statement that calls the resource a reprint or facsimile, or a note that begins so."""
     editions = (edition for edition in description.body.editions if _REPRINT.search(edition))
-    notes = (
-        note for note in description.body.notes if _OPENS_AS_REPRINT.match(note) and not _IN_PART.match(note)
-    )
+    notes = (note for note in description.body.notes if _OPENS_AS_REPRINT.match(note) and not _IN_PART.match(note))
     statements = [*editions, *notes]
     return next(filter(years_cited_in, statements), "".join(statements[:1]))
 

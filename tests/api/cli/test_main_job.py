@@ -46,10 +46,7 @@ def test_load_summarises_and_the_catalogue_answers(run, tmp_path):
     assert run("query", query, "--format", "csv")[1] == (
         "m,year\r\nhttp://localhost:8000/manifestation/DE-604/BV001769170,1765\r\n"
     )
-    assert (
-        json.loads(run("query", query, "--format", "json")[1])["results"]["bindings"][0]["year"]["value"]
-        == "1765"
-    )
+    assert json.loads(run("query", query, "--format", "json")[1])["results"]["bindings"][0]["year"]["value"] == "1765"
     assert "Elektronische Reproduktion von <" in run("show", "(DE-604)BV999999999", "--lang", "de")[1]
 
 
@@ -93,16 +90,12 @@ def test_a_failed_query_leaves_the_output_file_as_it_was(run, tmp_path):
 def test_a_terminal_gets_a_progress_bar(tmp_path):
     ours, theirs = pty.openpty()
     environment = os.environ | {"TERM": "xterm"}
-    subprocess.run(
-        [*PROGRAM, "load", EXAMPLES, "--store", tmp_path], stderr=theirs, env=environment, check=True
-    )
+    subprocess.run([*PROGRAM, "load", EXAMPLES, "--store", tmp_path], stderr=theirs, env=environment, check=True)
     os.close(theirs)
     assert "reading" in os.read(ours, 4096).decode(errors="replace")
 
 
 def test_help_loads_no_heavy_library():
     code = "import sys; from reprokat.api.cli.app import build_app; build_app(); print(*sys.modules)"
-    loaded = subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, text=True, check=True
-    ).stdout.split()
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert {"rdflib", "pyshacl", "fastapi", "lxml", "pymarc", "pyoxigraph", "httpx"}.isdisjoint(loaded)

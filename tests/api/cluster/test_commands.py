@@ -37,9 +37,7 @@ def test_validate_reports_and_keeps_a_baseline(run):
         run("validate in.xml --report json --write-baseline old").stdout,
     )
     assert "link-self" in spread.stdout
-    assert not json.loads(run("validate in.xml --report json --baseline old --scheduler ADDRESS").stdout)[
-        "findings"
-    ]
+    assert not json.loads(run("validate in.xml --report json --baseline old --scheduler ADDRESS").stdout)["findings"]
 
 
 @pytest.mark.parametrize(

@@ -83,10 +83,7 @@ def test_redirects_work_rules_and_rejected_records(address, tmp_path):
     text = converted(address, sources, tmp_path, work_rules=rules)
     assert f"#firstCreator> <https://d-nb.info/gnd/{GNDS[3]}>" in text
     for record, work in ("32", "55"):
-        assert (
-            f"<manifestation/DE-1/{record}> <http://rdaregistry.info/Elements/m/P30135> <work/DE-1/{work}>"
-            in text
-        )
+        assert f"<manifestation/DE-1/{record}> <http://rdaregistry.info/Elements/m/P30135> <work/DE-1/{work}>" in text
 
 
 def test_real_records(address, tmp_path):

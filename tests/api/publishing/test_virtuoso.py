@@ -39,9 +39,7 @@ def test_virtuoso_takes_the_graph_and_its_changes_and_serves_them(tmp_path, monk
     with Snapshot.open(tmp_path) as snapshot:
         triples = len(snapshot.graph)
     with (
-        serving(
-            tmp_path, "--workers", "1", "--endpoint", f"{virtuoso.address()}sparql-auth", *graph
-        ) as remote,
+        serving(tmp_path, "--workers", "1", "--endpoint", f"{virtuoso.address()}sparql-auth", *graph) as remote,
         serving(tmp_path, "--workers", "1") as local,
     ):
         assert remote.values("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }") == [str(triples)]

@@ -101,9 +101,7 @@ def test_a_digitisation_and_its_link_back(derived):
 
 def test_a_microform(derived):
     out = derived(original(), replace(ITEM, url=""), kind="microform")
-    assert [
-        line.partition("$8")[0] for line in out.lines("900000023", "002@", "002E", "032C", "033Q", "039I")
-    ] == [
+    assert [line.partition("$8")[0] for line in out.lines("900000023", "002@", "002E", "032C", "033Q", "039I")] == [
         "002@ $0Eau",
         "002E $aMikrofiche$bhe",
         "032C $aMikrofiche-Ausgabe",
@@ -155,9 +153,7 @@ def test_a_bad_row_costs_only_itself(derived, item, cause):
 
 
 def test_a_volume_links_to_the_reproduction_of_its_whole(derived):
-    out = derived(
-        original("036D $X1$9900000031$lBand 1", level="F"), replace(ITEM, whole_id="90000004X"), ITEM
-    )
+    out = derived(original("036D $X1$9900000031$lBand 1", level="F"), replace(ITEM, whole_id="90000004X"), ITEM)
     assert out.lines("900000023", "036D") == ["036D $X1$990000004X$lBand 1"]
     assert out.summary.refused == 1
 

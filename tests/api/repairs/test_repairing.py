@@ -162,9 +162,7 @@ def test_an_outdated_expansion_is_refreshed_unless_the_link_may_be_wrong():
     def with_link(cited):
         return repaired(file_of(book("1"), scan("2", f"(DE-1)1{cited}")), only=["expansions"])
 
-    assert (
-        "$t Von den Bienen $d Berlin : Reimer, 1830" in diff(with_link("$tVon den Bienen$dBerlin, 1803"))[1]
-    )
+    assert "$t Von den Bienen $d Berlin : Reimer, 1830" in diff(with_link("$tVon den Bienen$dBerlin, 1803"))[1]
     assert diff(with_link("$tVon den Bienen : ein Handbuch$d[Berlin] : Reimer, 1830")) == []
     wrong = with_link("$tObstbau$dBerlin, 1803")
     assert (diff(wrong), "wrong record" in reasons(wrong)) == ([], True)

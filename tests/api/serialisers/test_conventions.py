@@ -70,9 +70,7 @@ def test_a_serial_gives_the_originals_year_in_the_link_only():
 
 def test_a_uri_in_w_becomes_a_number():
     record = option2("776 1# $iElektronische Reproduktion von$whttps://d-nb.info/123456789")
-    assert (
-        exported(file_of(record), convention="exchange").lines("2", "776")[0].endswith("$w (DE-101)123456789")
-    )
+    assert exported(file_of(record), convention="exchange").lines("2", "776")[0].endswith("$w (DE-101)123456789")
 
 
 @pytest.mark.parametrize("convention", ["exchange", "533"])
@@ -89,16 +87,12 @@ def test_a_facsimile_is_always_described_as_itself_and_linked_by_775(convention)
         "264 #1 $a Hildesheim $b Olms $c 1970",
         "775 08 $i Faksimile von $t Von den Bienen $d Berlin : Reimer, 1830 $n Druck-Ausgabe $w (DE-1)1",
     ]
-    assert out.lines("1", "77")[0].startswith(
-        "775 08 $i Faksimile $t Von den Bienen $d Hildesheim : Olms, 1970"
-    )
+    assert out.lines("1", "77")[0].startswith("775 08 $i Faksimile $t Von den Bienen $d Hildesheim : Olms, 1970")
 
 
 def test_a_parallel_edition_is_not_touched():
     parallel = "776 1# $iErscheint auch als$nOnline-Ausgabe$w9"
-    out = exported(
-        file_of(book("1", "Von den Bienen", parallel), scan("2", "(DE-1)1")), convention="exchange"
-    )
+    out = exported(file_of(book("1", "Von den Bienen", parallel), scan("2", "(DE-1)1")), convention="exchange")
     assert out.lines("1", "776")[0] == "776 1# $i Erscheint auch als $n Online-Ausgabe $w 9"
     assert len(out.lines("1", "776")) == 2
 

@@ -51,10 +51,7 @@ def test_a_reprint_in_pica3():
     lines = exported(file_of(reprint(link)), to="pica3").data.decode().splitlines()
     assert "1100 2018$n[2018]$r1970" in lines
     assert "4030 Leipzig$nEdition Peters" in lines
-    assert (
-        "4255 Nachdruck von!900000015!Fünf Bagatellen / Buchwald, Roland, 1940-. - Leipzig : Peters, 1970"
-        in lines
-    )
+    assert "4255 Nachdruck von!900000015!Fünf Bagatellen / Buchwald, Roland, 1940-. - Leipzig : Peters, 1970" in lines
 
 
 def test_a_link_that_would_dangle_is_typed_out():

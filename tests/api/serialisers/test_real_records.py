@@ -40,9 +40,7 @@ def snapshot():
 
 @pytest.fixture(scope="module")
 def exports(snapshot):
-    ways = [
-        (convention, bare) for convention in ("as-catalogued", "exchange", "533") for bare in (False, True)
-    ]
+    ways = [(convention, bare) for convention in ("as-catalogued", "exchange", "533") for bare in (False, True)]
     return {way: export_of(snapshot, "marc", convention=way[0], from_graph=way[1]) for way in ways}
 
 
@@ -93,10 +91,7 @@ def test_yaz_reads_the_output(snapshot, exports, tmp_path):
 
 
 def test_marc_lint_has_no_new_warning(exports, tmp_path):
-    if (
-        not shutil.which("perl")
-        or subprocess.run(["perl", "-MMARC::Lint", "-e1"], capture_output=True).returncode
-    ):
+    if not shutil.which("perl") or subprocess.run(["perl", "-MMARC::Lint", "-e1"], capture_output=True).returncode:
         pytest.skip("MARC::Lint (Debian: libmarc-lint-perl) is not installed")
 
     def warnings(out):

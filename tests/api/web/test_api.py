@@ -18,9 +18,7 @@ HALF_READABLE = file_of(book("good"), "<record><datafield</record>").data
 
 
 def test_findings_name_record_and_field_in_either_language(demo):
-    english, german = (
-        demo.http.post(f"validate?lang={lang}", content=FAULTY).json() for lang in ("en", "de")
-    )
+    english, german = (demo.http.post(f"validate?lang={lang}", content=FAULTY).json() for lang in ("en", "de"))
     assert (english["conforms"], english["records"], english["rejected"]) == (False, 1, [])
     (at,) = [at for at, finding in enumerate(english["findings"]) if finding["value"] == "qq"]
     assert [english["findings"][at][key] for key in ("catalogue", "record", "field")] == ["DE-1", "f1", "338"]
@@ -29,9 +27,7 @@ def test_findings_name_record_and_field_in_either_language(demo):
 
 def test_records_may_come_in_any_wrapping(demo):
     answers = [
-        demo.http.post(
-            "validate", content=LEONARD, headers={"content-type": "application/x-www-form-urlencoded"}
-        ),
+        demo.http.post("validate", content=LEONARD, headers={"content-type": "application/x-www-form-urlencoded"}),
         demo.http.post("validate", content=gzip.compress(LEONARD)),
         demo.http.post("validate", files={"file": ("in.txt", LEONARD.decode().encode("utf-16"))}),
         demo.http.post("validate", files={"text": (None, LEONARD.replace(b"\n", b"\r\n"))}),
@@ -85,9 +81,7 @@ def test_bad_input_is_explained(demo, address, sent, status, said):
 
 
 def test_the_spreadsheet_download_holds_no_formula(demo):
-    answer = demo.http.get(
-        "query.csv", params={"query": "SELECT ?t { <manifestation/DE-1/formula> rdam:P30156 ?t }"}
-    )
+    answer = demo.http.get("query.csv", params={"query": "SELECT ?t { <manifestation/DE-1/formula> rdam:P30156 ?t }"})
     assert list(csv.reader(io.StringIO(answer.content.decode("utf-8-sig")))) == [["t"], ["'=1+1"]]
 
 

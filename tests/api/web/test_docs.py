@@ -10,9 +10,7 @@ MANUAL = (Path(__file__).parents[3] / "docs" / "publishing.md").read_text(encodi
 
 
 def test_every_address_is_documented():
-    starts = {
-        re.match(r"/[\w.-]*?(?=/|\.\{|$)", route.path)[0] for router in ROUTERS for route in router.routes
-    }
+    starts = {re.match(r"/[\w.-]*?(?=/|\.\{|$)", route.path)[0] for router in ROUTERS for route in router.routes}
     assert {start for start in starts if not re.search(f"`{re.escape(start)}[/`]", MANUAL)} == set()
     assert "/sparql" in starts
 

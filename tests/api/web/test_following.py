@@ -108,9 +108,7 @@ def test_a_port_in_use_and_a_missing_catalogue_are_explained(server, tmp_path):
     port = server.address.rsplit(":", 1)[1].strip("/")
     for store, said in ((server.store, "cannot listen"), (tmp_path, "there is no catalogue")):
         with pytest.raises(ReprokatError, match=said):
-            CliRunner().invoke(
-                build_app(), ["serve", "--store", str(store), "--port", port], catch_exceptions=False
-            )
+            CliRunner().invoke(build_app(), ["serve", "--store", str(store), "--port", port], catch_exceptions=False)
 
 
 def test_a_new_base_is_taken_up_and_its_prefix_may_be_stripped_by_a_proxy(server):

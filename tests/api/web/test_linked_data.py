@@ -32,8 +32,7 @@ def test_every_minted_iri_gives_all_its_triples(demo, whole):
     kinds = {iri.removeprefix(demo.address).split("/")[0] for iri in minted}
     assert kinds >= {"record", "manifestation", "expression", "work", "item", "agent"}
     documents = {
-        address: graph_of(demo.http.get(f"{address}.nt"))
-        for address in {urldefrag(iri).url for iri in minted}
+        address: graph_of(demo.http.get(f"{address}.nt")) for address in {urldefrag(iri).url for iri in minted}
     }
     for iri in minted:
         assert set(whole.triples((iri, None, None))) <= set(documents[urldefrag(iri).url]), iri
@@ -51,16 +50,11 @@ def test_no_link_on_any_page_is_broken(demo, whole):
         assert answer.status_code == 200, address
         if answer.headers["content-type"].startswith("text/html"):
             links = {
-                urldefrag(urljoin(address, link)).url
-                for _, _, link, _ in html.fromstring(answer.text).iterlinks()
+                urldefrag(urljoin(address, link)).url for _, _, link, _ in html.fromstring(answer.text).iterlinks()
             }
             # Filters combine without end, and the formats have their own test.
             own = {link for link in links if link.startswith(demo.address) and "&" not in link}
-            new = {
-                link
-                for link in own - seen
-                if "lang=" not in link and not link.endswith((".nt", ".rdf", ".jsonld"))
-            }
+            new = {link for link in own - seen if "lang=" not in link and not link.endswith((".nt", ".rdf", ".jsonld"))}
             waiting |= new
             seen |= new
     assert {f"{demo.address}{address}" for address in ("rules", "gnd/118540238", "data")} <= seen
@@ -80,9 +74,7 @@ def test_json_ld_has_words_for_keys(demo):
     assert demo.http.get(f"{ORTH}.jsonld").json()["@graph"][0]["hasTitleProper"].startswith("Ausfürliche")
 
 
-@pytest.mark.parametrize(
-    ("record", "title"), [("DE-604/BV001769170", "Ausfürliche"), ("DE-627/900000023", "Don Juan")]
-)
+@pytest.mark.parametrize(("record", "title"), [("DE-604/BV001769170", "Ausfürliche"), ("DE-627/900000023", "Don Juan")])
 def test_a_record_of_any_format_as_marcxml(demo, record, title):
     answer = demo.http.get(f"record/{record}", headers={"accept": "application/marcxml+xml"})
     assert answer.content == demo.http.get(f"record/{record}.marcxml").content
@@ -102,9 +94,7 @@ def test_head_and_etags(demo):
 
 @pytest.mark.parametrize("written", ["a%2Eb%2Fc ä%2Ettl", "a.b%2Fc%20%C3%A4.ttl", "a.b/c%20%C3%A4.ttl"])
 def test_an_odd_id_resolves_however_a_proxy_decodes_it(demo, written):
-    assert "Eine seltsame Nummer" in html.fromstring(
-        demo.page(f"manifestation/DE-1/{written}").text
-    ).findtext(".//h1")
+    assert "Eine seltsame Nummer" in html.fromstring(demo.page(f"manifestation/DE-1/{written}").text).findtext(".//h1")
 
 
 @pytest.mark.parametrize(
@@ -144,9 +134,7 @@ def test_void_and_dcat(demo, whole):
 
 
 def test_vocabulary_and_shapes(demo):
-    assert (rdflib.URIRef("https://w3id.org/reprokat#Option2"), None, None) in graph_of(
-        demo.http.get("ontology")
-    )
+    assert (rdflib.URIRef("https://w3id.org/reprokat#Option2"), None, None) in graph_of(demo.http.get("ontology"))
     shapes = graph_of(demo.http.get("shapes"))
     assert (None, SH.targetClass, rdflib.URIRef("https://w3id.org/reprokat#Record")) in shapes
 
@@ -157,14 +145,10 @@ def test_the_sitemap_lists_each_described_manifestation(demo, whole):
 
     index = demo.http.get("robots.txt").text.split("Sitemap: ")[1].strip()
     described = whole.objects(None, rdflib.URIRef("https://w3id.org/reprokat#describes"))
-    assert sorted(page for part in locations(index) for page in locations(part)) == sorted(
-        map(str, described)
-    )
+    assert sorted(page for part in locations(index) for page in locations(part)) == sorted(map(str, described))
 
 
 def test_schema_org_gives_the_scan_its_own_year(demo):
-    data = json.loads(
-        html.fromstring(demo.page(ORTH).text).findtext(".//script[@type='application/ld+json']")
-    )
+    data = json.loads(html.fromstring(demo.page(ORTH).text).findtext(".//script[@type='application/ld+json']"))
     assert (data["@context"], data["datePublished"]) == ("https://schema.org", "2012")
     assert data["isBasedOn"] == [{"@id": f"{demo.address}manifestation/DE-604/BV001769170"}]

@@ -36,17 +36,13 @@ def page(browser, demo):
         page, troubles = context.new_page(), []
         page.on("pageerror", lambda error: troubles.append(error))
         page.on("console", lambda message: "status of 400" in message.text or troubles.append(message.text))
-        page.on(
-            "request", lambda sent: sent.url.startswith((demo.address, "data:")) or troubles.append(sent.url)
-        )
+        page.on("request", lambda sent: sent.url.startswith((demo.address, "data:")) or troubles.append(sent.url))
         yield page
         assert troubles == []
 
 
 def row(page, caption):
-    return [
-        text.strip() for text in page.locator(f".pair tr:has(th:text-is('{caption}')) td").all_inner_texts()
-    ]
+    return [text.strip() for text in page.locator(f".pair tr:has(th:text-is('{caption}')) td").all_inner_texts()]
 
 
 def test_search_by_keyboard_and_open_a_pair(page):
@@ -74,9 +70,7 @@ def test_agents_have_roles_and_pages(page):
     expect(page.locator(".heading")).to_contain_text("Kranz, Ida (Translator)")
     page.get_by_role("link", name="Müller, Jörg").first.click()
     expect(page.locator("h1")).to_have_text("Müller, Jörg")
-    expect(page.get_by_role("link", name="In the GND")).to_have_attribute(
-        "href", "https://d-nb.info/gnd/118540238"
-    )
+    expect(page.get_by_role("link", name="In the GND")).to_have_attribute("href", "https://d-nb.info/gnd/118540238")
     expect(page.locator(".hit h3")).to_have_text(["Münchner Straßenbücher"] * 2)
 
 

@@ -20,9 +20,7 @@ def server(remote, tmp_path_factory):
     feed(store, book("p1", "Hummeln"), scan("s1", "(DE-1)p1", "Hummeln"), book("gone"))
     publish(store, remote.url)
     feed(store, book("p1", "Wespen"), book("new", "Hummeln"), deletion("gone"))
-    with serving(
-        store, "--workers", "1", "--max-rows", "20", "--timeout", "2", "--endpoint", remote.url
-    ) as served:
+    with serving(store, "--workers", "1", "--max-rows", "20", "--timeout", "2", "--endpoint", remote.url) as served:
         yield served
 
 

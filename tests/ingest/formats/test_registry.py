@@ -21,9 +21,7 @@ RECORDS = {
             Field("021A", "", [("a", TITLE)]),
         ],
     ),
-    "mab": Record(
-        "mab", [Field("001", " ", [], "1"), Field("331", " ", [], TITLE)], "00000nM2.01200024      h"
-    ),
+    "mab": Record("mab", [Field("001", " ", [], "1"), Field("331", " ", [], TITLE)], "00000nM2.01200024      h"),
 }
 SAVINGS = {
     "as written": str.encode,

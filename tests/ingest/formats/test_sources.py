@@ -41,9 +41,7 @@ PACKED = {
     "bz2": bz2.compress(ONE + TWO),
     "xz": lzma.compress(ONE + TWO),
     "zip": zipped({"b": TWO, "a": ONE, "__MACOSX/._a": b"\0", "empty/": b""}),
-    "tar.gz": gzip.compress(
-        tarred({"./a": ONE, "./._a": b"\0", "./b.gz": gzip.compress(TWO, mtime=0)}), mtime=0
-    ),
+    "tar.gz": gzip.compress(tarred({"./a": ONE, "./._a": b"\0", "./b.gz": gzip.compress(TWO, mtime=0)}), mtime=0),
     "zip in tar": tarred({"a.zip": zipped({"a": ONE, "b": TWO})}),
 }
 

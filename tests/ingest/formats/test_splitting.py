@@ -26,8 +26,7 @@ CASES = {
     ),
     "xml": (
         split_xml,
-        b"<c><!-- <record>%b -->\n<m:record a='1'><![CDATA[</record>]]>%b</m:record>\n<record/></c>"
-        % (LONG, LONG),
+        b"<c><!-- <record>%b -->\n<m:record a='1'><![CDATA[</record>]]>%b</m:record>\n<record/></c>" % (LONG, LONG),
         [(b"<m:record a='1'><![CDATA[</record>]]>%b</m:record>" % LONG, 2), (b"<record/>", 3)],
     ),
 }

@@ -31,9 +31,7 @@ def test_what_is_written_reads_back(format, records):
     data, reports = write(records, format)
     again = read(data)
     assert not reports
-    assert [(it.format, it.fields, it.warnings) for it in again] == [
-        (format, it.fields, []) for it in records
-    ]
+    assert [(it.format, it.fields, it.warnings) for it in again] == [(format, it.fields, []) for it in records]
 
 
 @pytest.mark.parametrize(

@@ -77,20 +77,14 @@ def test_a_scan_that_only_its_original_reveals_loses_the_originals_year():
 
 
 def test_an_expansion_never_dates_a_scan_like_its_original():
-    graph = Graph(
-        printed("P", to("Elektronische Reproduktion", "S", "$dFrankfurt : Brönner, 1765$h724 Seiten"))
-    )
+    graph = Graph(printed("P", to("Elektronische Reproduktion", "S", "$dFrankfurt : Brönner, 1765$h724 Seiten")))
     assert years(graph) == [(m("P"), 1765), (m("S"), None)]
     assert graph.values(m("S"), "rdam:P30176|rdam:P30182") == []
 
 
 def test_an_absent_original_is_one_stand_in_for_all_that_cite_any_of_its_ids():
-    first = option2(
-        "A", to("Elektronische Reproduktion von", "P", "$w(OCoLC)ocm007"), "856 40 $uhttp://example.org/a"
-    )
-    second = option2(
-        "B", "776 08 $iElektronische Reproduktion von$w(OCoLC)7", "856 40 $uhttp://example.org/b"
-    )
+    first = option2("A", to("Elektronische Reproduktion von", "P", "$w(OCoLC)ocm007"), "856 40 $uhttp://example.org/a")
+    second = option2("B", "776 08 $iElektronische Reproduktion von$w(OCoLC)7", "856 40 $uhttp://example.org/b")
     graph = Graph(first, second)
     assert graph.instances("rk:StandIn") == [m("P")]
     assert graph.values(m("P"), "rdam:P30016") == [m("A"), m("B")]
@@ -149,9 +143,7 @@ def test_a_reproduction_of_two_originals_does_not_make_them_one_work():
 
 
 def test_a_scan_of_a_microfilm_of_a_print_is_a_chain():
-    film = printed(
-        "F", "007 _ hd", "533 __ $aMikrofilm-Ausgabe$bBonn$cMikropress$d1980", to("Reproduktion von", "P")
-    )
+    film = printed("F", "007 _ hd", "533 __ $aMikrofilm-Ausgabe$bBonn$cMikropress$d1980", to("Reproduktion von", "P"))
     graph = Graph(option2("S", to("Elektronische Reproduktion von", "F")), film, printed("P"))
     assert years(graph) == [(m("F"), 1980), (m("P"), 1765), (m("S"), 2012)]
     assert graph.values(m("S"), "rdam:P30043/rdam:P30043") == [m("P")]
@@ -168,9 +160,7 @@ def test_a_parallel_link_alone_makes_no_reproduction(wording):
 
 
 def test_a_printout_is_equivalent_and_no_reproduction():
-    graph = Graph(
-        printed("P", "500 __ $aAusdruck der Online-Ausgabe", to("Äquivalent", "E", "$nOnline-Ausgabe"))
-    )
+    graph = Graph(printed("P", "500 __ $aAusdruck der Online-Ausgabe", to("Äquivalent", "E", "$nOnline-Ausgabe")))
     assert graph.select(f"SELECT ?p {{ {m('P')} ?p {m('E')} }}") == ["rdam:P30024"]
     assert (graph.practice("P"), graph.instances("rk:Reproduction")) == ("rk:Printout", [])
 
@@ -209,9 +199,7 @@ def test_a_publishers_e_book_is_not_taken_for_a_librarys_scan():
     ("imprint", "practice", "year"),
     [("$bIfW$c1995", "rk:Option2", None), ("$bZBW$c2017", "rk:Option1", 2017)],
 )
-def test_beside_a_bare_link_the_original_s_record_tells_whose_imprint_the_body_has(
-    back, imprint, practice, year
-):
+def test_beside_a_bare_link_the_original_s_record_tells_whose_imprint_the_body_has(back, imprint, practice, year):
     original = marc("P", "245 10 $aStaatsbetrieb", "264 _1 $aKiel$bIfW$c1995", PRINT, back)
     link = to("Elektronische Reproduktion von", "P")
     scan = marc("S", "245 10 $aStaatsbetrieb", f"264 _1 $aKiel{imprint}", ONLINE, link)

@@ -6,9 +6,7 @@ from typed_graphs import ONLINE, PRINT, Graph, m, marc, pica3
 
 
 def test_stated_types_are_not_marked_and_derived_ones_are():
-    graph = Graph(
-        marc("A", "245 10 $aA", "336 __ $btxt", PRINT), marc("B", "007 _ he", "245 10 $aB$h[Mikroform]")
-    )
+    graph = Graph(marc("A", "245 10 $aA", "336 __ $btxt", PRINT), marc("B", "007 _ he", "245 10 $aB$h[Mikroform]"))
     assert graph.values(m("A"), "rk:derived|rdam:P30139/rk:derived") == []
     assert graph.values(m("B"), "rdam:P30001|rdam:P30002") == ["rdact:1022", "rdamt:1002"]
     assert graph.values(m("B"), "rk:derived|rdam:P30139/rk:derived") == [
@@ -23,9 +21,7 @@ def test_a_serials_imprints_keep_their_status_and_it_has_one_year():
     graph = Graph(marc("A", "245 10 $aMerkur", *imprints))
     assert graph.values(m("A"), "rk:year|rk:lastYear") == [1946, 2010]
     assert graph.values(m("A"), "rdam:P30175") == ["Druckhaus"]
-    statuses = graph.select(
-        f"SELECT ?status ?name {{ {m('A')} rk:imprint [ rk:status ?status ; rk:name ?name ] }}"
-    )
+    statuses = graph.select(f"SELECT ?status ?name {{ {m('A')} rk:imprint [ rk:status ?status ; rk:name ?name ] }}")
     assert statuses == [("intervening", "Rhenania"), ("later", "Merkur")]
 
 
@@ -93,9 +89,7 @@ def test_an_unrelated_field_renames_nothing():
     assert set(before.text.splitlines()) < set(after.text.splitlines())
 
 
-_TEXT = st.text(
-    st.characters(exclude_categories=("Cs", "Cc", "Zl", "Zp"), exclude_characters="${}"), max_size=12
-)
+_TEXT = st.text(st.characters(exclude_categories=("Cs", "Cc", "Zl", "Zp"), exclude_characters="${}"), max_size=12)
 
 
 @given(st.lists(_TEXT, min_size=6, max_size=6))

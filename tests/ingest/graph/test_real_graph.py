@@ -34,9 +34,7 @@ def test_the_graph_uses_only_defined_terms(everything):
 def test_every_term_of_the_vocabulary_is_documented_in_both_languages():
     quads = [quad for quad in parse(path=VOCABULARY) if compact(quad.subject.value).startswith("rk:")]
     terms = {compact(quad.subject.value) for quad in quads}
-    commented = {
-        compact(quad.subject.value) for quad in quads if compact(quad.predicate.value) == "rdfs:comment"
-    }
+    commented = {compact(quad.subject.value) for quad in quads if compact(quad.predicate.value) == "rdfs:comment"}
     assert terms == commented
     assert {term for term in terms if labels()[term].keys() != {"de", "en"}} == set()
 

@@ -272,11 +272,7 @@ def graphs_of(example):
 def publication_triples(graph):
     """All but what the records say of themselves."""
     lines = graph.text.decode().splitlines()
-    return {
-        line
-        for line in lines
-        if "/record/" not in line and not any(end in line for end in NOT_IN_EVERY_FORMAT)
-    }
+    return {line for line in lines if "/record/" not in line and not any(end in line for end in NOT_IN_EVERY_FORMAT)}
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

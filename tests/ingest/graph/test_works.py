@@ -112,9 +112,7 @@ def test_each_role_stands_at_its_level_and_a_printer_stays_with_the_original():
 
 
 def test_another_script_gives_one_agent_two_labels():
-    graph = Graph(
-        marc("A", "100 1_ $6880-01$aTolstoj, Lev", "245 10 $aVojna i mir", "880 1_ $6100-01$aТолстой, Лев")
-    )
+    graph = Graph(marc("A", "100 1_ $6880-01$aTolstoj, Lev", "245 10 $aVojna i mir", "880 1_ $6100-01$aТолстой, Лев"))
     assert graph.select("SELECT ?label { ?agent a rdac:C10004 ; rdfs:label ?label }") == [
         "Tolstoj, Lev",
         "Толстой, Лев",

@@ -20,7 +20,5 @@ def library(monkeypatch, waits):
     monkeypatch.setenv("no_proxy", "*")
     with serving_library() as library:
         for name, service in PRESETS.items():
-            monkeypatch.setitem(
-                PRESETS, name, replace(service, sru=library.url, oai=service.oai and library.url)
-            )
+            monkeypatch.setitem(PRESETS, name, replace(service, sru=library.url, oai=service.oai and library.url))
         yield library

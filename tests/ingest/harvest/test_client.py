@@ -14,9 +14,7 @@ from reprokat.ingest.store.status import status
 
 def test_passing_failures_are_retried_with_back_off(tmp_path, library, waits):
     library.put(a=book("a"))
-    library.fail(
-        (502, {}), None, sru("<numberOfRecords>1</numberOfRecords>")[:-9], sru(diagnostic(2, "busy"))
-    )
+    library.fail((502, {}), None, sru("<numberOfRecords>1</numberOfRecords>")[:-9], sru(diagnostic(2, "busy")))
     assert harvest(tmp_path, library.url, query="all").titles == 1
     assert waits == [2, 4, 8, 16]
     assert [agent.partition("/")[0] for agent in library.agents] == ["reprokat"]
@@ -24,9 +22,7 @@ def test_passing_failures_are_retried_with_back_off(tmp_path, library, waits):
 
 def test_retry_after_is_honoured_as_seconds_and_as_a_date(tmp_path, library, waits):
     later = format_datetime(datetime.now(UTC) + timedelta(seconds=600), usegmt=True)
-    library.fail(
-        *((status, {"Retry-After": when}) for status, when in [(503, "90"), (429, later), (503, "soon")])
-    )
+    library.fail(*((status, {"Retry-After": when}) for status, when in [(503, "90"), (429, later), (503, "soon")]))
     harvest(tmp_path, library.url, query="all")
     assert waits == [90, pytest.approx(600, abs=60), 8]
 

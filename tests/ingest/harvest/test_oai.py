@@ -126,10 +126,7 @@ def test_a_wrong_call_asks_no_server(tmp_path, library, call):
 
 
 def test_real_answers_of_the_dnb(tmp_path, library):
-    pages = [
-        real(f"marcxml/{name}.xml").read_text("utf-8")
-        for name in ("zdb-oai-pmh-serials", "gnd-oai-pmh-update")
-    ]
+    pages = [real(f"marcxml/{name}.xml").read_text("utf-8") for name in ("zdb-oai-pmh-serials", "gnd-oai-pmh-update")]
     library.fail(*pages, after=1)
     assert harvest(tmp_path, "zdb").read == sum(page.count("<header") for page in pages)
     assert library.requests[1:] == [
@@ -137,8 +134,6 @@ def test_real_answers_of_the_dnb(tmp_path, library):
         {"verb": "ListRecords", "resumptionToken": "26476570_50"},
     ]
     library.now = "2024-05-01T00:00:00Z"
-    library.fail(
-        library.oai(f"<ListRecords>{oai_record('oai:dnb.de/zdb/1024796043')}</ListRecords>"), after=1
-    )
+    library.fail(library.oai(f"<ListRecords>{oai_record('oai:dnb.de/zdb/1024796043')}</ListRecords>"), after=1)
     assert harvest(tmp_path, "zdb").deleted == 1
     assert library.asked("from") == ["2012-08-02T12:49:17Z"]

@@ -56,9 +56,7 @@ def test_a_cited_imprint(text, places, names, date):
     ],
 )
 def test_two_reproductions_in_one_note(between):
-    first, second = reproductions_in(
-        f"Mikrofiche-Ausg.: Ulm : Ebner, 1995{between}Wien : Gerold, 2003", "610"
-    )
+    first, second = reproductions_in(f"Mikrofiche-Ausg.: Ulm : Ebner, 1995{between}Wien : Gerold, 2003", "610")
     assert imprint_of(first.facts) == (["Ulm"], ["Ebner"], 1995)
     assert imprint_of(second.facts) == (["Wien"], ["Gerold"], 2003)
     assert first.kind == second.kind == "Mikrofiche-Ausg."

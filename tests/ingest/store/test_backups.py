@@ -56,9 +56,7 @@ def spoil(file):
         connection.execute("UPDATE record SET source = (SELECT source FROM record WHERE id = '1')")
 
 
-@pytest.mark.parametrize(
-    "harm", [cut, spoil, lambda file: file.write_text("notes"), lambda file: file.unlink()]
-)
+@pytest.mark.parametrize("harm", [cut, spoil, lambda file: file.write_text("notes"), lambda file: file.unlink()])
 def test_a_bad_backup_is_refused_and_nothing_changes(store, tmp_path, harm):
     backup(store, tmp_path / "backup")
     harm(tmp_path / "backup")

@@ -9,9 +9,7 @@ from reprokat.ingest.store.snapshot import RecordKey, Snapshot
 
 def graves(store):
     with Snapshot.open(store) as snapshot:
-        return dict(
-            snapshot.connection.execute("SELECT '(' || catalogue || ')' || id, successor FROM deleted")
-        )
+        return dict(snapshot.connection.execute("SELECT '(' || catalogue || ')' || id, successor FROM deleted"))
 
 
 def mab(status):

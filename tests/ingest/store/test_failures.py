@@ -29,9 +29,7 @@ def many(numbers, modified="2020"):
 def test_loads_are_killed_beside_a_server(tmp_path):
     crash = runpy.run_path(str(CHECKOUT / "benchmarks" / "crashes.py"))["crash"]
     feed(tmp_path / "store", *many(range(60)))
-    there = saved(
-        tmp_path / "there.xml", [*many(range(30), "2021"), book("o1", modified="2021"), deletion("s59")]
-    )
+    there = saved(tmp_path / "there.xml", [*many(range(30), "2021"), book("o1", modified="2021"), deletion("s59")])
     back = saved(tmp_path / "back.xml", [*many([*range(30), 59]), deletion("o1")])
     tally = crash(tmp_path / "store", there, back, kills=3)
     assert tally["requests answered"] > 3

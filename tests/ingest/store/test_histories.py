@@ -95,9 +95,7 @@ class History(RuleBasedStateMachine):
                 continue
             if kind > 0.4 or key not in self.survivors:
                 is_authority = key[0] == "DE-101"
-                self.survivors[key] = (
-                    authority_record(draw, key[1]) if is_authority else title_record(draw, *key)
-                )
+                self.survivors[key] = authority_record(draw, key[1]) if is_authority else title_record(draw, *key)
             records.append(self.survivors[key])
         with (
             patch.object(reading, "BATCH_RECORDS", batch),
@@ -156,6 +154,4 @@ class History(RuleBasedStateMachine):
 
 
 TestHistory = History.TestCase
-TestHistory.settings = settings(
-    max_examples=int(os.environ.get("REPROKAT_HISTORIES", 6)), stateful_step_count=12
-)
+TestHistory.settings = settings(max_examples=int(os.environ.get("REPROKAT_HISTORIES", 6)), stateful_step_count=12)

@@ -55,9 +55,7 @@ def test_damage_names_its_remedy(tmp_path):
     with pytest.raises(StoreError, match="reprokat rebuild"):
         feed(tmp_path, book("2"))
     in_database("UPDATE record SET source = x'00'")(tmp_path)
-    assert check(tmp_path) == [
-        "catalogue.sqlite is damaged (record (DE-1)1 is not what was stored); restore a backup"
-    ]
+    assert check(tmp_path) == ["catalogue.sqlite is damaged (record (DE-1)1 is not what was stored); restore a backup"]
     with pytest.raises(StoreError, match="restore a backup"):
         rebuild(tmp_path)
     (tmp_path / "catalogue.sqlite").write_bytes(b"overwritten" * 100)

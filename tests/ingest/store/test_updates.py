@@ -88,9 +88,7 @@ def test_two_scans_of_one_original_stay_two(tmp_path, order):
         feed(tmp_path, record)
     for side in "ab":
         scanned = f"<manifestation/DE-1/{side}>"
-        assert ask(
-            tmp_path, f"{scanned} rdam:P30043 <manifestation/DE-1/1> ; ?p <https://example.org/{side}>"
-        )
+        assert ask(tmp_path, f"{scanned} rdam:P30043 <manifestation/DE-1/1> ; ?p <https://example.org/{side}>")
     assert not ask(tmp_path, "<manifestation/DE-1/a> ?p <https://example.org/b>")
 
 

@@ -78,8 +78,7 @@ COMPILED = [
     (
         on(
             ":k",
-            "sh:qualifiedValueShape [ sh:class :T ] ; sh:qualifiedMinCount 1 ; "
-            "sh:qualifiedValueShapesDisjoint true",
+            "sh:qualifiedValueShape [ sh:class :T ] ; sh:qualifiedMinCount 1 ; sh:qualifiedValueShapesDisjoint true",
         )
         + " ; "
         + on(":k", "sh:qualifiedValueShape [ sh:class :U ] ; sh:qualifiedMaxCount 5"),
@@ -117,10 +116,7 @@ COMPILED = [
         "ab",
     ),
     (
-        where(
-            "$this ex:m ?m { SELECT $this (MAX(?n) AS ?top) { $this ex:n ?n } GROUP BY $this } "
-            "FILTER(?top = ?m)"
-        ),
+        where("$this ex:m ?m { SELECT $this (MAX(?n) AS ?top) { $this ex:n ?n } GROUP BY $this } FILTER(?top = ?m)"),
         "ab",
     ),
     (select("PREFIX own: <http://example.org/> SELECT $this { $this own:d ?d }"), "ab"),
@@ -146,9 +142,7 @@ HANDED_OVER = [
 def run(folder, turtle):
     """Why the shape was not compiled, and its focus nodes; fails if the engines differ."""
     (shape,) = (shape for rule in own_rules([shapes_file(folder, turtle)]) for shape in rule.shapes)
-    fast, reference = (
-        {result for _, result in Runner(name).results([shape], DATA)} for name in ("fast", "pyshacl")
-    )
+    fast, reference = ({result for _, result in Runner(name).results([shape], DATA)} for name in ("fast", "pyshacl"))
     assert fast == reference
     crowded = {result for _, result in Runner("fast").results([shape], CROWD)}
     assert {result for result in crowded if "bare" not in result.focus.value} == fast

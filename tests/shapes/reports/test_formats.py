@@ -24,10 +24,7 @@ def report(validator):
 
 def test_text_groups_by_record_and_sums_up(report):
     text = written(report, "text", "de")
-    assert (
-        "(DE-627)011\n  Verstoß  edition-missing  Feld 4022\n    Die Ausgabe fehlt.\n    Abhilfe: 4022"
-        in text
-    )
+    assert "(DE-627)011\n  Verstoß  edition-missing  Feld 4022\n    Die Ausgabe fehlt.\n    Abhilfe: 4022" in text
     assert "  2  Warnung    designator\n" in text
     assert text.endswith("3 Datensätze geprüft, 2 mit Befund: 1 Verstoß, 2 Warnungen, 0 Hinweise.\n")
 
@@ -71,17 +68,11 @@ def results(graph):
         return graph.value(node, SH.inversePath) if isinstance(node, rdflib.BNode) else node
 
     parts = (SH.focusNode, SH.value, SH.resultSeverity, SH.sourceConstraintComponent)
-    return {
-        (path(result), *(graph.value(result, part) for part in parts))
-        for result in graph.objects(None, SH.result)
-    }
+    return {(path(result), *(graph.value(result, part) for part in parts)) for result in graph.objects(None, SH.result)}
 
 
 def test_turtle_says_what_plain_pyshacl_says(tmp_path):
-    shapes = (
-        RULES
-        + ":S sh:targetNode :m1 ; sh:property [ sh:path [ sh:inversePath rk:describes ] ; sh:maxCount 0 ] ."
-    )
+    shapes = RULES + ":S sh:targetNode :m1 ; sh:property [ sh:path [ sh:inversePath rk:describes ] ; sh:maxCount 0 ] ."
     report = validator_of(tmp_path, shipped=shapes, profiles=["all"]).validate(store_of(RECORDS))
     ours = rdflib.Graph().parse(data=written(report, "ttl"))
     data, shapes_graph = (rdflib.Graph().parse(data=PREFIXES + text) for text in (RECORDS, shapes))

@@ -19,10 +19,7 @@ def catalogue():
 
 @pytest.fixture(scope="module")
 def findings(catalogue):
-    return {
-        profile: list(Validator(["auto", profile]).validate(catalogue.graph))
-        for profile in ("core", "exchange")
-    }
+    return {profile: list(Validator(["auto", profile]).validate(catalogue.graph)) for profile in ("core", "exchange")}
 
 
 def findings_of(case, findings, faulty):
@@ -37,9 +34,7 @@ def test_every_rule_has_a_case():
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
 def test_one_fault_gives_one_finding(case, findings):
     found = [found for found in findings_of(case, findings, faulty=True) if found.rule not in case.also]
-    assert {(it.rule, it.severity) for it in found} == {
-        (case.rule, case.severity or RULES[case.rule].severity)
-    }
+    assert {(it.rule, it.severity) for it in found} == {(case.rule, case.severity or RULES[case.rule].severity)}
     assert set(Counter(it.record for it in found).values()) == {1}
     assert all(it.field and "…" not in it.message + it.remedy for it in found)
 

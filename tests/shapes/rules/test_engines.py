@@ -16,8 +16,7 @@ from reprokat.shapes.validator import Validator
 
 RULES = {rule.id: rule for rule in shipped_rules()}
 CASES_OF = {
-    rule: list(cases)
-    for rule, cases in groupby(sorted(CASES, key=lambda case: case.rule), lambda case: case.rule)
+    rule: list(cases) for rule, cases in groupby(sorted(CASES, key=lambda case: case.rule), lambda case: case.rule)
 }
 
 

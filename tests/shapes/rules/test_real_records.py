@@ -38,6 +38,4 @@ def test_one_record_gets_the_same_findings_from_pica_and_marc():
 def test_option_1_is_not_measured_by_option_2():
     findings = findings_in("pica-plain/k10plus-winibw-download-option1-digitisations.txt")
     assert "option1-legacy" in {found.rule for found in findings if found.record == "1030404666"}
-    assert not [
-        found for found in findings if found.rule.startswith("repro-") or found.severity == "violation"
-    ]
+    assert not [found for found in findings if found.rule.startswith("repro-") or found.severity == "violation"]

@@ -89,9 +89,7 @@ def _encode(record: Record, warn: Callable[[str], None]) -> bytes:
 PICA3 = Format(
     "pica3",
     "pica",
-    ByteSyntax(
-        lambda head: lines.syntax_of(head) == "pica3", lines.split_pica3, _parse, lines.guess_encoding
-    ),
+    ByteSyntax(lambda head: lines.syntax_of(head) == "pica3", lines.split_pica3, _parse, lines.guess_encoding),
     Writer(_encode, separator=b"\n"),
     id_finder(re.compile(rb"(?:^0100[ \t]+|PPN: )([0-9]+X?)", re.MULTILINE)),
 )

@@ -20,9 +20,7 @@ _LIFE_DATES = re.compile(r"(?<=\S) ?\*([^*]{0,20}[0-9]{3}[^*]{0,20})\*$")
 _VOLUME = re.compile(r"(?:^| ); ((?:[^\s;:]{1,20} )?[0-9][^\s;]{0,20})$")
 
 
-def subfields_of(
-    content: str, definition: Definition, dialect: Dialect, warn: Callable[[str], None]
-) -> Subfields:
+def subfields_of(content: str, definition: Definition, dialect: Dialect, warn: Callable[[str], None]) -> Subfields:
     signs = definition.signs
     if "ƒ" in content:
         content = _FLORIN.sub(lambda found: f"${found[1]}" if found[1] in signs.codes else found[0], content)
@@ -127,9 +125,7 @@ def _with_older_signs(subfields: Subfields, tag: str, dialect: Dialect) -> Subfi
     codes = {code for code, _ in subfields}
     if tag.startswith(("028", "029")) and not codes & {"B", "4"}:
         subfields, role = _cut(subfields, _ROLE, "B")
-        subfields, dates = (
-            _cut(subfields, _LIFE_DATES, "h") if tag[2] == "8" and "9" not in codes else (subfields, [])
-        )
+        subfields, dates = _cut(subfields, _LIFE_DATES, "h") if tag[2] == "8" and "9" not in codes else (subfields, [])
         return subfields + dates + role
     is_series = tag in ("036C", "036E", "036L") or (dialect == "dnb" and tag in ("036D", "036F"))
     if is_series and "l" not in codes:

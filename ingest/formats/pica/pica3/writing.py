@@ -22,10 +22,7 @@ def lines_of(record: Record, warn: Callable[[str], None]) -> list[str]:
     # The table is for titles; authority records give the same tags other numbers.
     is_title = not any(field.first("0").startswith("T") for field in record.tagged("002@"))
     fields = (without_controls(field, warn) for field in fields_with_ppn(record, "002@"))
-    return [
-        _line(field, dialect) if is_title or not is_pica_plus(field) else field_line(field)
-        for field in fields
-    ]
+    return [_line(field, dialect) if is_title or not is_pica_plus(field) else field_line(field) for field in fields]
 
 
 def _line(field: Field, dialect: Dialect) -> str:

@@ -50,9 +50,7 @@ def test_convert_tells_of_a_refused_record_by_its_status(run, tmp_path):
 def test_convert_to_n_triples_loads_no_serialiser_of_records(run):
     code = "import sys; from reprokat.api.cli.app import main\ntry: main()\nfinally: print(*sys.modules)"
     arguments = shlex.split("convert orth.mrk --to nt -o out.nt -j 1")
-    modules = subprocess.run(
-        [sys.executable, "-c", code, *arguments], capture_output=True, text=True
-    ).stdout.split()
+    modules = subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True).stdout.split()
     assert "reprokat.api.exporting" in modules
     assert not {"reprokat.api.serialisers.records", "rdflib", "fastapi"} & set(modules)
 

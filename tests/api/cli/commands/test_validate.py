@@ -106,9 +106,7 @@ def test_a_baseline_lets_only_new_findings_fail(run):
 
 
 def test_own_shapes_and_configuration(run, tmp_path):
-    (tmp_path / "rules.toml").write_text(
-        '[rules]\nrepro-edition-missing = "off"\nneeds-collection = "violation"'
-    )
+    (tmp_path / "rules.toml").write_text('[rules]\nrepro-edition-missing = "off"\nneeds-collection = "violation"')
     result = run("validate bad.txt --shapes house.ttl --config rules.toml --report json")
     assert (result.exit_code, rules_in(result)) == (1, ["needs-collection"])
     assert "No collection code." in run("rules needs-collection --shapes house.ttl").stdout
@@ -116,9 +114,7 @@ def test_own_shapes_and_configuration(run, tmp_path):
 
 def test_the_shape_in_the_guide_works(run, tmp_path):
     guide = (Path(__file__).parents[4] / "docs" / "checking.md").read_text(encoding="utf-8")
-    (tmp_path / "house.ttl").write_text(
-        re.search(r"```turtle\n(.*?)```", guide, re.DOTALL)[1], encoding="utf-8"
-    )
+    (tmp_path / "house.ttl").write_text(re.search(r"```turtle\n(.*?)```", guide, re.DOTALL)[1], encoding="utf-8")
     findings = json.loads(run("validate doubtful.txt --shapes house.ttl --report json").stdout)["findings"]
     assert [(found["rule"], found["field"], found["value"]) for found in findings] == [
         ("collection-missing", "0575", None),

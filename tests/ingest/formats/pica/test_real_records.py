@@ -23,9 +23,7 @@ def test_every_file_gives_its_count_dialect_and_catalogue():
         records = [each for each in results if isinstance(each, Record) and each.fields]
         dialect, catalogues = CATALOGUES.get(row["catalogue"], ("k10plus", {"DE-627"}))
         assert len(records) == int(row["records"]), row["file"]
-        assert sum(isinstance(each, Rejected) for each in results) == ("malformed" in row["note"]), row[
-            "file"
-        ]
+        assert sum(isinstance(each, Rejected) for each in results) == ("malformed" in row["note"]), row["file"]
         assert {record.dialect for record in records} == {dialect}, row["file"]
         assert set(map(catalogue_of, records)) == catalogues, row["file"]
 
@@ -45,9 +43,7 @@ def test_every_glued_link_of_the_download_gives_a_valid_ppn(download):
 
 def test_the_download_survives_the_way_through_pica3(download):
     back = read(write(download, "pica3")[0])
-    assert [(each.dialect, each.fields) for each in back] == [
-        (each.dialect, each.fields) for each in download
-    ]
+    assert [(each.dialect, each.fields) for each in back] == [(each.dialect, each.fields) for each in download]
 
 
 def test_the_three_forms_of_one_authority_record_agree():
@@ -59,11 +55,5 @@ def test_the_three_forms_of_one_authority_record_agree():
 
 
 def test_records_that_end_in_a_pica_plus_line_do_not_fuse_as_pica3():
-    records = [
-        found
-        for found in read_records([real("pica-xml/hebis-mainz-2023-cbs-harvest.xml.gz")])
-        if found.fields
-    ]
-    assert [len(each.fields) for each in read(write(records, "pica3")[0])] == [
-        len(each.fields) for each in records
-    ]
+    records = [found for found in read_records([real("pica-xml/hebis-mainz-2023-cbs-harvest.xml.gz")]) if found.fields]
+    assert [len(each.fields) for each in read(write(records, "pica3")[0])] == [len(each.fields) for each in records]

@@ -53,9 +53,7 @@ OTHERS = [
 
 values = st.one_of(
     st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]), max_size=8),
-    st.lists(st.sampled_from([*"$ƒ!#|*[]<>&@a9-", ", ", " : ", " / ", " ; 1", "%%", "123"]), max_size=5).map(
-        "".join
-    ),
+    st.lists(st.sampled_from([*"$ƒ!#|*[]<>&@a9-", ", ", " : ", " / ", " ; 1", "%%", "123"]), max_size=5).map("".join),
 ).map(str.strip)
 fields = st.builds(
     Field,

@@ -7,9 +7,7 @@ from reprokat.ingest.formats.record import Envelope
 
 PICA = '<datafield tag="003@"><subfield code="0">123</subfield></datafield>'
 DELETED = '<record><header status="deleted"><identifier>oai:x:7</identifier></header>{}</record>'
-DIAGNOSTIC = (
-    "<diagnostic><uri>info:srw/diagnostic/1/16</uri><message>Unsupported index</message></diagnostic>"
-)
+DIAGNOSTIC = "<diagnostic><uri>info:srw/diagnostic/1/16</uri><message>Unsupported index</message></diagnostic>"
 
 
 def oai(*records, prefix="marc21"):
@@ -37,9 +35,7 @@ def test_oai_headers_give_ids_datestamps_and_deletions():
     ]
 
 
-@pytest.mark.parametrize(
-    ("prefix", "family"), [("MARC21-xml", "marc"), ("PicaPlus-xml", "pica"), ("mabxml", "mab")]
-)
+@pytest.mark.parametrize(("prefix", "family"), [("MARC21-xml", "marc"), ("PicaPlus-xml", "pica"), ("mabxml", "mab")])
 def test_a_page_of_deletions_takes_its_family_from_the_request(prefix, family):
     assert read(oai(DELETED.format(""), prefix=prefix))[0].family == family
 

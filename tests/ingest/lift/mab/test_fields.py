@@ -21,10 +21,7 @@ def test_catalogue_and_ids(lines, ids):
 
 
 def test_time_of_change():
-    assert (
-        lifted_mab("002 a 19991118\n003 _ 20120312115750\n004 _ 20120430").identity.modified
-        == "20120312115750"
-    )
+    assert lifted_mab("002 a 19991118\n003 _ 20120312115750\n004 _ 20120430").identity.modified == "20120312115750"
 
 
 @pytest.mark.parametrize(
@@ -125,9 +122,7 @@ def test_a_volume_takes_from_its_parent_only_what_holds_for_it():
     ],
 )
 def test_agents(lines, expected):
-    assert [(agent.kind, agent.name, agent.roles, agent.gnd) for agent in lifted_mab(lines).agents] == [
-        expected
-    ]
+    assert [(agent.kind, agent.name, agent.roles, agent.gnd) for agent in lifted_mab(lines).agents] == [expected]
 
 
 @pytest.mark.parametrize("line", ["671 _ 331 01Cyrll331 01LatnlНос", "C31 _1 $aНос$6Cyrl"])
@@ -135,13 +130,9 @@ def test_a_title_in_its_original_script(line):
     assert lifted_mab(f"331 _ Nos\n{line}").body.script_titles == ["Нос"]
 
 
-@pytest.mark.parametrize(
-    "coded", ["  4030550-8           ", " 14030550-8           ", "31          4030550-8 "]
-)
+@pytest.mark.parametrize("coded", ["  4030550-8           ", " 14030550-8           ", "31          4030550-8 "])
 def test_a_subject_behind_its_coded_positions(coded):
-    assert [(term.label, term.gnd) for term in lifted_mab(f"902 s {coded}Kind").terms] == [
-        ("Kind", "4030550-8")
-    ]
+    assert [(term.label, term.gnd) for term in lifted_mab(f"902 s {coded}Kind").terms] == [("Kind", "4030550-8")]
 
 
 @pytest.mark.parametrize(
@@ -192,9 +183,7 @@ def test_a_secondary_form_in_its_own_fields():
 
 
 def test_the_year_in_619_is_not_given_to_the_wrong_one_of_several():
-    found = lifted_mab(
-        "610 _ Mikrofilm-Ausg.\n610 a Ulm : Ebner. - Mikrofiche-Ausg.: Wien : Gerold, 1995\n619 b 1995"
-    )
+    found = lifted_mab("610 _ Mikrofilm-Ausg.\n610 a Ulm : Ebner. - Mikrofiche-Ausg.: Wien : Gerold, 1995\n619 b 1995")
     assert [(note.kind, note.facts.year) for note in found.reproduction_notes] == [
         ("Mikrofilm-Ausg.", None),
         ("Mikrofiche-Ausg.", 1995),

@@ -52,14 +52,10 @@ FACTS = {
     "parts": lambda found: ". ".join(found.body.parts),
     "editions": lambda found: found.body.editions,
     "years": lambda found: (found.body.year, found.body.last_year),
-    "places": lambda found: [
-        place.strip("[]") for imprint in found.body.imprints for place in imprint.places
-    ],
+    "places": lambda found: [place.strip("[]") for imprint in found.body.imprints for place in imprint.places],
     "publishers": lambda found: found.body.publishers,
     "extent": lambda found: found.body.extent,
-    "ISBNs": lambda found: {
-        n.value for n in found.body.identifiers if n.scheme == "isbn" and not n.cancelled
-    },
+    "ISBNs": lambda found: {n.value for n in found.body.identifiers if n.scheme == "isbn" and not n.cancelled},
     "agents": lambda found: {agent.gnd for agent in found.agents if agent.gnd},
     "work": lambda found: (found.work.title.text, found.work.gnd),
     "languages": lambda found: found.languages,
@@ -83,15 +79,11 @@ DIFFERENT = {
 @pytest.mark.parametrize("fact", FACTS)
 def test_hbz_titles_agree_in_mab_and_marc(fact):
     marc, value = by_id("marcxml/hbz-alma-lobid"), FACTS[fact]
-    twins = [
-        (mab, marc[mab.identity.ids[0]]) for mab in lifted("mab-xml/hbz-aleph") if mab.identity.ids[0] in marc
-    ]
+    twins = [(mab, marc[mab.identity.ids[0]]) for mab in lifted("mab-xml/hbz-aleph") if mab.identity.ids[0] in marc]
     different = {
         mab.identity.id
         for mab, other in twins
-        if isinstance(other, Description)
-        and value(mab) != value(other)
-        and (fact != "extent" or value(other))
+        if isinstance(other, Description) and value(mab) != value(other) and (fact != "extent" or value(other))
     }
     assert len(twins) > 90
     assert different - RECATALOGUED == DIFFERENT.get(fact, set())

@@ -55,9 +55,7 @@ def test_sueskind(lifted, lines):
 def test_system_of_a_down(lifted, lines):
     found = lifted(lines)
     assert [(stated.code, stated.group) for stated in found.types] == [("prm", "1"), ("sd", "1"), ("vd", "2")]
-    assert [(agent.kind, agent.name, agent.main) for agent in found.agents] == [
-        ("body", "System of a Down", True)
-    ]
+    assert [(agent.kind, agent.name, agent.main) for agent in found.agents] == [("body", "System of a Down", True)]
 
 
 @both(

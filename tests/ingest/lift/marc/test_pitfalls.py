@@ -41,9 +41,7 @@ def test_another_script_gives_a_second_label_and_no_language():
         880 1_ $6100-01/(N$aГоголь, Николай
         880 10 $6245-02/(N$aНос"""
     )
-    assert [(agent.name, agent.script_names) for agent in found.agents] == [
-        ("Gogol, Nikolai", ["Гоголь, Николай"])
-    ]
+    assert [(agent.name, agent.script_names) for agent in found.agents] == [("Gogol, Nikolai", ["Гоголь, Николай"])]
     assert (found.body.script_titles, found.languages) == (["Нос"], ["eng"])
 
 

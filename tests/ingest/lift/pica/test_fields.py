@@ -50,9 +50,7 @@ def test_deletions():
     assert (type(stub), stub.identity.ids) == (Deletion, ["(DE-603)123456789"])
 
 
-@pytest.mark.parametrize(
-    "lines", [["002@ $0amu", "021A $aBitte prüfen"], ["003@ $0145861791", "209A/01 $aX 1"]]
-)
+@pytest.mark.parametrize("lines", [["002@ $0amu", "021A $aBitte prüfen"], ["003@ $0145861791", "209A/01 $aX 1"]])
 def test_mailbox_and_local_records_describe_nothing(lines):
     assert isinstance(plus(*lines), Holdings)
 
@@ -110,13 +108,9 @@ def test_the_original_script_is_a_second_label():
         4000 $T01$UCyrl%%Война и мир
         4256 $T01$ULatn%%Reproduziert als$tVojna i mir
         4256 $T01$UCyrl%%Reproduziert als$tВойна и мир""")
-    assert [(agent.name, agent.script_names) for agent in found.agents] == [
-        ("Tolstoj, Lev", ["Толстой, Лев"])
-    ]
+    assert [(agent.name, agent.script_names) for agent in found.agents] == [("Tolstoj, Lev", ["Толстой, Лев"])]
     assert (found.body.title.text, found.body.script_titles) == ("Vojna i mir", ["Война и мир"])
-    assert [(link.facts.script_titles, link.script_code) for link in found.links] == [
-        (["Война и мир"], "Cyrl")
-    ]
+    assert [(link.facts.script_titles, link.script_code) for link in found.links] == [(["Война и мир"], "Cyrl")]
 
 
 TYPED = "$tDie @Inventur$g2. Aufl.$dBerlin$eSpringer$f1911"
@@ -154,9 +148,7 @@ def test_subfield_i_is_an_isbn_at_the_dnb():
 
 
 def test_the_numbers_after_a_link_are_ids_or_identifiers():
-    (link,) = plus(
-        "039D $iDruckausg.$CZDB$612844457$CDNB$61312098392$C(DLC)$62018034920$CISSN$62942-6146"
-    ).links
+    (link,) = plus("039D $iDruckausg.$CZDB$612844457$CDNB$61312098392$C(DLC)$62018034920$CISSN$62942-6146").links
     assert link.ids == ["(DE-600)1284445-7", "(DE-101)1312098392", "(DLC)2018034920"]
     assert [number.value for number in link.facts.identifiers] == ["2942-6146"]
 
@@ -169,9 +161,7 @@ def test_the_same_tag_in_the_two_dialects():
 
 
 def test_a_dependent_part_at_the_dnb():
-    found = plus(
-        "002@ $0Af", "021A $x13$9999499084$YDas @Praxisbuch$gAc", "021B $lBd. 3.$aVenus", dialect="dnb"
-    )
+    found = plus("002@ $0Af", "021A $x13$9999499084$YDas @Praxisbuch$gAc", "021B $lBd. 3.$aVenus", dialect="dnb")
     assert found.body.full_title == "Das Praxisbuch. Bd. 3. Venus"
     assert [(whole.kind, whole.ids) for whole in found.body.wholes] == [("multipart", ["(DE-101)999499084"])]
 

@@ -50,9 +50,7 @@ def test_option_2_gives_each_side_its_own_facts():
         ("4110", []),
         ("4120", ["(DE-627)130125725"]),
     ]
-    assert [(whole.title, whole.numbering) for whole in printed.facts.wholes] == [
-        ("Dresdner Hefte", "1984, 3")
-    ]
+    assert [(whole.title, whole.numbering) for whole in printed.facts.wholes] == [("Dresdner Hefte", "1984, 3")]
     assert scan.facts.notes == ["Seite 5-10 schlecht lesbar"]
     assert [(copy.country, copy.holder, copy.shelfmark) for copy in printed.copies] == [
         ("XA-DE", "SLUB Dresden", "1.B.7993,43")
@@ -180,9 +178,7 @@ HUDE = (
 
 
 def test_a_printout_is_an_equivalent_and_no_reproduction():
-    found = reading(
-        f"0500 Aau\n1100 2015\n4201 Ausdruck der Online-Ausgabe\n4256 Äquivalent$nOnline-Ausgabe{HUDE}"
-    )
+    found = reading(f"0500 Aau\n1100 2015\n4201 Ausdruck der Online-Ausgabe\n4256 Äquivalent$nOnline-Ausgabe{HUDE}")
     assert (found.practice, ties(found)) == ("Printout", [(0, EQUIVALENT, 1)])
     assert [side.facts.carriers for side in found.sides] == [["nc"], ["cr"]]
     assert found.sides[1].facts.editions == ["Stand: 04.09.2015"]
@@ -250,9 +246,7 @@ def test_a_serial_shares_its_record_with_its_microforms():
 
 def test_a_scan_of_a_microfilm_of_a_print_is_a_chain():
     link = "039I $iElektronische Reproduktion von$9145861791$REau$tDer Bote$dBonn$eBote$f1880"
-    found = reading(
-        f"002@ $0Oau\n011@ $a1880\n011B $a2020\n021A $aDer Bote\n033N $pKöln$nUSB\n034D $a80 S.\n{link}"
-    )
+    found = reading(f"002@ $0Oau\n011@ $a1880\n011B $a2020\n021A $aDer Bote\n033N $pKöln$nUSB\n034D $a80 S.\n{link}")
     scan, film, printed = found.sides
     assert ties(found) == [(0, ELECTRONIC, 1), (1, REPRODUCTION, 2)]
     assert [side.form for side in found.sides] == ["online", "microform", "print"]
@@ -276,9 +270,7 @@ def test_a_scan_of_a_reprint_is_a_chain_too(link):
 
 
 def test_an_old_secondary_form_may_stand_in_4237_alone():
-    found = reading(
-        "0500 Eau\n1100 1820\n4000 Titel\n4237 Mikrofiche-Ausg.: Stuttgart : Belser, 1989. 2 Mikrofiches"
-    )
+    found = reading("0500 Eau\n1100 1820\n4000 Titel\n4237 Mikrofiche-Ausg.: Stuttgart : Belser, 1989. 2 Mikrofiches")
     assert found.practice == "SecondaryForm"
     assert publication(found.sides[0].facts) == (["Stuttgart"], ["Belser"], 1989)
 

@@ -75,9 +75,7 @@ def test_the_twin_agrees_with_its_marc_form():
     pica, marc = (by_id(f"{folder}/{TWIN}")["1662360223"] for folder in ("pica-xml", "marcxml"))
     assert sorted(pica.identity.ids) == sorted(marc.identity.ids)
     assert pica.identity.modified == marc.identity.modified
-    assert [side.facts.carriers for side in read(pica).sides] == [
-        side.facts.carriers for side in read(marc).sides
-    ]
+    assert [side.facts.carriers for side in read(pica).sides] == [side.facts.carriers for side in read(marc).sides]
 
     # The export drops the target's record type, and repeats 4065 in the link.
     pica = msgspec.convert(msgspec.to_builtins(pica), Description)

@@ -191,9 +191,7 @@ def test_form_terms_and_old_form_headings_agree():
         1131 !105605727!Aufsatzsammlung ; ID: gnd/4143413-4
         1131 Bibliografie
         4000 Theologische Exegese""")
-    old = lifted(
-        "021A $aTheologische Exegese\n041A $af CD-ROM\n041A/01 $af Aufsatzsammlung\n044K $aBibliographie"
-    )
+    old = lifted("021A $aTheologische Exegese\n041A $af CD-ROM\n041A/01 $af Aufsatzsammlung\n044K $aBibliographie")
     expected = [("carrier", "4139307-7"), ("content", "4143413-4"), ("content", "4006432-3")]
     for found, derived in ((new, False), (old, True)):
         assert [(term.kind, term.gnd) for term in found.terms] == expected
