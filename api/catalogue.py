@@ -54,11 +54,11 @@ class Catalogue:
         options = load_options(**choices)
         return loading.load(self.directory, sources, replace(options, notify=notify or options.notify))
 
-    def delete(self, *ids: str) -> list[RecordKey]:
-        return loading.delete(self.directory, ids)
+    def delete(self, *ids: str, successor: str | None = None) -> list[RecordKey]:
+        return loading.delete(self.directory, ids, successor=successor)
 
-    def rebuild(self, *, base: str | None = None, jobs: int = 1) -> Summary:
-        return loading.rebuild(self.directory, load_options(base=base, jobs=jobs))
+    def rebuild(self, *, base: str | None = None, works: File | None = None, jobs: int = 1) -> Summary:
+        return loading.rebuild(self.directory, load_options(base=base, works=works, jobs=jobs))
 
     def backup(self, file: File) -> int:
         return backups.backup(self.directory, Path(file))

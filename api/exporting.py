@@ -24,7 +24,7 @@ EXPORT_FORMATS = (*RDF_FORMATS, *RECORD_FORMATS)
 @dataclass(frozen=True)
 class ExportOptions:
     """Without `ids` and `query` all records are written. `held_ids` are those that the receiving system holds;
-    they count for `links="resolved"`. `dialect` is that of PICA output; by default each record keeps its own.
+    they count for `links="resolved"`. `to_dialect` is that of PICA output; by default each record keeps its own.
     """
 
     to: str
@@ -35,7 +35,7 @@ class ExportOptions:
     query: str | None = None
     with_linked: bool = False
     held_ids: Collection[str] = ()
-    dialect: Dialect | None = None
+    to_dialect: Dialect | None = None
     notify: Callable[[Notice], None] = lambda notice: None
 
     def __post_init__(self) -> None:
@@ -43,7 +43,7 @@ class ExportOptions:
             ("format", self.to, EXPORT_FORMATS),
             ("convention", self.convention, get_args(Convention)),
             ("choice of links", self.links, get_args(Links)),
-            ("dialect", self.dialect or "dnb", get_args(Dialect)),
+            ("dialect", self.to_dialect or "dnb", get_args(Dialect)),
         ):
             if value not in choices:
                 raise InputError(f"there is no {name} {value!r}; choose {', '.join(choices)}")
@@ -51,7 +51,7 @@ class ExportOptions:
             raise InputError("the ids that the receiving system holds count only where links must be resolved")
         if self.to in RDF_FORMATS and (self.convention != "as-catalogued" or self.links != "all"):
             raise InputError("conventions and resolved links apply to MARC and PICA, not to RDF")
-        if self.dialect and (self.to in RDF_FORMATS or FORMATS[self.to].family != "pica"):
+        if self.to_dialect and (self.to in RDF_FORMATS or FORMATS[self.to].family != "pica"):
             raise InputError(f"{self.to} has no dialects; only PICA has")
 
 

@@ -55,7 +55,7 @@ def export_options(
     query: str | None,
     with_linked: bool,
     held_ids: Path | None,
-    dialect: ToDialect,
+    to_dialect: ToDialect,
 ) -> "ExportOptions":
     from ..exporting import ExportOptions
 
@@ -67,7 +67,7 @@ def export_options(
         ids = [*(ids or ()), *read_ids(id_file)] if id_file else ids
         held = read_ids(held_ids) if held_ids else []
         query = query_text(query) if query else None
-    return ExportOptions(to, convention, links, from_graph, ids, query, with_linked, held, dialect, say_notice)
+    return ExportOptions(to, convention, links, from_graph, ids, query, with_linked, held, to_dialect, say_notice)
 
 
 def say_notice(notice: "Notice") -> None:

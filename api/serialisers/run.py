@@ -14,6 +14,7 @@ from ...ingest.store.snapshot import Snapshot
 from ...ingest.store.summary import Notice
 from ..exporting import ExportOptions, ExportSummary
 from ..resources import Resource, records_known_as
+from .areas import order_of
 from .graph.entries import Entry
 from .losses import not_carried
 from .marc.coded import with_numeric_leader
@@ -37,7 +38,7 @@ class _Run:
         self.writer = RecordWriter(
             "marc" if FORMATS[options.to].family == "marc" else "pica",
             options.convention,
-            options.dialect,
+            options.to_dialect,
             self._is_held if options.links == "resolved" else None,
         )
         self.current = Chosen("", "", "")
@@ -92,6 +93,9 @@ class _Run:
         if usable and self.writer.can_keep(usable):
             return self.writer.kept(usable, entry, chosen.catalogue, self._warn)
         record = self.writer.built(entry(), usable, self._warn)
+        if self.options.to == "pica3":
+            record.format = "pica3"
+            record.fields.sort(key=order_of(record))
         self.summary.built += 1
         if source:
             self.summary.not_carried.update(not_carried(source))

@@ -82,7 +82,7 @@ class Records:
         record = Resource(self.graph, chosen.iri)
         for statement in record.linked("rk:states"):
             yield from map(_chosen, statement.linked("rk:targetRecord"))
-        for own in chosen.linked("rk:describes"):
+        for own in record.linked("rk:describes"):
             for other in counterparts(own):
                 yield from map(_chosen, other.manifestation.linking("rk:describes"))
 

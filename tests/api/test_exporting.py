@@ -135,7 +135,7 @@ def test_authority_records_keep_to_their_format():
     [
         {"to": "mab"},
         {"to": "nt", "convention": "533"},
-        {"to": "mrk", "dialect": "dnb"},
+        {"to": "mrk", "to_dialect": "dnb"},
         {"to": "mrk", "held_ids": "1"},
     ],
 )

@@ -49,7 +49,7 @@ def command(
         query=query,
         with_linked=with_linked,
         held_ids=held_ids,
-        dialect=to_dialect,
+        to_dialect=to_dialect,
     )
     rdf_format = format if format in RDF_FORMATS else None
     chosen = load_options(

@@ -38,7 +38,7 @@ def command(
         query=query,
         with_linked=with_linked,
         held_ids=held_ids,
-        dialect=to_dialect,
+        to_dialect=to_dialect,
     )
     with Snapshot.open(store) as snapshot, whole_file(output) as file:
         summary = export(snapshot, file, options)

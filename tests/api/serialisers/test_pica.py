@@ -28,7 +28,7 @@ def test_the_dnbs_4256_maps_to_776_and_back():
 
 
 def test_the_other_dialect_can_be_chosen():
-    (link,) = exported(pica(TYPED_AT_THE_DNB), to="pica", dialect="k10plus").lines("123456789", "039I")
+    (link,) = exported(pica(TYPED_AT_THE_DNB), to="pica", to_dialect="k10plus").lines("123456789", "039I")
     assert link.startswith("039I $iElektronische Reproduktion von$lPiso, Willem, 1611-1678$tHistoria")
     assert "$CVD17$6VD17 1:000001A" in link
     assert "$CISBN$69783205204954" in link
@@ -64,7 +64,7 @@ def test_a_link_that_would_dangle_is_typed_out():
 
 def test_agents_keep_their_gnd_numbers_in_both_dialects():
     for dialect in ("k10plus", "dnb"):
-        through_pica = exported(file_of(reprint()), to="pica", dialect=dialect).file
+        through_pica = exported(file_of(reprint()), to="pica", to_dialect=dialect).file
         (agent,) = exported(through_pica).records[0].tagged("100")
         assert [agent.first(code) for code in "ad04"] == [
             "Buchwald, Roland",
@@ -72,3 +72,9 @@ def test_agents_keep_their_gnd_numbers_in_both_dialects():
             "(DE-588)134339347",
             "cmp",
         ]
+
+
+def test_pica3_that_is_built_has_its_fields_in_the_order_of_their_numbers():
+    numbers = [line[:4] for line in exported(file_of(reprint()), to="pica3").file.data.decode().splitlines() if line]
+    assert numbers[0] == "0100"
+    assert numbers == sorted(numbers)
