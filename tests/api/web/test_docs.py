@@ -6,7 +6,8 @@ import typer
 from reprokat.api.cli.app import build_app
 from reprokat.api.web.app import ROUTERS
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "publishing.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[3] / "docs"
+MANUAL = "".join((DOCS / page).read_text(encoding="utf-8") for page in ("publishing.md", "external-store.md"))
 
 
 def test_every_address_is_documented():

@@ -56,9 +56,13 @@ def test_a_write_that_fails_changes_nothing_and_says_why(tmp_path, limit):
 
 @pytest.mark.parametrize("step", ["fill", "_sync"])
 def test_ctrl_c_is_reported_and_the_load_can_be_repeated_at_once(tmp_path, step):
+    def interrupt(*arguments):
+        # A mock would remember the store that it was called with, and so keep it open.
+        raise KeyboardInterrupt
+
     feed(tmp_path, book("1"))
     notices = []
-    with patch.object(graphs, step, side_effect=KeyboardInterrupt), pytest.raises(KeyboardInterrupt) as kept:
+    with patch.object(graphs, step, interrupt), pytest.raises(KeyboardInterrupt) as kept:
         load(tmp_path, [file_of(book("2"))], LoadOptions(notify=notices.append))
     assert [notice.kind for notice in notices] == ["interrupted"]
     assert ids(tmp_path) == ["(DE-1)1"]

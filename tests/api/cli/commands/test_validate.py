@@ -114,7 +114,7 @@ def test_own_shapes_and_configuration(run, tmp_path):
 
 def test_the_shape_in_the_guide_works(run, tmp_path):
     guide = (Path(__file__).parents[4] / "docs" / "checking.md").read_text(encoding="utf-8")
-    (tmp_path / "house.ttl").write_text(re.search(r"```turtle\n(.*?)```", guide, re.DOTALL)[1], encoding="utf-8")
+    (tmp_path / "house.ttl").write_text(re.search(r"```turtle[^\n]*\n(.*?)```", guide, re.DOTALL)[1], encoding="utf-8")
     findings = json.loads(run("validate doubtful.txt --shapes house.ttl --report json").stdout)["findings"]
     assert [(found["rule"], found["field"], found["value"]) for found in findings] == [
         ("collection-missing", "0575", None),
