@@ -1,12 +1,12 @@
 """A subject of the graph and its values, asked for by prefixed name."""
 
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from pyoxigraph import Literal, NamedNode, Store, Triple
 
 from ..ontology.namespaces import compact, expand
 
-_expanded = cache(expand)
+_expanded, _compacted = cache(expand), lru_cache(maxsize=4096)(compact)
 
 
 class Resource:
@@ -28,11 +28,11 @@ class Resource:
         values: dict[str, list[Literal | NamedNode]] = {}
         for triple in self._stated:
             if isinstance(value := triple.object, Literal | NamedNode):
-                values.setdefault(triple.predicate.value, []).append(value)
+                values.setdefault(_compacted(triple.predicate.value), []).append(value)
         return values
 
     def _of_kind(self, predicate: str, *kinds: type[Literal | NamedNode]) -> list[str]:
-        values = self._values.get(_expanded(predicate), ())
+        values = self._values.get(predicate, ())
         return sorted(value.value for value in values if isinstance(value, kinds))
 
     def all(self, *predicates: str) -> list[str]:
@@ -62,7 +62,7 @@ class Resource:
         return [compact(iri) for iri in self.iris(predicate)]
 
     def predicates(self) -> list[str]:
-        return sorted(map(compact, self._values))
+        return sorted(self._values)
 
     def is_a(self, curie: str) -> bool:
         return _expanded(curie) in self.iris("rdf:type")

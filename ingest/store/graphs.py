@@ -23,6 +23,7 @@ from ...errors import StoreError
 # Oxigraph's bulk loader holds what it is given in memory, about six times over.
 _BULK_BYTES = 80_000_000
 _LOADERS = 2
+_FEW_PIECES = 4
 _TRANSACTION_BYTES = 4_000_000
 _SETTLE_EVERY = 6
 _FEW_TABLES = 20
@@ -122,16 +123,21 @@ def _tables(path: Path) -> dict[str, int]:
 
 def fill(store: Store, triples: Iterable[bytes]) -> None:
     """Oxigraph's loader keeps one core busy, so two run side by side."""
+    was_empty, pieces = next(iter(store), None) is None, 0
     with ThreadPoolExecutor(_LOADERS) as pool:
         running: deque[Future[None]] = deque()
         for text in _joined(triples, _BULK_BYTES):
             if len(running) == _LOADERS:
                 running.popleft().result()
+            pieces += 1
             load = store.load if len(text) < _TRANSACTION_BYTES else store.bulk_load
             # The triples are this program's own, and the tests parse them strictly.
             running.append(pool.submit(load, text, RdfFormat.N_TRIPLES, lenient=True))
         for loading in running:
             loading.result()
+    if was_empty and pieces > _FEW_PIECES:
+        # Each piece leaves table files that span the whole graph, and every look-up would have to ask them all.
+        store.optimize()
 
 
 def _joined(pieces: Iterable[bytes], size: int) -> Iterator[bytes]:

@@ -6,10 +6,10 @@ from catalogues import ask, book, deletion, feed, file_of, ids, marc, scan, stat
 from reprokat.errors import InputError, NotFoundError
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.graph.context import WorkRules
-from reprokat.ingest.store import code_versions, fingerprints, preparing, writing
+from reprokat.ingest.store import code_versions, fingerprints, graphs, preparing, writing
 from reprokat.ingest.store.loading import LoadOptions, load, rebuild
 from reprokat.ingest.store.snapshot import Snapshot, current_generation
-from reprokat.ingest.store.status import status
+from reprokat.ingest.store.status import check, status
 
 
 def lifts():
@@ -172,3 +172,11 @@ def test_ids_are_found_as_people_write_them(tmp_path):
         assert found == ["(DE-1)12x"] * 3 + ["(DE-1)5"]
         with pytest.raises(NotFoundError, match=r"several records: \(DE-1\)5, \(DE-2\)5"):
             snapshot.find("5")
+
+
+def test_a_graph_that_is_loaded_in_many_pieces_is_whole_and_merged(tmp_path):
+    with patch.multiple(graphs, _BULK_BYTES=2_000, _TRANSACTION_BYTES=0):
+        feed(tmp_path, *(book(str(number)) for number in range(40)))
+    assert check(tmp_path) == []
+    # Unmerged, each of the forty pieces would leave a file per index.
+    assert len(list(tmp_path.glob("graphs/1/*.sst"))) < 20
