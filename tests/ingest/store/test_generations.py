@@ -3,7 +3,7 @@ from unittest.mock import patch
 
 from catalogues import book, feed
 
-from reprokat.ingest.store import database
+from reprokat.ingest.store import database, graphs
 from reprokat.ingest.store.snapshot import Snapshot
 
 
@@ -42,10 +42,14 @@ def test_the_log_does_not_grow_beside_a_reader_that_never_ends(tmp_path):
 
 
 def test_files_shared_with_the_last_generation_are_not_synced_again(tmp_path):
+    def write(path, *arguments, **keywords):
+        # RocksDB itself may merge such small tables away at once.
+        (path / "999999.sst").write_bytes(b"new")
+
     feed(tmp_path, book("1"))
     synced = set()
-    with Snapshot.open(tmp_path), patch.object(os, "fsync", lambda file: synced.add(os.fstat(file).st_ino)):
-        feed(tmp_path, book("2"))
-        old, new = ({path.stat().st_ino for path in (tmp_path / "graphs" / name).iterdir()} for name in "12")
+    with patch.object(graphs, "_write", write), patch.object(os, "fsync", lambda fd: synced.add(os.fstat(fd).st_ino)):
+        graphs.Graphs(tmp_path).build(2, 1, [], [])
+    old, new = ({path.stat().st_ino for path in (tmp_path / "graphs" / name).iterdir()} for name in "12")
     assert old & new
     assert synced & new == new - old
