@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import partial
-from os import PathLike
 from typing import BinaryIO
 
 from ..errors import NotFoundError
@@ -11,11 +10,10 @@ from ..shapes.report import Report
 from ..shapes.reports import write_report
 from ..shapes.validator import Validator
 from .inputs import Inputs
+from .output import File
 from .source_lines import source_lines
 
 __all__ = ["Report", "Validator", "validate", "write"]
-
-File = str | PathLike[str]
 
 
 def validate(

@@ -1,7 +1,7 @@
-"""The records that `repair` and `derive` work on: those of files, or else those of the catalogue."""
+"""What a command works on: files that it reads for itself, or the catalogue."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import typer
@@ -9,6 +9,8 @@ import typer
 from ...errors import InputError
 from ...ingest.store.loading import LoadOptions, load_temporarily
 from ...ingest.store.snapshot import Snapshot
+from ...ingest.store.summary import Summary
+from ..inputs import Inputs, open_inputs
 from .console import exit_status, reporting, say_summary
 from .exits import Exit
 
@@ -31,7 +33,23 @@ def records_of(files: Sequence[str], store: Path, options: LoadOptions) -> Itera
     with reporting(files, options) as reading:
         snapshot, summary = load_temporarily(files, reading)
     with snapshot:
-        say_summary(summary)
-        if (status := exit_status(summary)) == Exit.FAILED:
-            raise typer.Exit(status)
-        yield snapshot, status
+        yield snapshot, _announced(summary)
+
+
+@contextmanager
+def inputs_of(files: Sequence[str], options: LoadOptions, rdf_format: str | None) -> Iterator[Inputs]:
+    """Records or RDF, for the commands that take either."""
+    with ExitStack() as stack:
+        with reporting(files, options) as reading:
+            inputs = stack.enter_context(open_inputs(files, reading, rdf_format))
+        if inputs.snapshot:
+            _announced(inputs.summary)
+        yield inputs
+
+
+def _announced(summary: Summary) -> Exit:
+    """Says what was read, and ends the command if no record could be used."""
+    say_summary(summary)
+    if (status := exit_status(summary)) == Exit.FAILED:
+        raise typer.Exit(status)
+    return status

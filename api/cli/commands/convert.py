@@ -1,4 +1,3 @@
-from contextlib import ExitStack
 from typing import Annotated
 
 import typer
@@ -32,12 +31,12 @@ def command(
 ) -> None:
     """Read records or RDF and write RDF, MARC or PICA, leaving no catalogue behind."""
     from ...exporting import RECORD_FORMATS, export
-    from ...inputs import open_inputs
     from ...load_options import load_options
     from ...output import whole_file
     from ...serialisers.rdf import RDF_FORMATS
-    from ..console import exit_status, processes, reporting, say_summary
+    from ..console import exit_status, processes
     from ..exits import Exit
+    from ..sources import inputs_of
 
     options = out.export_options(
         to,
@@ -63,15 +62,8 @@ def command(
     )
     if scheduler is not None:
         raise typer.Exit(on_cluster.convert(scheduler, files, output, chosen, options))
-    with ExitStack() as stack:
-        with reporting(files, chosen) as reading:
-            inputs = stack.enter_context(open_inputs(files, reading, rdf_format))
-        if inputs.snapshot:
-            say_summary(inputs.summary)
-        if (status := exit_status(inputs.summary)) == Exit.FAILED:
-            raise typer.Exit(status)
-        with whole_file(output) as file:
-            summary = export(inputs.snapshot or inputs.graph, file, options)
+    with inputs_of(files, chosen, rdf_format) as inputs, whole_file(output) as file:
+        summary = export(inputs.snapshot or inputs.graph, file, options)
     if to in RECORD_FORMATS:
         out.say_export(summary)
-    raise typer.Exit(Exit.REJECTED if summary.refused else status)
+    raise typer.Exit(Exit.REJECTED if summary.refused else exit_status(inputs.summary))

@@ -1,16 +1,12 @@
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import typer
 
 from .. import on_cluster
 from .. import options as flags
 from .. import rule_options as rules
-
-if TYPE_CHECKING:
-    from ....ingest.store.loading import LoadOptions
-    from ...inputs import Inputs
 
 ReportFormat = Literal["text", "json", "csv", "html", "ttl", "ids"]
 
@@ -61,6 +57,7 @@ def command(
     from ...validation import Validator, validate, write
     from ..console import exit_status, processes, say
     from ..exits import Exit
+    from ..sources import inputs_of
 
     language = chosen_language(lang)
     validator = Validator(profiles or ["auto"], shapes or [], config, engine)
@@ -81,9 +78,10 @@ def command(
             checks = on_cluster.checks(profiles, shapes, config, engine)
             report, inputs = on_cluster.validate(scheduler, files, chosen, checks, shards, language, baseline)
         else:
-            inputs = (
-                _read(files, chosen, rdf_format, stack) if files else Inputs(stack.enter_context(Snapshot.open(store)))
-            )
+            if files:
+                inputs = stack.enter_context(inputs_of(files, chosen, rdf_format))
+            else:
+                inputs = Inputs(stack.enter_context(Snapshot.open(store)))
             report = validate(inputs, validator, baseline=baseline)
         stack.enter_context(report)
         write(report, report_format, out, language, inputs)
@@ -93,17 +91,3 @@ def command(
             say(summary(report, language))
         has_failed = report.fails(fail_on) and not accepted
     raise typer.Exit(Exit.VIOLATION if has_failed else exit_status(inputs.summary))
-
-
-def _read(files: list[str], options: "LoadOptions", rdf_format: str | None, stack: ExitStack) -> "Inputs":
-    from ...inputs import open_inputs
-    from ..console import exit_status, reporting, say_summary
-    from ..exits import Exit
-
-    with reporting(files, options) as reading:
-        inputs = stack.enter_context(open_inputs(files, reading, rdf_format))
-    if inputs.snapshot:
-        say_summary(inputs.summary)
-    if exit_status(inputs.summary) == Exit.FAILED:
-        raise typer.Exit(Exit.FAILED)
-    return inputs
