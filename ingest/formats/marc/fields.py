@@ -10,7 +10,6 @@ from ..record import Field, Record
 LEADER_LENGTH = 24
 MAB_LEADER = re.compile(r".{0,6}M2\.0")
 CODED_TAGS = ("006", "007", "008")
-_BLANK_SIGNS = str.maketrans("#^\\\xa0", "    ")
 _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _SQUEEZED_LEADER = re.compile(r"(.{7}[a-z]?) *(a?)(22\d{5})(.{0,3})(4500)")
 _DEFAULT_LEADER = "00000nam a2200000   4500"
@@ -19,7 +18,7 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def real_blanks(text: str) -> str:
-    return text.translate(_BLANK_SIGNS)
+    return text.replace("#", " ").replace("^", " ").replace("\\", " ").replace("\xa0", " ")
 
 
 def checked_tag(tag: str) -> str:

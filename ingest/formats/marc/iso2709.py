@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise, product
+from string import ascii_lowercase, digits
 
 from ....errors import RecordError
 from ..format import ByteSyntax, Context, Format, Piece, Writer
@@ -15,11 +16,12 @@ END_OF_RECORD = b"\x1d"
 END_OF_FIELD = b"\x1e"
 _LONGEST_RECORD = 99_999
 _LONGEST_FIELD = 9_999
-_ENTRY = re.compile(r"([0-9A-Za-z]{3})([0-9]{4})([0-9]{5})")
+_ENTRY_LENGTH = 12
+_TAG_OF_ENTRY = re.compile(r"([0-9A-Za-z]{3})[0-9]{9}")
+_PLACE_OF_ENTRY = re.compile(r"...(....)(.....)")
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
 # Two plain indicators and a subfield: such a field needs none of the allowances for odd ones.
-_ORDINARY_STARTS = frozenset(f"{first}{second}\x1f" for first in " 0123456789" for second in " 0123456789")
-_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})+")
+_ORDINARY_STARTS = frozenset(f"{one}{two}\x1f" for one, two in product(f" {digits}{ascii_lowercase}", repeat=2))
 _END_OF_DIRECTORY = re.compile(rb"[0-9]{12}[0-9A-Za-z]{3}[0-9]{9}\x1e|45[0 ]{2}[0-9]{12}\x1e")
 _RECORD_START = re.compile(rb"[0-9]{5}[a-z][a-zA-Z][ -~]{3}22[0-9]{5}[ -~]{3}45[ -~]{2}[0-9A-Za-z]{3}[0-9]{9}")
 _MAB_LEADER = re.compile(rb"[0-9]{5}[a-z]M2\.0")
@@ -66,23 +68,24 @@ def parse(data: bytes, context: Context) -> Record:
     return marc_record(leader, fields, context)
 
 
-def _tags_and_bodies(data: bytes, context: Context) -> tuple[tuple[str, ...], list[bytes]]:
-    directory, _, content = data[LEADER_LENGTH:].partition(END_OF_FIELD)
-    ended = data.endswith(END_OF_RECORD)
-    if not _DIRECTORY.fullmatch(directory):
+def _tags_and_bodies(data: bytes, context: Context) -> tuple[list[str], list[bytes]]:
+    written, _, content = data[LEADER_LENGTH:].partition(END_OF_FIELD)
+    directory, ended = written.decode("latin-1"), data.endswith(END_OF_RECORD)
+    tags = _TAG_OF_ENTRY.findall(directory)
+    if not tags or len(tags) * _ENTRY_LENGTH != len(directory):
         raise RecordError("the directory is damaged" if ended else "the record is cut off, or is not ISO 2709")
     *bodies, rest = content.removesuffix(END_OF_RECORD).split(END_OF_FIELD)
     if ended and rest.strip():
         bodies.append(rest)
-    tags, listed_lengths, listed_starts = zip(*_ENTRY.findall(directory.decode()), strict=True)
     if len(bodies) != len(tags):
         problem = "damaged" if ended else "cut off"
         raise RecordError(f"the record is {problem}: it lists {len(tags)} fields and holds {len(bodies)}")
     lengths = [len(body) + 1 for body in bodies]
-    actual = list(zip(lengths, accumulate([0, *lengths]), strict=False))
-    listed = list(zip(map(int, listed_lengths), map(int, listed_starts), strict=True))
-    if listed == actual:
+    starts = list(accumulate(lengths[:-1], initial=0))
+    if directory == "%s%04d%05d" * len(tags) % (*chain.from_iterable(zip(tags, lengths, starts, strict=True)),):
         return tags, bodies
+    actual = list(zip(lengths, starts, strict=True))
+    listed = [(int(length), int(start)) for length, start in _PLACE_OF_ENTRY.findall(directory)]
     # The directory may list the fields in another order than they are stored in. Past 99,999 bytes, though,
     # its offsets wrap or stick.
     stored = sorted(range(len(listed)), key=lambda index: listed[index][1] * (len(data) <= _LONGEST_RECORD))

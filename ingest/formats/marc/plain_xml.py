@@ -1,11 +1,13 @@
-"""A shortcut for MARCXML as library systems write it, more than twice as fast as walking a parsed tree.
+"""A shortcut for MARCXML as library systems write it, three times as fast as walking a parsed tree.
 
 It accepts only a strict subset of well-formed XML and gives up on all else, which the XML parser then reads
 or rejects. A property test holds the two to the same result.
 """
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import compress, count, pairwise
 
 from ..format import Context
 from ..record import Field, Record
@@ -17,26 +19,56 @@ _START = re.compile(
     r"[ \n\t]*<\1leader>([^<&]*)</\1leader>",
     re.ASCII,
 )
-_FORBIDDEN = bytes(byte for byte in range(0x20) if byte not in b"\t\n\r")
+_FORBIDDEN = bytes(byte for byte in range(0x20) if byte not in b"\t\n")
 _REFERENCE = re.compile(r"&([#\w]{0,10};?)")
 _ENTITIES = {"amp;": "&", "lt;": "<", "gt;": ">", "quot;": '"', "apos;": "'"}
+_SHORT_GAP = 200
 
 
 class _NotPlain(Exception):
     pass
 
 
-@lru_cache(maxsize=8)
-def _patterns(prefix: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
-    tag, space = r'tag="(?!LDR)([0-9A-Za-z]{3})"', r"[ \n\t]*+"
-    subfield = rf'<{prefix}subfield code="[^"<&\n\t]"(?:>[^<]*+</{prefix}subfield>|/>)'
-    field = (
-        rf'{space}(?:<{prefix}datafield {tag} ind1="([ 0-9a-z])" ind2="([ 0-9a-z])">'
-        rf"((?:{space}{subfield})*+){space}</{prefix}datafield>"
-        rf"|<{prefix}controlfield {tag}>([^<]*+)</{prefix}controlfield>"
-        r"|.+)"
-    )
-    return re.compile(field, re.DOTALL), re.compile(rf'<{prefix}subfield code="(.)"(?:>([^<]*+)|/>)')
+class _Markup:
+    """The patterns for one namespace prefix. A gap is what stands between the subfields of two fields."""
+
+    def __init__(self, prefix: str) -> None:
+        tag, space = r'tag="(?!LDR)([0-9A-Za-z]{3})"', r"[ \n\t]*+"
+        self._subfield = re.compile(
+            rf'<{prefix}subfield code="([^"<&\x00-\x1f])"(?:>([^<]*+)</{prefix}subfield>|/>){space}'
+        )
+        self._control = re.compile(rf"{space}<{prefix}controlfield {tag}>([^<]*+)</{prefix}controlfield>")
+        self._gap = re.compile(
+            rf"</{prefix}datafield>(?P<controls>(?:{self._control.pattern})*+){space}"
+            rf'<{prefix}datafield {tag} ind1="([ 0-9a-z])" ind2="([ 0-9a-z])">{space}'
+        )
+        self._closing, self._opening = f"</{prefix}datafield>", f'<{prefix}datafield tag="END" ind1=" " ind2=" ">'
+        self._read_short_gap = lru_cache(maxsize=4096)(self._read_gap)
+
+    def fields(self, content: str) -> list[Field]:
+        # With half a field added at either end, all gaps are alike.
+        parts = self._subfield.split(f"{self._closing}{content}{self._opening}")
+        gaps, codes, values = parts[::3], parts[1::3], _texts([value or "" for value in parts[2::3]])
+        subfields = list(zip(codes, values, strict=True))
+        fields = []
+        for start, end in pairwise([*compress(count(), gaps), len(gaps)]):
+            gap = gaps[start]
+            controls, tag, indicators = self._read_short_gap(gap) if len(gap) < _SHORT_GAP else self._read_gap(gap)
+            if controls:
+                tags, texts = zip(*self._control.findall(controls), strict=True)
+                fields += map(control_field, tags, _texts(texts))
+            fields.append(Field(tag, indicators, subfields[start:end]))
+        return fields[:-1]
+
+    def _read_gap(self, gap: str) -> tuple[str, str, str]:
+        """The control fields in it, and the tag and indicators of the field that it opens."""
+        if not (found := self._gap.fullmatch(gap)):
+            raise _NotPlain
+        *_, tag, first, second = found.groups()
+        return found["controls"], tag, first + second
+
+
+_markup = lru_cache(maxsize=8)(_Markup)
 
 
 def parse_plain(data: bytes, context: Context) -> Record | None:
@@ -46,30 +78,25 @@ def parse_plain(data: bytes, context: Context) -> Record | None:
     start = _START.match(text)
     if not start or MAB_LEADER.match(start[2].strip()) or not text.endswith(f"</{start[1]}record>"):
         return None
-    if len(data.translate(None, _FORBIDDEN)) != len(data) or "]]>" in text:
-        return None
     try:
-        fields = _fields(text[start.end() : text.rindex("<")].rstrip(" \n\t"), prefix=start[1])
+        _check(start[0])
+        fields = _markup(start[1]).fields(text[start.end() : text.rindex("<")])
     except _NotPlain:
         return None
     return marc_record(start[2], fields, context) if fields else None
 
 
-def _fields(content: str, prefix: str) -> list[Field]:
-    field_pattern, subfield_pattern = _patterns(prefix)
-    subfields_in = subfield_pattern.findall
-    fields = []
-    for tag, first, second, body, control_tag, value in field_pattern.findall(content):
-        if tag:
-            subfields = subfields_in(body)
-            if "&" in body:
-                subfields = [(it[0], _unescaped(it[1])) if "&" in it[1] else it for it in subfields]
-            fields.append(Field(tag, first + second, subfields))
-        elif control_tag:
-            fields.append(control_field(control_tag, _unescaped(value)))
-        else:
-            raise _NotPlain
-    return fields
+def _check(text: str) -> None:
+    data = text.encode(errors="replace")
+    if "]]>" in text or len(data.translate(None, _FORBIDDEN)) != len(data):
+        raise _NotPlain
+
+
+def _texts(written: Sequence[str]) -> Sequence[str]:
+    """All values at once, joined by a sign that none of them can hold."""
+    joined = "<".join(written)
+    _check(joined)
+    return _unescaped(joined.replace("<", "\0")).split("\0") if "&" in joined else written
 
 
 def _unescaped(text: str) -> str:

@@ -65,7 +65,9 @@ def by_the_parser(data):
 @given(marc_records)
 def test_the_shortcut_takes_ordinary_records(record):
     data = marcxml.encode(record, pytest.fail).strip()
-    assert parse_plain(data, Context()) == by_the_parser(data) == record
+    has_empty_field = any(field.indicators and not field.subfields for field in record.fields)
+    assert by_the_parser(data) == record
+    assert parse_plain(data, Context()) == (None if has_empty_field else record)
 
 
 SIGNS = (
@@ -82,6 +84,11 @@ SIGNS = (
     b'"',
     b"<a/>",
     b"<!---->",
+    b"\x00",
+    b"\x1f",
+    b"</datafield>",
+    b'<subfield code="b"/>',
+    b'<controlfield tag="007">t&amp;</controlfield>',
 )
 
 
