@@ -36,8 +36,9 @@ def command(
     from ...serialisers.rdf import RDF_FORMATS
     from ..console import exit_status, processes
     from ..exits import Exit
-    from ..sources import inputs_of
+    from ..sources import inputs_of, refuse_to_overwrite
 
+    refuse_to_overwrite([*files, id_file, held_ids, query, works], output)
     options = out.export_options(
         to,
         convention,

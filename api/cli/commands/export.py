@@ -27,7 +27,9 @@ def command(
     from ...exporting import RECORD_FORMATS, export
     from ...output import whole_file
     from ..exits import Exit
+    from ..sources import refuse_to_overwrite
 
+    refuse_to_overwrite([id_file, held_ids, query], output)
     options = out.export_options(
         to,
         convention,

@@ -29,12 +29,14 @@ def command(
     from ...output import whole_file
     from ...queries.running import query_text, run_query, write_result
     from ...queries.shipped import shipped_queries
+    from ..sources import refuse_to_overwrite
     from ..table import table_lines
 
     if query is None:
         for shipped in shipped_queries().values():
             print(f"{shipped.name}{' [WORDS]' if shipped.argument else ''}\n    {shipped.description['en']}")
         return
+    refuse_to_overwrite([query], output)
     text = sys.stdin.read() if query == "-" else query_text(query, argument)
     with Snapshot.open(store) as snapshot, whole_file(output) as out:
         result = run_query(snapshot.graph, text, snapshot.iris.base)

@@ -57,8 +57,10 @@ def command(
     from ...validation import Validator, validate, write
     from ..console import exit_status, processes, say
     from ..exits import Exit
-    from ..sources import inputs_of
+    from ..sources import inputs_of, refuse_to_overwrite
 
+    refuse_to_overwrite([*(files or ()), *(shapes or ()), config], output, write_baseline)
+    refuse_to_overwrite([baseline], output)
     language = chosen_language(lang)
     validator = Validator(profiles or ["auto"], shapes or [], config, engine)
     rdf_format = format if format in RDF_FORMATS else None
