@@ -4,6 +4,7 @@ import importlib
 import os
 import pkgutil
 import sys
+from typing import Annotated
 
 import typer
 
@@ -12,9 +13,26 @@ from . import commands
 from .exits import Exit
 
 
+def _say_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"reprokat {version('reprokat')}")
+        raise typer.Exit
+
+
+def _main_flags(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_say_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Lift catalogue records of reproductions into an RDA graph; check, query, export and serve it."""
+
+
 def build_app() -> typer.Typer:
     app = typer.Typer(
-        help="Lift catalogue records of reproductions into an RDA graph; check, query, export and serve it.",
+        callback=_main_flags,
+        context_settings={"help_option_names": ["-h", "--help"]},
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,
