@@ -4,6 +4,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 from real_records import CHECKOUT
@@ -76,3 +77,35 @@ def test_derive_a_project(run, tmp_path):
     )
     assert "list.csv, line 3, id BV1" in result.stderr
     assert "$dKiel : UB Kiel, 2020" in (tmp_path / "linked.mrk").read_text()
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "convert orth.mrk --to ttl -o orth.mrk",
+        "convert . --to ttl -o orth.mrk",
+        "validate orth.mrk -o orth.mrk",
+        "validate orth.mrk --write-baseline ./orth.mrk",
+        "export --ids orth.mrk --to mrk -o orth.mrk",
+        "query orth.mrk -o orth.mrk",
+    ],
+)
+def test_no_output_replaces_an_input(run, tmp_path, line):
+    before = (tmp_path / "orth.mrk").read_bytes()
+    with pytest.raises(InputError, match="is an input"):
+        run(line)
+    assert (tmp_path / "orth.mrk").read_bytes() == before
+
+
+def test_ids_come_from_a_table_with_a_heading_but_not_from_a_workbook(run, tmp_path):
+    run("load orth.mrk -j 1")
+    (tmp_path / "ids.csv").write_text("BV-Nummer;Titel\r\nBV999999999;Abhandlung\r\n")
+    assert "1 record written" in run("export --to mrk --ids ids.csv").stderr
+    shutil.make_archive("ids", "zip", base_dir="ids.csv")
+    with pytest.raises(InputError, match="save it as CSV"):
+        run("export --to mrk --ids ids.zip")
+
+
+def test_version_and_short_help(run):
+    assert run("--version").stdout == f"reprokat {version('reprokat')}\n"
+    assert "--convention" in run("export -h").stdout
