@@ -1,16 +1,18 @@
 """Lends snapshots of the newest generation of a catalogue, and lets go of older ones."""
 
 import logging
+import os
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import cast
 
 from pyoxigraph import Store
 
 from ...errors import StoreError
+from ...ingest.store.database import FILE_NAME, open_database, setting, storage_errors
 from ...ingest.store.snapshot import Snapshot
 from ..publishing.endpoint import Address, Endpoint
 from .limits import Limits
@@ -18,6 +20,26 @@ from .remote import RemoteGraph
 
 _POLL_SECONDS = 1
 _log = logging.getLogger(__name__)
+
+
+class _Watch:
+    """Reads the generation on a connection that stays open, since opening one costs more than a small query."""
+
+    def __init__(self, directory: Path) -> None:
+        self._file = directory / FILE_NAME
+        with storage_errors(directory):
+            self._watched = self._file.stat()
+            self._connection = open_database(directory)
+
+    def shows(self, generation: int) -> bool:
+        """False also where it cannot tell, as when another file has taken the database's place."""
+        with suppress(sqlite3.Error, OSError):
+            is_same_file = os.path.samestat(self._file.stat(), self._watched)
+            return is_same_file and setting(self._connection, "generation") == str(generation)
+        return False
+
+    def close(self) -> None:
+        self._connection.close()
 
 
 class Snapshots:
@@ -28,6 +50,7 @@ class Snapshots:
         self._endpoint = Endpoint(address) if address else None
         self._lock = threading.Lock()
         self._newest = self._open()
+        self._watch = _Watch(directory)
         self._idle: list[Snapshot] = []
         self._closed = threading.Event()
         self.trouble = ""
@@ -55,7 +78,10 @@ class Snapshots:
 
     @contextmanager
     def borrow(self) -> Iterator[Snapshot]:
-        self.refresh()
+        with self._lock:
+            is_current = self._watch.shows(self.generation)
+        if not is_current:
+            self.refresh()
         snapshot = self._take()
         try:
             yield snapshot
@@ -85,6 +111,7 @@ class Snapshots:
     def close(self) -> None:
         with self._lock:
             self._closed.set()
+            self._watch.close()
             self._release()
 
     def _release(self) -> None:

@@ -59,7 +59,8 @@ class Pool(Generic[State]):
 
     def __init__(self, task: str, make_state: Callable[[], State], size: int, limits: Limits) -> None:
         self._task, self._make_state, self._size, self._limits = task, make_state, size, limits
-        self._idle: asyncio.Queue[_Worker] = asyncio.Queue()
+        # The worker that has just finished has the warmest caches.
+        self._idle: asyncio.LifoQueue[_Worker] = asyncio.LifoQueue()
         self._workers: set[_Worker] = set()
         self._starting: set[asyncio.Task[None]] = set()
         self._working: list[_Worker] = []
