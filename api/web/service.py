@@ -13,7 +13,6 @@ from anyio import to_thread
 from starlette.requests import Request
 
 from ...errors import StoreError
-from ...ingest.store.snapshot import Snapshot
 from ..publishing.dataset import Dataset
 from ..publishing.endpoint import Address
 from ..publishing.void import measure
@@ -22,7 +21,7 @@ from .reading.findings import Findings
 from .reading.kept import Kept
 from .reading.overview import overview_of
 from .reading.searching import Searcher
-from .snapshots import Snapshots
+from .snapshots import Lent, Snapshots
 from .workers.checking import Validators
 from .workers.pool import Pool
 from .workers.querying import followed
@@ -53,7 +52,7 @@ class Service:
         """The path under which the service is public. It begins and ends with a slash."""
         return urlsplit(self.base).path
 
-    def searcher(self, snapshot: Snapshot) -> Searcher:
+    def searcher(self, snapshot: Lent) -> Searcher:
         overview = self.overview.of(snapshot)
         return Searcher(snapshot, self.snapshots.public_graph(snapshot), overview, self.limits.timeout)
 

@@ -31,15 +31,23 @@ class _Watch:
             self._watched = self._file.stat()
             self._connection = open_database(directory)
 
+    def is_replaced(self) -> bool:
+        return not os.path.samestat(self._file.stat(), self._watched)
+
     def shows(self, generation: int) -> bool:
-        """False also where it cannot tell, as when another file has taken the database's place."""
+        """False also where it cannot tell."""
         with suppress(sqlite3.Error, OSError):
-            is_same_file = os.path.samestat(self._file.stat(), self._watched)
-            return is_same_file and setting(self._connection, "generation") == str(generation)
+            return not self.is_replaced() and setting(self._connection, "generation") == str(generation)
         return False
 
     def close(self) -> None:
         self._connection.close()
+
+
+class Lent(Snapshot):
+    """Those with equal `state` hold the same. The generation would not tell: a new catalogue counts from 1 again."""
+
+    state: tuple[_Watch, int]
 
 
 class Snapshots:
@@ -49,9 +57,9 @@ class Snapshots:
         self._directory, self._limits = directory, limits
         self._endpoint = Endpoint(address) if address else None
         self._lock = threading.Lock()
-        self._newest = self._open()
         self._watch = _Watch(directory)
-        self._idle: list[Snapshot] = []
+        self._newest = self._open_with_graph()
+        self._idle: list[Lent] = []
         self._closed = threading.Event()
         self.trouble = ""
 
@@ -77,9 +85,10 @@ class Snapshots:
         threading.Thread(target=poll, daemon=True).start()
 
     @contextmanager
-    def borrow(self) -> Iterator[Snapshot]:
+    def borrow(self) -> Iterator[Lent]:
         with self._lock:
-            is_current = self._watch.shows(self.generation)
+            watch, generation = self._newest.state
+            is_current = watch.shows(generation)
         if not is_current:
             self.refresh()
         snapshot = self._take()
@@ -87,7 +96,7 @@ class Snapshots:
             yield snapshot
         finally:
             with self._lock:
-                if snapshot.generation == self._newest.generation:
+                if snapshot.state == self._newest.state:
                     self._idle.append(snapshot)
                 else:
                     snapshot.close()
@@ -98,8 +107,11 @@ class Snapshots:
             if self._closed.is_set():
                 return
             try:
-                if self._newest.is_stale():
-                    newest = self._open()
+                if self._watch.is_replaced():
+                    former, self._watch = self._watch, _Watch(self._directory)
+                    former.close()
+                if self._newest.state[0] is not self._watch or self._newest.is_stale():
+                    newest = self._open_with_graph()
                     self._release()
                     self._newest = newest
                 self.trouble = ""
@@ -119,17 +131,22 @@ class Snapshots:
             self._idle.pop().close()
         self._newest.close()
 
-    def _take(self) -> Snapshot:
+    def _take(self) -> Lent:
         with self._lock:
             if self._idle:
                 return self._idle.pop()
-            snapshot = Snapshot.open(self._directory)
-            if snapshot.generation == self._newest.generation:
+            snapshot = self._open()
+            if snapshot.state == self._newest.state:
                 snapshot.graph = self._newest.graph
             return snapshot
 
-    def _open(self) -> Snapshot:
-        snapshot = Snapshot.open(self._directory)
+    def _open(self) -> Lent:
+        snapshot = Lent.open(self._directory)
+        snapshot.state = self._watch, snapshot.generation
+        return snapshot
+
+    def _open_with_graph(self) -> Lent:
+        snapshot = self._open()
         try:
             _ = snapshot.graph
         except StoreError:

@@ -1,8 +1,8 @@
 """The findings on single records of the catalogue."""
 
-from ....ingest.store.snapshot import Snapshot
 from ....shapes.report import Finding
 from ....shapes.validator import Validator
+from ..snapshots import Lent
 from .kept import Kept
 
 _MOST_KEPT = 5000
@@ -15,7 +15,7 @@ class Findings:
         self.validator = Validator()
         self._kept: Kept[dict[tuple[str, str], list[Finding]]] = Kept(lambda _: {})
 
-    def of(self, snapshot: Snapshot, record_iri: str, lang: str) -> list[Finding]:
+    def of(self, snapshot: Lent, record_iri: str, lang: str) -> list[Finding]:
         kept = self._kept.of(snapshot)
         if (found := kept.get((record_iri, lang))) is None:
             if len(kept) >= _MOST_KEPT:

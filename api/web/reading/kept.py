@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from ....ingest.store.snapshot import Snapshot
+from ..snapshots import Lent
 
 Value = TypeVar("Value")
 
@@ -20,15 +21,15 @@ class Kept(Generic[Value]):
     ) -> None:
         self._make, self._discard = make, discard
         self._lock = threading.Lock()
-        self._values: dict[int, Value] = {}
+        self._values: dict[object, Value] = {}
 
-    def of(self, snapshot: Snapshot) -> Value:
+    def of(self, snapshot: Lent) -> Value:
         with self._lock:
-            if snapshot.generation not in self._values:
-                self._values[snapshot.generation] = self._make(snapshot)
+            if snapshot.state not in self._values:
+                self._values[snapshot.state] = self._make(snapshot)
                 if len(self._values) > _GENERATIONS:
                     self._discard(self._values.pop(next(iter(self._values))))
-            return self._values[snapshot.generation]
+            return self._values[snapshot.state]
 
     def clear(self) -> None:
         while self._values:

@@ -3,7 +3,6 @@
 from fastapi import APIRouter, Request, Response
 from starlette.responses import RedirectResponse
 
-from ....ingest.store.snapshot import Snapshot
 from ....ontology import rda
 from ...resources import Resource
 from ..formats import MARCXML, PAGE_OR_RDF
@@ -18,6 +17,7 @@ from ..reading.resolving import KINDS, resolve
 from ..reading.resources import description, name_of
 from ..responses import chosen_format, page, rdf, site_of, tagged
 from ..service import service_of
+from ..snapshots import Lent
 from .routing import document
 
 router = APIRouter()
@@ -46,7 +46,7 @@ def resource(request: Request) -> Response:
         return _entity_page(request, snapshot, found)
 
 
-def _manifestation_page(request: Request, snapshot: Snapshot, found: Resource) -> Response:
+def _manifestation_page(request: Request, snapshot: Lent, found: Resource) -> Response:
     site, summary = site_of(request), brief(found)
     comparison = compare(found, site)
     return page(
@@ -65,7 +65,7 @@ def _manifestation_page(request: Request, snapshot: Snapshot, found: Resource) -
     )
 
 
-def _entity_page(request: Request, snapshot: Snapshot, found: Resource) -> Response:
+def _entity_page(request: Request, snapshot: Lent, found: Resource) -> Response:
     site, (manifestations, is_complete) = site_of(request), embodiments(found)
     has_picture = manifestations and (found.is_a(rda.WORK) or found.is_a(rda.EXPRESSION))
     pictured = [shown for shown in manifestations if found.iri in shown.objects()][:_MOST_IN_PICTURE]
@@ -83,7 +83,7 @@ def _entity_page(request: Request, snapshot: Snapshot, found: Resource) -> Respo
     )
 
 
-def _record_views(request: Request, snapshot: Snapshot, records: list[Resource]) -> list[RecordView]:
+def _record_views(request: Request, snapshot: Lent, records: list[Resource]) -> list[RecordView]:
     findings, lang = service_of(request).findings, site_of(request).lang
     # An external store may still have a record that the catalogue has lost.
     held = [record for record in records if Resource(snapshot.graph, record.iri).triples]

@@ -1,12 +1,15 @@
 """Without `follow`, nothing but the borrowing itself can notice a load."""
 
+import shutil
 from contextlib import closing
 from unittest.mock import patch
 
 import pytest
 from catalogues import book, feed
+from pyoxigraph import Literal
 
 from reprokat.api.web.limits import Limits
+from reprokat.api.web.reading.kept import Kept
 from reprokat.api.web.snapshots import Snapshots
 
 
@@ -34,9 +37,13 @@ def test_an_unchanged_catalogue_is_not_opened_again(snapshots):
         assert ids(snapshots) == ["1"]
 
 
-def test_a_later_generation_in_another_file_is_seen_at_once(snapshots, tmp_path):
-    for number in "ab":
-        feed(tmp_path / "other", book(number))
-    (tmp_path / "served").rename(tmp_path / "former")
-    (tmp_path / "other").rename(tmp_path / "served")
-    assert ids(snapshots) == ["a", "b"]
+def test_a_catalogue_that_is_removed_and_loaded_anew_is_taken_up(snapshots, tmp_path):
+    first_id = Kept(lambda snapshot: next(snapshot.keys()).id)
+    with snapshots.borrow() as old:
+        assert first_id.of(old) == "1"
+        shutil.rmtree(tmp_path / "served")
+        feed(tmp_path / "served", book("anew"))
+        assert ids(snapshots) == ["anew"]
+    with snapshots.borrow() as new:
+        assert (new.generation, first_id.of(new)) == (old.generation, "anew")
+        assert list(new.graph.quads_for_pattern(None, None, Literal("anew")))
