@@ -15,18 +15,12 @@ from ..shapes.engine.store_view import StoreView, to_rdflib
 
 
 class _CatalogueView(StoreView):
-    """oxrdflib would give every plain literal the datatype xsd:string, which rdflib does not take as equal."""
+    """Keeps the prefixes that are bound to it, and says why it cannot be changed."""
 
     def __init__(self, snapshot: Snapshot) -> None:
         self._prefixes = Memory()
-        super().__init__(snapshot.graph, frozenset())
+        super().__init__(snapshot.graph)
         weakref.finalize(self, snapshot.close)
-
-    def __len__(self, context: Any = None) -> int:
-        return len(self._store)
-
-    def query(self, query: Any, initNs: Any, initBindings: Any, queryGraph: Any, **kwargs: Any) -> Any:
-        return self.graph.query(query, initNs=initNs, initBindings=initBindings, use_store_provided=False)
 
     def bind(self, prefix: str, namespace: rdflib.URIRef, override: bool = True) -> None:
         self._prefixes.bind(prefix, namespace, override)

@@ -14,8 +14,9 @@ from ..paths import read_path
 from ..rule import Shape
 from ..terms import OWL, RDF, RDFS, SH, Term
 from .classes import Hierarchy
+from .data_graph import DataGraph
 from .result import Origin, Result
-from .store_view import StoreView, from_rdflib, to_rdflib
+from .store_view import from_rdflib, to_rdflib
 from .syntax import tokens
 
 # pySHACL logs each error before it raises it, and rdflib each ill-formed literal, with a traceback.
@@ -27,7 +28,7 @@ def reference_results(
     shape: Shape, store: Store, hierarchy: Hierarchy, focus_nodes: Sequence[Term] | None
 ) -> Iterator[Result]:
     """The results of one shape, for its own targets unless `focus_nodes` are given."""
-    data = StoreView(store, hierarchy).graph
+    data = DataGraph(store, hierarchy).graph
     try:
         with warnings.catch_warnings(action="ignore"):
             _, report, _ = pyshacl.validate(data, shacl_graph=_only(shape, focus_nodes), inplace=True)

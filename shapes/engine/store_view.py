@@ -1,24 +1,12 @@
-"""A read-only rdflib view of an Oxigraph store, so that pySHACL needs no copy of a large catalogue.
-
-Queries are answered by rdflib, which keeps the reference independent of Oxigraph's SPARQL.
-"""
+"""A read-only rdflib view of an Oxigraph store, which copies nothing. Queries are answered by rdflib."""
 
 from collections.abc import Iterator
-from functools import lru_cache
-from threading import Lock
 from typing import Any
 
 import pyoxigraph
 import rdflib
-from rdflib.plugins.sparql import prepareQuery
-from rdflib.plugins.sparql.algebra import traverse
-from rdflib.plugins.sparql.sparql import Query
 
-from ..terms import RDFS, XSD, Term
-from .classes import Hierarchy
-
-# rdflib's query parser keeps global state.
-_PARSER_LOCK = Lock()
+from ..terms import XSD, Node, Term
 
 
 def to_rdflib(term: Term) -> rdflib.term.Identifier:
@@ -39,16 +27,14 @@ def from_rdflib(term: rdflib.term.Node) -> Term:
 
 
 class StoreView(rdflib.store.Store):
-    """The default graph of `store`, with `hierarchy` in place of its own rdfs:subClassOf statements."""
+    """The default graph of `store`.
 
-    # pySHACL wraps every graph in a dataset, which demands both.
-    context_aware = True
-    graph_aware = True
+    oxrdflib would give every plain literal the datatype xsd:string, which rdflib does not take as equal.
+    """
 
-    def __init__(self, store: pyoxigraph.Store, hierarchy: Hierarchy) -> None:
+    def __init__(self, store: pyoxigraph.Store) -> None:
         super().__init__()
         self._store = store
-        self._hierarchy = hierarchy
         self.graph = rdflib.Graph(self)
 
     def triples(self, triple_pattern: Any, context: Any = None) -> Iterator[Any]:
@@ -58,36 +44,14 @@ class StoreView(rdflib.store.Store):
             return
         if isinstance(subject, pyoxigraph.Literal) or not isinstance(predicate, pyoxigraph.NamedNode | None):
             return
-        found: Any
-        if predicate == RDFS.subClassOf:
-            found = (
-                (child, predicate, parent)
-                for child, parent in self._hierarchy
-                if subject in (None, child) and value in (None, parent)
-            )
-        else:
-            quads = self._store.quads_for_pattern(subject, predicate, value, pyoxigraph.DefaultGraph())
-            found = (quad.triple for quad in quads)
-        for triple in found:
+        for triple in self._matching(subject, predicate, value):
             yield tuple(map(to_rdflib, triple)), iter((self.graph,))
 
     def __len__(self, context: Any = None) -> int:
-        # pySHACL asks only whether the graph is empty, and counting would scan the catalogue.
-        return 1
+        return len(self._store)
 
-    def query(self, query: Any, initNs: Any, initBindings: Any, queryGraph: Any, **kwargs: Any) -> Any:
-        return self.graph.query(_prepared(query), initBindings=initBindings, use_store_provided=False)
-
-
-@lru_cache(maxsize=1024)
-def _prepared(text: str) -> Query:
-    """Parse once, not once per focus node. Unlike the guard, rdflib reads keywords spelt with escapes."""
-    with _PARSER_LOCK:
-        query = prepareQuery(text)
-    traverse(query.algebra, visitPre=_refuse_remote)
-    return query
-
-
-def _refuse_remote(part: object) -> None:
-    if getattr(part, "name", None) in ("ServiceGraphPattern", "DatasetClause"):
-        raise ValueError("SERVICE and FROM are not allowed")
+    def _matching(
+        self, subject: Node | None, predicate: pyoxigraph.NamedNode | None, value: Term | None
+    ) -> Iterator[Any]:
+        quads = self._store.quads_for_pattern(subject, predicate, value, pyoxigraph.DefaultGraph())
+        return (quad.triple for quad in quads)

@@ -42,6 +42,8 @@ def test_the_rdflib_view_reads_and_queries_but_does_not_write(catalogue):
     graph = catalogue.graph()
     assert graph.value(ORTH, RDAM.P30182) == rdflib.Literal("724 Seiten")
     assert [row.m for row in graph.query("SELECT ?m { ?m rk:year 1765 }")] == [ORTH]
+    relative = graph.query("SELECT ?year { <BV001769170> rk:year ?year }", base=ORTH.removesuffix("BV001769170"))
+    assert [row.year.value for row in relative] == [1765]
     with pytest.raises(StoreError):
         graph.add((ORTH, RDAM.P30182, rdflib.Literal("1 Seite")))
 
