@@ -1,18 +1,32 @@
 """A subject of the graph and its values, asked for by prefixed name."""
 
+from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
+from typing import Protocol
 
-from pyoxigraph import Literal, NamedNode, Store, Triple
+from pyoxigraph import Literal, NamedNode, Quad, QueryBoolean, QuerySolutions, QueryTriples, Triple
 
 from ..ontology.namespaces import compact, expand
 
 _expanded, _compacted = cache(expand), lru_cache(maxsize=4096)(compact)
 
 
+class Graph(Protocol):
+    """The two reading methods of Oxigraph's `Store`, which the graph in an external store has too."""
+
+    def quads_for_pattern(
+        self, subject: NamedNode | None, predicate: NamedNode | None, value: NamedNode | Literal | None, /
+    ) -> Iterator[Quad]: ...
+
+    def query(
+        self, text: str, /, *, prefixes: dict[str, str], base_iri: str
+    ) -> QuerySolutions | QueryBoolean | QueryTriples: ...
+
+
 class Resource:
     """Values come sorted, since the store's own order differs from run to run."""
 
-    def __init__(self, graph: Store, iri: str) -> None:
+    def __init__(self, graph: Graph, iri: str) -> None:
         self.graph, self.iri = graph, iri
 
     @cached_property
@@ -78,11 +92,11 @@ class Resource:
         return subjects(self.graph, predicate, NamedNode(self.iri))
 
 
-def subjects(graph: Store, predicate: str, value: Literal | NamedNode) -> list[Resource]:
+def subjects(graph: Graph, predicate: str, value: Literal | NamedNode) -> list[Resource]:
     quads = graph.quads_for_pattern(None, NamedNode(_expanded(predicate)), value)
     iris = sorted(quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
     return [Resource(graph, iri) for iri in iris]
 
 
-def records_known_as(graph: Store, record_id: str) -> list[Resource]:
+def records_known_as(graph: Graph, record_id: str) -> list[Resource]:
     return subjects(graph, "rk:knownAs", Literal(record_id))

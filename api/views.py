@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from pyoxigraph import Store, Triple
+from pyoxigraph import Triple
 
 from ..ontology import rda
 from ..ontology.designators import DESIGNATORS
 from ..ontology.namespaces import compact
-from .resources import Resource
+from .resources import Graph, Resource
 
 _GENERAL = (rda.REPRODUCTION_OF, rda.REPRODUCED_AS)
 
@@ -32,7 +32,7 @@ def counterparts(manifestation: Resource) -> list[Counterpart]:
     return [Counterpart(found[iri], Resource(manifestation.graph, iri)) for iri in ordered]
 
 
-def record_triples(graph: Store, record_iris: Iterable[str]) -> Iterator[Triple]:
+def record_triples(graph: Graph, record_iris: Iterable[str]) -> Iterator[Triple]:
     """What the graph says about records: their manifestations and those tied to them, with items, expressions,
     works, agents and terms. Each subject comes once."""
     written: set[str] = set()

@@ -7,11 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import BinaryIO
 
-from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples, Store
+from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, QueryTriples
 
 from ...errors import QueryError
 from ...ingest.sparql.guard import MAX_DEPTH, MAX_LENGTH, check_query
 from ...ontology.namespaces import PREFIXES
+from ..resources import Graph
 from ..serialisers.rdf import RDF_FORMATS, write_triples
 from .shipped import shipped_queries
 
@@ -45,7 +46,7 @@ def query_text(query: str | PathLike[str], argument: str | None = None) -> str:
 
 
 def run_query(
-    graph: Store, text: str, base: str, *, max_length: int = MAX_LENGTH, max_depth: int = MAX_DEPTH
+    graph: Graph, text: str, base: str, *, max_length: int = MAX_LENGTH, max_depth: int = MAX_DEPTH
 ) -> Result:
     """The usual prefixes are known, and relative IRIs are taken against the catalogue's base."""
     # The graph's text is composed, so a decomposed umlaut in a query would match nothing.

@@ -34,14 +34,14 @@ _log = logging.getLogger(__name__)
 
 
 class RemoteGraph:
-    """The two reading methods of a `Store`, for one request: all its calls together have the time limit."""
+    """A `Graph` for one request: all its calls together have the time limit."""
 
     def __init__(self, endpoint: Endpoint, limits: Limits) -> None:
         self._endpoint, self._limits = endpoint, limits
         self._deadline = time.monotonic() + limits.timeout
         self._answers: dict[str, list[tuple[object, ...]]] = {}
 
-    def quads_for_pattern(self, *pattern: NamedNode | None) -> Iterator[Quad]:
+    def quads_for_pattern(self, *pattern: NamedNode | Literal | None) -> Iterator[Quad]:
         """Most readers want only the first few, so the rest is fetched when it is reached."""
         terms = [str(term) if term else f"?{name}" for term, name in zip(pattern, "spo", strict=True)]
         query = f"SELECT {' '.join(term for term in terms if term[0] == '?')} WHERE {{ {' '.join(terms)} }}"
@@ -89,7 +89,7 @@ class RemoteGraph:
             raise Refusal(502, "The store behind this service has not answered this request.") from None
 
 
-def _quad(pattern: tuple[NamedNode | None, ...], row: tuple[object, ...]) -> Quad:
+def _quad(pattern: tuple[NamedNode | Literal | None, ...], row: tuple[object, ...]) -> Quad:
     found = map(_canonical, row)
     return Quad(*(term or next(found) for term in pattern))  # type: ignore[arg-type]
 

@@ -7,14 +7,12 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import cast
-
-from pyoxigraph import Store
 
 from ...errors import StoreError
 from ...ingest.store.database import FILE_NAME, open_database, setting, storage_errors
 from ...ingest.store.snapshot import Snapshot
 from ..publishing.endpoint import Address, Endpoint
+from ..resources import Graph
 from .limits import Limits
 from .remote import RemoteGraph
 
@@ -71,9 +69,9 @@ class Snapshots:
     def generation(self) -> int:
         return self._newest.generation
 
-    def public_graph(self, snapshot: Snapshot) -> Store:
+    def public_graph(self, snapshot: Snapshot) -> Graph:
         """The graph that one request's page or query reads: the external store's, if there is one."""
-        return cast(Store, RemoteGraph(self._endpoint, self._limits)) if self._endpoint else snapshot.graph
+        return RemoteGraph(self._endpoint, self._limits) if self._endpoint else snapshot.graph
 
     def follow(self) -> None:
         """From now on, an old generation is let go even if nobody borrows."""

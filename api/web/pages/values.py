@@ -3,11 +3,11 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from pyoxigraph import Literal, NamedNode, Store
+from pyoxigraph import Literal, NamedNode
 
 from ....ontology.labels import label
 from ....ontology.namespaces import GND, compact, expand
-from ...resources import Resource
+from ...resources import Graph, Resource
 from ..reading.resources import name_of
 from .site import Site
 
@@ -24,7 +24,7 @@ class Value:
     term: str = ""
 
 
-def value_of(term: object, graph: Store, site: Site, remark: str = "") -> Value:
+def value_of(term: object, graph: Graph, site: Site, remark: str = "") -> Value:
     if not isinstance(term, NamedNode):
         return Value(term.value if isinstance(term, Literal) else str(term or ""), remark=remark)
     iri = term.value

@@ -4,15 +4,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import unquote
 
-from pyoxigraph import Store
-
 from ....errors import NotFoundError
 from ....ingest.lift.record_ids import parse_id, split_id
 from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ontology import rda
 from ....ontology.iris import segment
 from ....ontology.namespaces import GND
-from ...resources import Resource
+from ...resources import Graph, Resource
 from ..formats import SUFFIXES
 from ..refusal import Refusal
 from .resources import exists
@@ -32,7 +30,7 @@ class Resolved:
     redirect: int = 0
 
 
-def resolve(snapshot: Snapshot, graph: Store, raw_path: str) -> Resolved:
+def resolve(snapshot: Snapshot, graph: Graph, raw_path: str) -> Resolved:
     """Clients and proxies decode %2E and %2F at will, so a dot or slash may be part of an id."""
     stem, _, suffix = raw_path.rpartition(".")
     readings = [(raw_path, ""), *([(stem, suffix)] if suffix in SUFFIXES else [])]
@@ -50,12 +48,12 @@ def _segments(path: str) -> list[str]:
     return [unquote(part) for part in path.removeprefix("/").split("/")]
 
 
-def _resource(snapshot: Snapshot, graph: Store, kind: str, parts: list[str]) -> Resource:
+def _resource(snapshot: Snapshot, graph: Graph, kind: str, parts: list[str]) -> Resource:
     start = GND if kind == "gnd" else f"{snapshot.iris.base}{kind}/"
     return Resource(graph, start + "/".join(map(segment, filter(None, parts))))
 
 
-def _former(snapshot: Snapshot, graph: Store, kind: str, parts: list[str], suffix: str) -> Resolved:
+def _former(snapshot: Snapshot, graph: Graph, kind: str, parts: list[str], suffix: str) -> Resolved:
     """Works, expressions and stand-ins are named after a record, which may have moved on."""
     if len(parts) >= 2 and (key := _living(snapshot, RecordKey(*parts[:2]))):
         own = [key.catalogue, key.id]

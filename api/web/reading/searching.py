@@ -7,11 +7,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from pyoxigraph import Store
-
 from ....ingest.store.search import number_expression, word_expression
 from ....ingest.store.snapshot import RecordKey, Snapshot
-from ...resources import Resource
+from ...resources import Graph, Resource
 from ..refusal import Refusal
 from .overview import Overview
 
@@ -39,7 +37,7 @@ class Found:
 class Searcher:
     """All its searches together may take `seconds`."""
 
-    def __init__(self, snapshot: Snapshot, graph: Store, overview: Overview, seconds: float) -> None:
+    def __init__(self, snapshot: Snapshot, graph: Graph, overview: Overview, seconds: float) -> None:
         self._snapshot, self._graph, self._connection = snapshot, graph, snapshot.connection
         self._deadline = time.monotonic() + seconds
         self._connection.create_function("is_digitised", 1, overview.digitised.__contains__)

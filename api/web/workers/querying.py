@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from pyoxigraph import QueryResultsFormat, QuerySolutions, QueryTriples, Store, parse_query_results
+from pyoxigraph import QueryResultsFormat, QuerySolutions, QueryTriples, parse_query_results
 
 from ....errors import QueryError
 from ....ingest.store.graphs import Graphs
 from ...publishing.endpoint import Address
 from ...queries.running import Result, run_query, write_result
+from ...resources import Graph
 from ...serialisers.rdf import write_triples
 from ..formats import RDF_TYPES, TABLE_TYPES, media_type
 from ..limits import MB, Limits
@@ -35,7 +36,7 @@ def followed(directory: Path, address: Address | None, limits: Limits) -> Snapsh
 
 
 @contextmanager
-def evaluating(graph: Store, text: str, base: str, limits: Limits) -> Iterator[Result]:
+def evaluating(graph: Graph, text: str, base: str, limits: Limits) -> Iterator[Result]:
     """Evaluation is lazy, so it may also fail while the result is read."""
     try:
         yield run_query(graph, text, base, max_length=limits.query_length, max_depth=limits.query_depth)
