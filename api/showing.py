@@ -2,23 +2,20 @@
 
 from collections.abc import Iterator
 
-from ..ingest.graph.manifestations import IMPRINT_PROPERTIES
 from ..ingest.store.snapshot import Snapshot
 from ..ontology import rda
-from ..ontology.designators import DESIGNATORS
 from ..ontology.labels import Language, label
 from ..shapes.reports.text import finding_lines
 from ..shapes.reports.words import words
 from .resources import Resource
 from .validation import validate
-from .views import counterparts
+from .views import IMPRINT_STATEMENTS, counterparts, key_of, wording
 
-_STATEMENTS = tuple(statement for statement, *_ in IMPRINT_PROPERTIES.values())
 # English caption, German caption, properties.
 _LINES = (
     ("title", "Titel", (rda.TITLE_PROPER,)),
     ("edition", "Ausgabe", (rda.EDITION,)),
-    ("imprint", "Erschienen", _STATEMENTS),
+    ("imprint", "Erschienen", IMPRINT_STATEMENTS),
     ("year", "Jahr", ("rk:year",)),
     ("extent", "Umfang", (rda.EXTENT,)),
     ("carrier", "Datenträger", (rda.CARRIER_TYPE,)),
@@ -66,13 +63,9 @@ def _record_lines(record: Resource, language: Language) -> Iterator[str]:
         yield from ("", f"{_word('describes', language)} <{described.iri}>")
         yield from _manifestation_lines(described, language)
         for other in counterparts(described):
-            designator = DESIGNATORS[other.designator]
-            records = ", ".join(map(_name, other.manifestation.linking("rk:describes")))
-            wording = designator.label_de if language == "de" else designator.label_en
-            yield from (
-                "",
-                f"{wording} <{other.manifestation.iri}>, {records or _word('no record here', language)}",
-            )
+            records = ", ".join(str(key_of(found)) for found in other.manifestation.linking("rk:describes"))
+            heading = f"{wording(other.designator, language)} <{other.manifestation.iri}>"
+            yield from ("", f"{heading}, {records or _word('no record here', language)}")
             yield from _manifestation_lines(other.manifestation, language)
 
 
@@ -89,10 +82,6 @@ def _manifestation_lines(manifestation: Resource, language: Language) -> Iterato
     for item in manifestation.linked(rda.EXEMPLAR):
         if copy := " -- ".join(item.all("rk:holder", rda.ITEM_IDENTIFIER)):
             yield _line(_word("copy", language), copy)
-
-
-def _name(record: Resource) -> str:
-    return f"({record.first('rk:catalogue')}){record.first('rk:id')}"
 
 
 def _word(english: str, language: Language) -> str:

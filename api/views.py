@@ -5,12 +5,17 @@ from dataclasses import dataclass
 
 from pyoxigraph import Triple
 
+from ..ingest.graph.manifestations import IMPRINT_PROPERTIES
+from ..ingest.store.naming import RecordKey
 from ..ontology import rda
 from ..ontology.designators import DESIGNATORS
+from ..ontology.labels import Language
 from ..ontology.namespaces import compact
 from .resources import Graph, Resource
 
-_GENERAL = (rda.REPRODUCTION_OF, rda.REPRODUCED_AS)
+IMPRINT_STATEMENTS = tuple(statement for statement, *_ in IMPRINT_PROPERTIES.values())
+# The graph states these beside every more specific designator.
+GENERAL_DESIGNATORS = (rda.REPRODUCTION_OF, rda.REPRODUCED_AS)
 
 
 @dataclass(frozen=True)
@@ -24,12 +29,21 @@ class Counterpart:
 def counterparts(manifestation: Resource) -> list[Counterpart]:
     """Originals first, then reproductions, then parallel editions."""
     found: dict[str, str] = {}
-    for curie in sorted(DESIGNATORS, key=lambda curie: curie in _GENERAL):
+    for curie in sorted(DESIGNATORS, key=lambda curie: curie in GENERAL_DESIGNATORS):
         for iri in manifestation.all(curie):
             found.setdefault(iri, curie)
     order = ("original", "reproduction", "equivalent")
     ordered = sorted(found, key=lambda iri: (order.index(DESIGNATORS[found[iri]].target), iri))
     return [Counterpart(found[iri], Resource(manifestation.graph, iri)) for iri in ordered]
+
+
+def wording(designator: str, language: Language) -> str:
+    found = DESIGNATORS[designator]
+    return found.label_de if language == "de" else found.label_en
+
+
+def key_of(record: Resource) -> RecordKey:
+    return RecordKey(record.first("rk:catalogue"), record.first("rk:id"))
 
 
 def record_triples(graph: Graph, record_iris: Iterable[str]) -> Iterator[Triple]:

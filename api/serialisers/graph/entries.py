@@ -10,9 +10,8 @@ from ....ingest.lift.record_ids import LOCAL, record_id
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS, Designator
 from ...resources import Resource
+from ...views import GENERAL_DESIGNATORS
 from .facts import copy_of, facts_of
-
-_GENERAL = (rda.REPRODUCTION_OF, rda.REPRODUCED_AS)
 
 
 class Manifestation:
@@ -125,7 +124,7 @@ def relations_of(own: Manifestation) -> list[Relation]:
     items = own.resource.linked(rda.REPRODUCTION_OF_ITEM)
     return [
         Relation(
-            [designator for designator in designators if designator.property not in _GENERAL] or designators,
+            [designator for designator in designators if designator.property not in GENERAL_DESIGNATORS] or designators,
             Manifestation(Resource(own.resource.graph, iri)),
             [],
             [copy_of(item) for item in items if iri in item.iris(rda.MANIFESTATION_EXEMPLIFIED)],

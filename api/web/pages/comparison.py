@@ -6,8 +6,8 @@ from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
 from ....ontology.namespaces import expand
 from ...resources import Resource
-from ...views import Counterpart, counterparts
-from ..reading.briefs import STATEMENTS, Brief, briefs
+from ...views import IMPRINT_STATEMENTS, Counterpart, counterparts, wording
+from ..reading.briefs import Brief, briefs
 from .site import Site
 from .values import Value, values_of
 
@@ -17,7 +17,7 @@ _MOST_LISTED = 20
 _ROWS = {
     "title_proper": (rda.TITLE_PROPER,),
     "edition": (rda.EDITION,),
-    "imprint": STATEMENTS,
+    "imprint": IMPRINT_STATEMENTS,
     "year": ("rk:year",),
     "extent": (rda.EXTENT,),
     "dimensions": (rda.DIMENSIONS,),
@@ -66,20 +66,15 @@ def compare(manifestation: Resource, site: Site) -> Comparison:
         columns,
         [(caption, cells) for caption, cells in rows if any(cells)],
         [
-            (wording(other.designator, site), listed)
+            (wording(other.designator, site.lang), listed)
             for other, listed in zip(further, briefs(it.manifestation for it in further), strict=True)
         ],
         max(0, len(others) - _MOST_BESIDE - _MOST_LISTED),
     )
 
 
-def wording(designator: str, site: Site) -> str:
-    found = DESIGNATORS[designator]
-    return found.label_de if site.lang == "de" else found.label_en
-
-
 def _column(other: Counterpart, site: Site) -> Column:
-    return Column(other.manifestation, DESIGNATORS[other.designator].target, wording(other.designator, site))
+    return Column(other.manifestation, DESIGNATORS[other.designator].target, wording(other.designator, site.lang))
 
 
 def _cell(manifestation: Resource, properties: tuple[str, ...], site: Site) -> list[Value]:

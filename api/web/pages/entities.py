@@ -7,7 +7,7 @@ from ....ontology import rda
 from ....ontology.namespaces import compact
 from ....ontology.relators import RELATORS
 from ...resources import Resource
-from ..reading.briefs import creators_of, year_of
+from ..reading.briefs import creators_of
 from ..reading.resources import mentioning, name_of
 from .site import Site
 from .values import Value
@@ -43,7 +43,7 @@ def embodiments(entity: Resource) -> tuple[list[Resource], bool]:
         if len(found) > _MOST_LISTED:
             break
     listed = list(found.values())[:_MOST_LISTED]
-    return sorted(listed, key=lambda shown: (year_of(shown) or 9999, shown.iri)), len(found) <= _MOST_LISTED
+    return sorted(listed, key=lambda shown: (shown.year("rk:year") or 9999, shown.iri)), len(found) <= _MOST_LISTED
 
 
 def _candidates(entity: Resource) -> Iterator[Resource]:

@@ -9,10 +9,9 @@ from statistics import fmean
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
 from ...resources import Resource
-from ...views import counterparts
+from ...views import counterparts, wording
 from ..reading.briefs import MAKERS
 from ..reading.resources import name_of
-from .comparison import wording
 from .site import Site
 
 WIDTH, HEIGHT = 216, 52
@@ -97,7 +96,7 @@ def _links(row: list[tuple[Resource, Box]], site: Site) -> list[Link]:
                 if designator.target == "reproduction":
                     designator, ends = DESIGNATORS[designator.inverse], (target.x, source.x)
                 shift, y = 12 * len(links), 2 * _ROW + HEIGHT + _LINK_DEPTH * (len(links) + 0.8)
-                links.append(Link(ends[0] - shift, ends[1] - shift, y, wording(designator.property, site)))
+                links.append(Link(ends[0] - shift, ends[1] - shift, y, wording(designator.property, site.lang)))
     return links
 
 

@@ -11,7 +11,7 @@ from ....shapes.reports.page import MarkedLine, marked_lines
 from ...exporting import ExportOptions, exchange_lines, export
 from ...resources import Resource
 from ...source_lines import source_lines
-from ...views import counterparts
+from ...views import counterparts, key_of
 from ..refusal import Refusal
 
 _MOST_CITING = 2
@@ -31,10 +31,6 @@ class RecordView:
     exchange: list[str]
     unshown_findings: int
     unshown_links: int
-
-
-def key_of(record: Resource) -> RecordKey:
-    return RecordKey(record.first("rk:catalogue"), record.first("rk:id"))
 
 
 def records_about(manifestation: Resource) -> list[Resource]:

@@ -9,11 +9,11 @@ from ....ingest.graph.manifestations import IMPRINT_PROPERTIES
 from ....ontology import rda
 from ....ontology.namespaces import RK
 from ...resources import Resource
+from ...views import IMPRINT_STATEMENTS
 from .resources import name_of
 
 Status = Literal["digitised", "online", "reproduced", "none"]
 
-STATEMENTS = tuple(statement for statement, *_ in IMPRINT_PROPERTIES.values())
 MAKERS = tuple(name for _, _, name, _ in IMPRINT_PROPERTIES.values())
 _MOST_COPIES = 20
 _RESOLVERS = {
@@ -76,22 +76,18 @@ def _brief(manifestation: Resource, original: Resource | None) -> Brief:
         creators=[name for agent in creators_of(manifestation) if (name := name_of(agent))]
         or manifestation.all("rk:citedCreator"),
         imprint=imprint_of(manifestation),
-        year=year_of(manifestation),
+        year=manifestation.year("rk:year"),
         form=manifestation.first("rk:physicalForm").removeprefix(RK).lower(),
         original_imprint=imprint_of(original) if original else "",
-        original_year=year_of(original) if original else None,
+        original_year=original.year("rk:year") if original else None,
         status=status,
         copies=copies,
     )
 
 
-def year_of(manifestation: Resource) -> int | None:
-    return int(year) if (year := manifestation.first("rk:year")) else None
-
-
 def imprint_of(manifestation: Resource) -> str:
     """With the coded year where the statement has no date."""
-    statement, year = manifestation.first(*STATEMENTS), manifestation.first("rk:year")
+    statement, year = manifestation.first(*IMPRINT_STATEMENTS), manifestation.first("rk:year")
     has_date = manifestation.first(*(date for *_, date in IMPRINT_PROPERTIES.values()))
     return statement if statement and has_date else ", ".join(filter(None, (statement, year)))
 
@@ -137,7 +133,7 @@ def _copy(online: Resource) -> Copy:
     return Copy(
         online.iri,
         institution_name("; ".join(online.all(*MAKERS)), online.first(rda.PLACE_OF_PUBLICATION)),
-        year_of(online),
+        online.year("rk:year"),
         online.all(rda.URL) or resolved[:1],
         links[0].first("rk:citedId") if links else "",
     )

@@ -8,6 +8,7 @@ from pyoxigraph import NamedNode, Triple
 from ....ontology import rda
 from ....ontology.namespaces import compact
 from ...resources import Resource
+from ...views import key_of
 
 MOST_MENTIONS = 1000
 
@@ -15,9 +16,9 @@ _NAMES = ("rdfs:label", rda.TITLE_PROPER, rda.PREFERRED_WORK_TITLE, rda.AGENT_NA
 
 
 def name_of(resource: Resource) -> str:
-    """ "" for what has no name."""
-    if number := resource.first("rk:id"):
-        return f"({resource.first('rk:catalogue')}){number}"
+    """Empty for what has no name."""
+    if resource.first("rk:id"):
+        return str(key_of(resource))
     for named in (resource, *resource.linked(rda.WORK_EXPRESSED)):
         if name := named.first(*_NAMES):
             return name
