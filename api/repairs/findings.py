@@ -1,6 +1,6 @@
 """Findings that have one right answer."""
 
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from msgspec.structs import replace
 
@@ -9,6 +9,7 @@ from ...ingest.lift.description import Address, Identifier, Whole
 from ...ingest.lift.identifiers import PERSISTENT
 from ...ingest.lift.physical import stated_codes
 from ...ontology.types import Kind
+from ..resolvers import resolving_url
 from ..resources import records_known_as
 from ..serialisers.areas import field
 from ..serialisers.conventions.arranging import BODY_OF_ORIGINAL
@@ -17,11 +18,6 @@ from ..serialisers.conventions.wording import edition_for
 from ..serialisers.conventions.years import is_serial
 from .draft import Draft, Left, with_value
 
-_RESOLVERS = {
-    "doi": "https://doi.org/",
-    "urn": "https://nbn-resolving.org/",
-    "hdl": "https://hdl.handle.net/",
-}
 _SORT_CODES = {"036F": "Xx", "773": "q", "800": "9", "810": "9", "811": "9", "830": "9"}
 
 
@@ -47,13 +43,6 @@ def add_edition(draft: Draft) -> None:
         draft.edit(fields[0], replace(fields[0], subfields=subfields))
 
 
-def resolving_url(number: Identifier) -> str:
-    """None is known for a URN outside the namespace of national bibliographies."""
-    if number.scheme == "urn" and not number.value.lower().startswith("urn:nbn:"):
-        return ""
-    return _RESOLVERS[number.scheme] + quote(number.value, safe="/:;()@,=+!*'$&")
-
-
 def add_resolving_urls(draft: Draft) -> None:
     """Handbook §3.2.11-13. The licence is that of the record's other URLs, if they agree."""
     if not draft.follows(*BODY_OF_ORIGINAL, "Option1") or draft.own.form != "online":
@@ -62,7 +51,7 @@ def add_resolving_urls(draft: Draft) -> None:
         addresses = draft.description.body.addresses
         if number.scheme not in PERSISTENT or any(_resolves(address, number) for address in addresses):
             continue
-        if not number.well_formed or not (url := resolving_url(number)):
+        if not number.well_formed or not (url := resolving_url(number.scheme, number.value)):
             draft.left.append(f"{number.written} is malformed or has no resolver, so it got no URL")
             continue
         licences = {address.licence for address in addresses if is_full_text(address)} - {""}

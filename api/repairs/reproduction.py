@@ -24,12 +24,12 @@ from ...ingest.lift.identifiers import PRINT_NUMBERS, identifier
 from ...ingest.lift.pica.online import PRESERVATION_ACTIONS
 from ...ingest.lift.record_ids import LOCAL
 from ...ontology.types import CARRIERS
+from ..resolvers import resolving_url
 from ..serialisers.areas import field, order_of, with_fields
 from ..serialisers.conventions.bodies import note_on
 from ..serialisers.conventions.types import with_types
 from ..serialisers.pica.coded import form_letter
 from .constants import Constants, Kind
-from .findings import resolving_url
 from .project import Item
 
 # What belongs to the original's record, its carrier or its copies, and so is not taken over.
@@ -81,7 +81,8 @@ def _addresses(item: Item, numbers: list[Identifier], licence: str) -> list[Addr
     if item.url and not web_iri(item.url):
         raise RecordError(f"{item.url!r} is no web address")
     resolved = [number for number in numbers if number.value.casefold() in item.url.casefold()]
-    urls = {web_iri(item.url): bool(resolved)} | {resolving_url(n): True for n in numbers if n not in resolved}
+    urls = {web_iri(item.url): bool(resolved)}
+    urls |= {resolving_url(number.scheme, number.value): True for number in numbers if number not in resolved}
     addresses = [
         Address(url, "resource", ["D", "R"] if is_resolving else ["D"], licence, "Volltext")
         for url, is_resolving in urls.items()

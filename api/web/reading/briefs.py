@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
-from urllib.parse import quote
 
-from ....ingest.graph.manifestations import IMPRINT_PROPERTIES
+from ....ingest.graph.manifestations import IDENTIFIER_PROPERTIES, IMPRINT_PROPERTIES
+from ....ingest.lift.identifiers import PERSISTENT
 from ....ontology import rda
 from ....ontology.namespaces import RK
+from ...resolvers import resolving_url
 from ...resources import Resource
 from ...views import IMPRINT_STATEMENTS
 from .resources import name_of
@@ -16,11 +17,6 @@ Status = Literal["digitised", "online", "reproduced", "none"]
 
 MAKERS = tuple(name for _, _, name, _ in IMPRINT_PROPERTIES.values())
 _MOST_COPIES = 20
-_RESOLVERS = {
-    "rk:doi": "https://doi.org/",
-    "rk:urn": "https://nbn-resolving.org/",
-    "rk:handle": "https://hdl.handle.net/",
-}
 
 
 @dataclass(frozen=True)
@@ -124,10 +120,10 @@ def _is_online(manifestation: Resource) -> bool:
 
 def _copy(online: Resource) -> Copy:
     resolved = [
-        resolver + quote(number, safe="/:()")
-        for predicate, resolver in _RESOLVERS.items()
-        for number in online.all(predicate)
-        if predicate != "rk:urn" or number.lower().startswith("urn:nbn:")
+        url
+        for scheme in PERSISTENT
+        for number in online.all(IDENTIFIER_PROPERTIES[scheme])
+        if (url := resolving_url(scheme, number))
     ]
     links = online.linking("rk:target") if online.is_a("rk:StandIn") else []
     return Copy(
