@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from urllib.parse import unquote
 
 from msgspec.structs import replace
 
@@ -24,7 +25,7 @@ from ...ingest.lift.identifiers import PRINT_NUMBERS, identifier
 from ...ingest.lift.pica.online import PRESERVATION_ACTIONS
 from ...ingest.lift.record_ids import LOCAL
 from ...ontology.types import CARRIERS
-from ..resolvers import resolving_url
+from ..resolvers import number_in, resolving_url
 from ..serialisers.areas import field, order_of, with_fields
 from ..serialisers.conventions.bodies import note_on
 from ..serialisers.conventions.types import with_types
@@ -67,10 +68,8 @@ def reproduction_facts(item: Item, constants: Constants, kind: Kind) -> Facts:
 
 def _identifiers(item: Item) -> list[Identifier]:
     written = {"urn": item.urn, "doi": item.doi, "hdl": item.handle}
-    if found := re.search(r"doi\.org/|hdl\.handle\.net/|urn:nbn:", item.url, re.IGNORECASE):
-        # Handbook §3.1.2: the identifier in a resolving URL also has a field of its own.
-        scheme = found[0][:3].lower()
-        written[scheme] = written[scheme] or item.url[found.start() if scheme == "urn" else found.end() :]
+    # Handbook §3.1.2: the identifier in a resolving URL also has a field of its own.
+    written |= {scheme: number for scheme, number in number_in(item.url).items() if not written[scheme]}
     numbers = [identifier(scheme, text) for scheme, text in written.items() if text]
     if wrong := [number.written for number in numbers if not number.well_formed]:
         raise RecordError(f"{wrong[0]} is malformed or has a wrong check digit")
@@ -80,7 +79,7 @@ def _identifiers(item: Item) -> list[Identifier]:
 def _addresses(item: Item, numbers: list[Identifier], licence: str) -> list[Address]:
     if item.url and not web_iri(item.url):
         raise RecordError(f"{item.url!r} is no web address")
-    resolved = [number for number in numbers if number.value.casefold() in item.url.casefold()]
+    resolved = [number for number in numbers if number.value.casefold() in unquote(item.url).casefold()]
     urls = {web_iri(item.url): bool(resolved)}
     urls |= {resolving_url(number.scheme, number.value): True for number in numbers if number not in resolved}
     addresses = [

@@ -99,6 +99,22 @@ def test_a_digitisation_and_its_link_back(derived):
     ]
 
 
+@pytest.mark.parametrize(
+    ("url", "number"),
+    [
+        ("https://doi.org/10.14463/KXP%3A1662448325", "004V $010.14463/KXP:1662448325"),
+        ("https://doi.org/10.14463/KXP:1662448325#page=5", "004V $010.14463/KXP:1662448325"),
+        ("https://hdl.handle.net/2027/uc1.b123?urlappend=%3Bseq=7", "004R $02027/uc1.b123"),
+        ("https://example.org/?urn=urn:nbn:de:bvb:12-bsb10299892-0&l=de", "004U $0urn:nbn:de:bvb:12-bsb10299892-0"),
+        ("https://example.org/urn%3Anbn%3Ade%3Abvb%3A12-bsb10299892-0", "004U $0urn:nbn:de:bvb:12-bsb10299892-0"),
+    ],
+)
+def test_the_identifier_in_a_url_is_taken_without_escapes_and_parameters(derived, url, number):
+    out = derived(original(), replace(ITEM, url=url))
+    assert out.lines("900000023", "004R", "004U", "004V") == [number]
+    assert out.lines("900000023", "017C") == [f"017C $u{url}$xD$xR$3Volltext$4LF$534"]
+
+
 def test_a_microform(derived):
     out = derived(original(), replace(ITEM, url=""), kind="microform")
     assert [line.partition("$8")[0] for line in out.lines("900000023", "002@", "002E", "032C", "033Q", "039I")] == [
