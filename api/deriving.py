@@ -26,6 +26,7 @@ from .repairs.project import Item
 from .repairs.reproduction import as_reproduction, copy_of, reproduction_facts, without_own_data
 from .resources import Resource, records_known_as, subjects
 from .serialisers import marc, pica
+from .serialisers.conventions.arranging import BODY_OF_ORIGINAL
 from .serialisers.conventions.citing import expanded
 from .serialisers.conventions.wording import edition_for
 from .serialisers.conventions.years import is_serial
@@ -143,11 +144,7 @@ class _Project:
             raise RecordError("MAB has no fields for Option 2; convert the record to MARC or PICA first")
         if is_serial(description):
             raise RecordError("it is a serial, whose reproductions are catalogued in the ZDB")
-        if original.own.form == "online" or original.reading.practice in (
-            "Option1",
-            "Option2",
-            "SecondaryForm",
-        ):
+        if original.own.form == "online" or original.follows("Option1", *BODY_OF_ORIGINAL):
             raise RecordError("it describes an online resource or a reproduction; give the id of the original")
         if self.options.kind == "vd18" and not any(n.scheme == "vd18" for n in description.body.identifiers):
             raise RecordError("the original has no VD18 number")

@@ -15,6 +15,7 @@ from ...ingest.formats.record import Field, Record
 from ...ingest.lift.description import Description
 from ...ingest.lift.lifting import lift
 
+Subfields = list[tuple[str, str | list[str]]]
 Order = Callable[[Field], tuple[str, str]]
 
 

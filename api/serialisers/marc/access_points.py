@@ -5,6 +5,7 @@ from ....ingest.lift.description import Agent, Description, Term, Work
 from ....ingest.lift.record_ids import GND_ISIL
 from ....ontology.relators import RELATORS
 from ..areas import field
+from ..headings import main_entry, subdivisions
 from .descriptive import nonfiling
 from .table import AREAS
 
@@ -19,16 +20,12 @@ def _first_indicator(agent: Agent) -> str:
     return "3" if agent.kind == "family" else "2" if agent.kind != "person" else "1" if "," in agent.name else "0"
 
 
-def _main_entry(description: Description) -> Agent | None:
-    return next((agent for agent in description.agents if agent.main), None)
-
-
 @AREAS.each("100 110 111 700 710 711", lambda description: description.agents)
 def _agent(agent: Agent, description: Description) -> list[Field]:
     in_english = description.cataloguing_language == "eng"
     terms = [RELATORS[role].label_en.lower() if in_english else RELATORS[role].label_de for role in agent.roles]
     return field(
-        ("1" if agent is _main_entry(description) else "7") + _ENDINGS[agent.kind],
+        ("1" if agent is main_entry(description) else "7") + _ENDINGS[agent.kind],
         f"{_first_indicator(agent)} ",
         ("a", agent.name),
         ("d", agent.dates),
@@ -45,7 +42,7 @@ def _attributes(work: Work) -> list[tuple[str, str | list[str]]]:
 @AREAS.whole("130 240 380 381")
 def _work(description: Description) -> list[Field]:
     work, skip = description.work, nonfiling(description.work.title)
-    tag, indicators = ("240", f"1{skip}") if _main_entry(description) else ("130", f"{skip} ")
+    tag, indicators = ("240", f"1{skip}") if main_entry(description) else ("130", f"{skip} ")
     titled = field(tag, indicators, ("a", work.title.text), *_attributes(work), _links(work))
     return [
         *(titled if work.title.text else []),
@@ -81,6 +78,4 @@ def _term(term: Term, description: Description) -> list[Field]:
         return field("385", "  ", ("a", term.label), _links(term))
     if term.kind == "subject":
         return field("650", " 7", ("a", term.label), _links(term), ("2", "gnd"))
-    years = [text for text in term.subdivisions if text[:1].isdigit()]
-    places = [text for text in term.subdivisions if text not in years]
-    return field("655", " 7", ("a", term.label), ("y", years), ("z", places), _links(term), ("2", f"gnd-{term.kind}"))
+    return field("655", " 7", ("a", term.label), *subdivisions(term), _links(term), ("2", f"gnd-{term.kind}"))

@@ -18,6 +18,7 @@ from ....ingest.lift.description import (
 from ....ingest.lift.identifiers import PERSISTENT, PRINT_NUMBERS
 from ....ingest.lift.marc.descriptive import IMPRINT_KINDS
 from ..areas import field
+from ..headings import main_entry, nonfiling_text
 from .table import AREAS
 
 _IMPRINT_INDICATORS = {kind: indicator for indicator, kind in IMPRINT_KINDS.items()}
@@ -28,8 +29,7 @@ _INDICATORS_OF_024 = {"isrc": "0", "upc": "1", "ismn": "2", "ean": "3"}
 
 def nonfiling(title: Title) -> str:
     """The indicator that counts the characters before the first filing word, diacritics included."""
-    is_sorted = title.sort and title.text.endswith(title.sort)
-    count = len(unicodedata.normalize("NFD", title.text.removesuffix(title.sort))) if is_sorted else 0
+    count = len(unicodedata.normalize("NFD", nonfiling_text(title)))
     return str(count if count < 10 else 0)
 
 
@@ -51,7 +51,7 @@ def _number(number: Identifier, description: Description) -> list[Field]:
 @AREAS.whole("245")
 def _title(description: Description) -> list[Field]:
     body = description.body
-    has_main_entry = any(agent.main for agent in description.agents)
+    has_main_entry = main_entry(description) is not None
     parts = [("n" if _is_numbering(part) else "p", part) for part in body.parts]
     title = body.title.text or (parts.pop(0)[1] if parts else "[Ohne Titel]")
     fields = field(

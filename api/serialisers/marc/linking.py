@@ -15,7 +15,7 @@ from ....ingest.lift.description import (
 )
 from ....ingest.lift.marc.linking import LINK_SUBFIELDS, ORIGINAL_SUBFIELDS
 from ....ingest.lift.text import fold
-from ..areas import field
+from ..areas import Subfields, field
 from ..conventions.wording import (
     cited_imprint_text,
     one_imprint,
@@ -26,8 +26,6 @@ from ..conventions.wording import (
 )
 from ..conventions.years import spelled_notes_on_original
 from .table import AREAS
-
-Subfields = list[tuple[str, str | list[str]]]
 
 
 def _cited(facts: Facts, codes: dict[str, str]) -> Subfields:

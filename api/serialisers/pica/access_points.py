@@ -4,6 +4,7 @@ from ....ingest.formats.record import Field
 from ....ingest.lift.description import Agent, Description, Term, Work
 from ....ontology.relators import RELATORS
 from ..areas import field
+from ..headings import main_entry, subdivisions
 from .table import AREAS, filing, is_dnb, link_number
 
 _TERM_TAGS = {"content": "013D", "carrier": "013G", "audience": "013F", "subject": "044K"}
@@ -25,7 +26,7 @@ def _name(agent: Agent) -> list[tuple[str, str]]:
 
 @AREAS.each("028A 028C 029A 029F", lambda description: description.agents)
 def _agent(agent: Agent, description: Description) -> list[Field]:
-    is_main = agent is next((found for found in description.agents if found.main), None)
+    is_main = agent is main_entry(description)
     tags = ("028A", "028C") if agent.kind in ("person", "family") else ("029A", "029F")
     roles = [subfield for role in agent.roles for subfield in (("B", RELATORS[role].label_de), ("4", role))]
     return field(tags[not is_main], "", *_links(agent, description), *_name(agent), *roles)
@@ -50,6 +51,4 @@ def _works(description: Description) -> list[Field]:
 @AREAS.each("013C 013D 013F 013G 044K", lambda description: description.terms)
 def _term(term: Term, description: Description) -> list[Field]:
     tag = "013C" if term.kind == "carrier" and is_dnb(description) else _TERM_TAGS[term.kind]
-    years = [text for text in term.subdivisions if text[:1].isdigit()]
-    places = [text for text in term.subdivisions if text not in years]
-    return field(tag, "", *_links(term, description), ("a", term.label), ("y", years), ("z", places))
+    return field(tag, "", *_links(term, description), ("a", term.label), *subdivisions(term))

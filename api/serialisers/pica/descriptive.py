@@ -11,7 +11,7 @@ from ....ingest.lift.description import (
     Rights,
     VariantTitle,
 )
-from ....ingest.lift.pica.online import PRESERVATION_ACTIONS
+from ....ingest.lift.pica.online import FULL_TEXT, PRESERVATION_ACTIONS
 from ..areas import field
 from .coded import dates
 from .table import AREAS, filing, is_dnb
@@ -25,7 +25,6 @@ _IMPRINT_TAGS = {"publication": "033A", "production": "033F", "distribution": "0
 _STATUS_CODES = {"earlier": "e", "intervening": "f", "later": "s"}
 _DATE_CODES = {"copyright": "n", "distribution": "o", "manufacture": "p"}
 _ACTION_CODES = {words: code for code, words in PRESERVATION_ACTIONS.items()}
-_FULL_TEXT = "34"
 
 
 @AREAS.each(" ".join({*_K10PLUS_TAGS.values(), *_DNB_TAGS.values()}), lambda d: d.body.identifiers)
@@ -149,7 +148,7 @@ def _address(address: Address, description: Description) -> list[Field]:
         ("x", address.origins),
         ("3", address.materials),
         ("4", address.licence),
-        ("5", address.content_code or (_FULL_TEXT if address.materials.startswith("Volltext") else "")),
+        ("5", address.content_code or (FULL_TEXT if address.materials.startswith("Volltext") else "")),
     )
 
 

@@ -6,13 +6,11 @@ from ....ingest.lift.notes import cited_copy
 from ....ingest.lift.physical import carrier_in, carrier_of_extent
 from ....ingest.lift.record_ids import split_id
 from ....ontology.designators import find_wording
-from ..areas import field
+from ..areas import Subfields, field
 from ..conventions.wording import cited_imprint_text, one_imprint, wording_of
 from ..conventions.years import is_serial
 from .coded import form_letter
 from .table import AREAS, INITIALS, is_dnb, link_number, occurrence
-
-Subfields = list[tuple[str, str | list[str]]]
 
 _TAGS = {
     "same-form": "039H",

@@ -3,6 +3,7 @@
 from ....ingest.lift.description import Description, Title
 from ....ingest.lift.record_ids import NETWORKS, split_id
 from ..areas import Areas
+from ..headings import nonfiling_text
 
 AREAS = Areas()
 INITIALS = {isil: initials for initials, isil in NETWORKS.items()}
@@ -16,8 +17,8 @@ def is_dnb(description: Description) -> bool:
 
 def filing(title: Title) -> str:
     """The title with @ before its first filing word."""
-    is_sorted = title.sort and title.text.endswith(title.sort)
-    return f"{title.text.removesuffix(title.sort)}@{title.sort}" if is_sorted else title.text
+    skipped = nonfiling_text(title)
+    return f"{skipped}@{title.sort}" if skipped else title.text
 
 
 def link_number(ids: list[str], description: Description) -> str:

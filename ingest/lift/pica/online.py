@@ -22,7 +22,8 @@ PRESERVATION_ACTIONS = {
     "db": "Verfilmung geplant",
     "dc": "Verfilmung nicht möglich",
 }
-_FULL_TEXT = "34"
+# The content code in $5.
+FULL_TEXT = "34"
 
 
 @MAPPING.reads(
@@ -50,7 +51,7 @@ def _address(draft: Draft, field: Field) -> None:
 
 
 def _leads_to_full_text(field: Field, address: Address) -> bool:
-    if address.content_code == _FULL_TEXT or address.materials.startswith("Volltext"):
+    if address.content_code == FULL_TEXT or address.materials.startswith("Volltext"):
         return True
     is_about = field.tag in ("017G", "017H") or (field.tag == "009Q" and not field.first("u"))
     is_about |= field.tag == "009P" and field.indicators not in ("03", "05")
