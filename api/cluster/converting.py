@@ -1,6 +1,6 @@
 """`convert` on a cluster: records to shards of N-Triples, each triple once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
@@ -8,8 +8,7 @@ from ...ingest.formats.reading import Source
 from ...ingest.store.loading import LoadOptions
 from ...ingest.store.summary import Summary
 from .connection import check_workers, connected
-from .graph import Group, build_graph
-from .parts import Parts
+from .graph import Group, build_graph, shared_by_subject
 from .shards import Shard, publish, work_folder, write_shard
 
 
@@ -30,17 +29,6 @@ def convert(
             shared = shared_by_subject(groups).map(partial(_write_shared, work), groups.numbers())
             publish(work, [*own, *shared], summary)
     return summary
-
-
-def shared_by_subject(groups: Parts[Group]) -> Parts[tuple[str, bytes]]:
-    """The triples that many records may state, each once, as an index by subject."""
-    return groups.shuffle(_shared).map(set)
-
-
-def _shared(groups: list[Group]) -> Iterator[tuple[str, tuple[str, bytes]]]:
-    for line in {line for group in groups for line in group.shared_lines()}:
-        subject = line.partition(b" ")[0].decode()
-        yield subject, (subject, line)
 
 
 def _write_own(work: Path, groups: list[Group], number: list[int]) -> list[Shard]:

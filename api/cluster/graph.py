@@ -70,6 +70,17 @@ def build_graph(
     return groups, summary
 
 
+def shared_by_subject(groups: Parts[Group]) -> Parts[tuple[str, bytes]]:
+    """The triples that many records may state, each once, as an index by subject."""
+    return groups.shuffle(_shared).map(set)
+
+
+def _shared(groups: list[Group]) -> Iterator[tuple[str, tuple[str, bytes]]]:
+    for line in {line for group in groups for line in group.shared_lines()}:
+        subject = line.partition(b" ")[0].decode()
+        yield subject, (subject, line)
+
+
 def _render(iris: Iris, rules: WorkRules, linked: list[Linked]) -> Iterator[Group]:
     groups: dict[Node, list[Linked]] = defaultdict(list)
     for member in sorted(linked, key=lambda member: node_of(member.record)):

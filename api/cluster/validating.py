@@ -16,8 +16,7 @@ from ...shapes.spool import Row, Spool
 from ...shapes.wording import Wording, wording_of
 from .checking import Cause, Checks, Found, check, mentioned
 from .connection import check_workers, connected
-from .converting import shared_by_subject
-from .graph import Group, build_graph
+from .graph import Group, build_graph, shared_by_subject
 from .joins import look_up
 from .neighbours import neighbours
 from .parts import Parts

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from pathlib import Path
+from time import sleep
 from typing import TypeVar
 
 from pyoxigraph import Literal
 
 from ...errors import RemoteError
-from ...ingest.harvest import client
 from ...ingest.store.snapshot import Snapshot
 from .endpoint import Address, Endpoint, UnavailableError
 from .ledger import ADDED, REMOVED, Ledger, open_ledger
@@ -114,5 +114,5 @@ class _Run:
                 return ask()
             except UnavailableError as error:
                 self.warn(f"{error}; trying again in {2**attempt} seconds")
-                client.wait(2**attempt)
+                sleep(2**attempt)
         return ask()

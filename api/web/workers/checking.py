@@ -29,7 +29,7 @@ from ..pages.records import record_view
 from ..pages.site import Site
 from ..reading.resources import name_of
 from ..refusal import Refusal
-from .querying import Capped
+from .capped import Capped
 
 SHOWN_RECORDS = 20
 _SHOWN_NOTICES = 50

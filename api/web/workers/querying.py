@@ -1,7 +1,6 @@
 """A public query, as a worker process runs it."""
 
-import io
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -16,14 +15,14 @@ from ...queries.running import Result, run_query, write_result
 from ...resources import Graph
 from ...serialisers.rdf import write_triples
 from ..formats import RDF_TYPES, TABLE_TYPES, media_type
-from ..limits import MB, Limits
+from ..limits import Limits
 from ..negotiation import best_format
 from ..refusal import Refusal
 from ..snapshots import Snapshots
+from .capped import PAGING, Capped
 
 # What the `format` parameter may mean for triples, beyond the names of the RDF formats.
 _AS_RDF = {"json": "jsonld", "xml": "rdfxml", "turtle": "ttl", "rdf": "rdfxml"}
-_PAGING = "Ask for less with LIMIT and OFFSET, or take the dump."
 
 
 def followed(directory: Path, address: Address | None, limits: Limits) -> Snapshots:
@@ -42,26 +41,6 @@ def evaluating(graph: Graph, text: str, base: str, limits: Limits) -> Iterator[R
         yield run_query(graph, text, base, max_length=limits.query_length, max_depth=limits.query_depth)
     except (RuntimeError, ValueError, OSError) as error:
         raise QueryError(f"The query cannot be run: {error}") from error
-
-
-class Capped(io.BytesIO):
-    """Refuses to grow past the limits. `counts_rows`: each line but the first is a row."""
-
-    def __init__(self, limits: Limits, *, counts_rows: bool = False) -> None:
-        super().__init__()
-        self._limits, self._counts_rows, self._rows = limits, counts_rows, -1
-
-    def write(self, data: bytes) -> int:  # type: ignore[override]
-        self._rows += self._counts_rows and data.count(b"\n")
-        if self._rows > self._limits.rows:
-            raise Refusal(422, f"The result has more than {self._limits.rows:,} rows, the limit. {_PAGING}")
-        if self.tell() + len(data) > self._limits.result_size * MB:
-            raise Refusal(422, f"The result is larger than {self._limits.result_size:,} MB, the limit.")
-        return super().write(data)
-
-    def writelines(self, lines: Iterable[bytes]) -> None:  # type: ignore[override]
-        for line in lines:
-            self.write(line)
 
 
 @dataclass(frozen=True)
@@ -83,7 +62,7 @@ class Answer:
                 format = self._choose(RDF_TYPES, _AS_RDF.get(self.format, self.format))
                 triples = list(islice(result, self.limits.rows + 1))
                 if len(triples) > self.limits.rows:
-                    raise Refusal(422, f"The result has more than {self.limits.rows:,} triples, the limit. {_PAGING}")
+                    raise Refusal(422, f"The result has more than {self.limits.rows:,} triples, the limit. {PAGING}")
                 write_triples(triples, format, out)
             else:
                 format = self._choose(TABLE_TYPES, self.format)

@@ -5,14 +5,15 @@ import io
 from dataclasses import dataclass
 from itertools import islice
 
-from pyoxigraph import QueryBoolean, QuerySolutions
+from pyoxigraph import QueryBoolean, QueryTriples
 
 from ....shapes.reports.lists import csv_line
 from ..limits import Limits
 from ..pages.site import Site
 from ..pages.values import Value, value_of
 from ..snapshots import Snapshots
-from .querying import Answer, Capped, evaluating
+from .capped import Capped
+from .querying import Answer, evaluating
 
 SHOWN_ROWS = 200
 _SHOWN_LETTERS = 2000
@@ -41,14 +42,14 @@ class FirstRows:
         ):
             if isinstance(result, QueryBoolean):
                 return Table([self.site.say("answer")], [[Value(self.site.say("yes" if result else "no"))]])
-            is_table = isinstance(result, QuerySolutions)
-            columns = [self.site.say(part) for part in ("subject", "predicate", "object")]
-            if isinstance(result, QuerySolutions):
+            if isinstance(result, QueryTriples):
+                columns = [self.site.say(part) for part in ("subject", "predicate", "object")]
+            else:
                 columns = [variable.value for variable in result.variables]
             rows = [
                 [_shortened(value_of(term, graph, self.site)) for term in row] for row in islice(result, SHOWN_ROWS + 1)
             ]
-        return Table(columns, rows[:SHOWN_ROWS], len(rows) <= SHOWN_ROWS, not is_table)
+        return Table(columns, rows[:SHOWN_ROWS], len(rows) <= SHOWN_ROWS, isinstance(result, QueryTriples))
 
 
 def _shortened(value: Value) -> Value:

@@ -6,8 +6,8 @@ import pytest
 from catalogues import BASE, book, deletion, feed, scan
 from sparql_store import publish, sparql_store
 
+from reprokat.api.publishing import sending
 from reprokat.errors import ReprokatError
-from reprokat.ingest.harvest import client
 from reprokat.ingest.store.snapshot import Snapshot
 
 OTHER = "https://example.org/other"
@@ -64,7 +64,7 @@ def test_an_interrupted_run_is_finished_even_after_another_load(store, remote, f
 
 
 def test_a_passing_failure_is_waited_out(store, remote, monkeypatch):
-    monkeypatch.setattr(client, "wait", lambda _: None)
+    monkeypatch.setattr(sending, "sleep", lambda _: None)
     remote.after_update = {1: 503}
     assert "trying again" in publish(store, remote.url)
     assert remote.triples(BASE) == local(store)
