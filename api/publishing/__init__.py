@@ -1,1 +1,1 @@
-"""The catalogue as a dataset: its dumps and their description."""
+"""The catalogue as a dataset: its dumps, their description, and its copy in an external store."""

@@ -2,15 +2,29 @@
 
 from functools import cache
 
-from pyoxigraph import BlankNode, Triple, parse
+from pyoxigraph import BlankNode, Literal, NamedNode, Triple, parse
 
 from ...ontology.labels import VOCABULARY
+from ...ontology.namespaces import RK
 from ...shapes.loading import RULES_FOLDER
+from ...shapes.terms import RDFS
 
 
 @cache
 def ontology_triples() -> list[Triple]:
     return [quad.triple for quad in parse(path=VOCABULARY)]
+
+
+def english_comments() -> dict[str, str]:
+    """For each rk: term, by its name without the prefix."""
+    comments: dict[str, str] = {}
+    for triple in ontology_triples():
+        if isinstance(triple.subject, NamedNode) and triple.subject.value.startswith(RK):
+            name, text = triple.subject.value.removeprefix(RK), triple.object
+            comments.setdefault(name, "")
+            if triple.predicate == RDFS.comment and isinstance(text, Literal) and text.language != "de":
+                comments[name] += text.value
+    return comments
 
 
 @cache

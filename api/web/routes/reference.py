@@ -1,16 +1,12 @@
 """The vocabulary, the rules and the documentation of the API."""
 
-from collections import defaultdict
-
 from fastapi import APIRouter, Request, Response
-from pyoxigraph import Literal, NamedNode
 
-from ....ontology.namespaces import RK, expand
 from ....shapes.loading import shipped_rules
 from ....shapes.profiles import PROFILES
 from ....shapes.rule import PLACEHOLDER, texts_of
 from ....shapes.terms import RDFS
-from ...publishing.vocabulary import ontology_triples, shapes_triples
+from ...publishing.vocabulary import english_comments, ontology_triples, shapes_triples
 from ..formats import PAGE_OR_RDF
 from ..refusal import Refusal
 from ..responses import chosen_format, page, rdf
@@ -24,15 +20,7 @@ def ontology(request: Request) -> Response:
     format = chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
     if format != "html":
         return rdf(request, ontology_triples(), format)
-    comments: dict[str, str] = defaultdict(str)
-    for triple in ontology_triples():
-        if isinstance(triple.subject, NamedNode) and triple.subject.value.startswith(RK):
-            text = triple.object
-            is_comment = triple.predicate.value == expand("rdfs:comment")
-            comments[triple.subject.value.removeprefix(RK)] += (
-                text.value if is_comment and isinstance(text, Literal) and text.language != "de" else ""
-            )
-    return page(request, "ontology", comments=comments)
+    return page(request, "ontology", comments=english_comments())
 
 
 @document(router, "/shapes", "/shapes.{suffix}")
