@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ...errors import StoreError
-from ...ingest.store.database import FILE_NAME, open_database, setting, storage_errors
+from ...ingest.store.database import FILE_NAME, open_database, require_catalogue, setting, storage_errors
 from ...ingest.store.snapshot import Snapshot
 from ..publishing.endpoint import Address, Endpoint
 from ..resources import Graph
@@ -24,6 +24,7 @@ class _Watch:
     """Reads the generation on a connection that stays open, since opening one costs more than a small query."""
 
     def __init__(self, directory: Path) -> None:
+        require_catalogue(directory)
         self._file = directory / FILE_NAME
         with storage_errors(directory):
             self._watched = self._file.stat()
