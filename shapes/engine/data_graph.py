@@ -21,10 +21,6 @@ _PARSER_LOCK = Lock()
 class DataGraph(StoreView):
     """Has `hierarchy` in place of the store's own rdfs:subClassOf statements."""
 
-    # pySHACL wraps every graph in a dataset, which demands both.
-    context_aware = True
-    graph_aware = True
-
     def __init__(self, store: Store, hierarchy: Hierarchy) -> None:
         super().__init__(store)
         self._hierarchy = hierarchy

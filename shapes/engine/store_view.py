@@ -32,6 +32,10 @@ class StoreView(rdflib.store.Store):
     oxrdflib would give every plain literal the datatype xsd:string, which rdflib does not take as equal.
     """
 
+    # pySHACL wraps every graph in a dataset, which demands both.
+    context_aware = True
+    graph_aware = True
+
     def __init__(self, store: pyoxigraph.Store) -> None:
         super().__init__()
         self._store = store

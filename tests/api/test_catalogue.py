@@ -2,6 +2,7 @@
 
 import io
 
+import pyshacl
 import pytest
 import rdflib
 from real_records import CHECKOUT, real
@@ -46,6 +47,13 @@ def test_the_rdflib_view_reads_and_queries_but_does_not_write(catalogue):
     assert [row.year.value for row in relative] == [1765]
     with pytest.raises(StoreError):
         graph.add((ORTH, RDAM.P30182, rdflib.Literal("1 Seite")))
+
+
+def test_pyshacl_takes_the_rdflib_view(catalogue):
+    shapes = f"""@prefix sh: <{rdflib.SH}> .
+        [] sh:targetNode <{ORTH}> ; sh:property [ sh:path <{RDAM.P30182}> ; sh:hasValue "724 Seiten" ] ."""
+    for text, conforms in ((shapes, True), (shapes.replace("724 Seiten", "1 Seite"), False)):
+        assert pyshacl.validate(catalogue.graph(), shacl_graph=rdflib.Graph().parse(data=text))[0] is conforms
 
 
 @pytest.mark.parametrize(("to", "syntax"), [("nt", "nt"), ("ttl", "turtle"), ("jsonld", "json-ld"), ("rdfxml", "xml")])
