@@ -24,7 +24,7 @@ StoreDirectory = Annotated[
 ]
 Isil = Annotated[
     str | None,
-    typer.Option("--isil", metavar="ISIL", help="The catalogue of records that name none themselves."),
+    typer.Option("--isil", metavar="ISIL", help="The catalogue of records that neither name nor imply one."),
 ]
 FromFormat = Annotated[
     str | None,

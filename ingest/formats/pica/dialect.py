@@ -33,6 +33,8 @@ _SUBFIELD_VOTES = {
     "037G": {"b": -2},
     "047A": {"S": -1},
 }
+_CATALOGUES = {"k10plus": ("DE-627", "DE-576", "DE-601", "DE-603"), "dnb": ("DE-101", "DE-600")}
+_STAMPS = ("001A", "001B", "001D", "003S", "007G")
 _RELATIONSHIPS = {"039B", "039C", "039D", "039E", "039H", "039I"}
 _NUMBER = re.compile(r"[\dXx -]+")
 _DNB_EXPANSION = re.compile(r"--[A-Z]\w{0,3}--|.*\[T[a-z][1-9z]\]")
@@ -45,13 +47,19 @@ def dialect_of(record: Record) -> Dialect:
     return "k10plus" if title_votes(record.fields) >= 0 else "dnb"
 
 
-def catalogue_of(record: Record) -> str | None:
-    """The ISIL of the catalogue in which a PICA record's number counts; None for other families."""
+def catalogue_of(record: Record, given: str | None = None) -> str | None:
+    """The ISIL of the catalogue in which a PICA record's number counts; None for other families.
+
+    For a typed record, which no system has stamped, the user's `given` one chooses among those of its dialect.
+    """
     if record.family != "pica":
         return None
     first_catalogued = next(iter(record.tagged("007G")), Field("007G", "", []))
     origin = "".join(first_catalogued.all("ica"))
-    if (record.dialect or dialect_of(record)) == "dnb":
+    dialect = record.dialect or dialect_of(record)
+    if given in _CATALOGUES[dialect] and not record.tagged(*_STAMPS):
+        return given
+    if dialect == "dnb":
         return "DE-600" if origin == "ZDB" or _value(record, "002@")[3:4] == "z" else "DE-101"
     # The first catalogue's number travels with a record; it is the record's own only in that catalogue.
     if origin and first_catalogued.first("0") == (_value(record, "003@") or record.envelope.id):

@@ -22,7 +22,7 @@ class Draft:
         self.dialect = record.dialect or dialect_of(record)
         self.is_dnb = self.dialect == "dnb"
         # A deletion that is only an envelope implies no catalogue.
-        self.catalogue = (catalogue_of(record) if record.fields else None) or isil
+        self.catalogue = (catalogue_of(record, isil) if record.fields else None) or isil
         self.description = Description(Identity("pica", self.catalogue, ""), self.dialect)
         self.body = self.description.body
         self.fields = [field for field in record.fields if field.tag < "1" and field.subfields]

@@ -3,6 +3,7 @@ from serialised import read_one
 
 from reprokat.ingest.formats.pica.dialect import catalogue_of
 from reprokat.ingest.formats.record import Record
+from reprokat.ingest.lift.lifting import lift
 
 
 @pytest.mark.parametrize(
@@ -39,3 +40,12 @@ def test_the_users_dialect_overrides_the_signs():
 
 def test_other_families_imply_no_catalogue():
     assert catalogue_of(Record("mab", [])) is None
+
+
+@pytest.mark.parametrize(
+    ("stamp", "given", "catalogue"),
+    [("", "DE-603", "DE-603"), ("", "DE-14", "DE-627"), ("", "DE-101", "DE-627"), ("003S $01\n", "DE-603", "DE-627")],
+)
+def test_the_users_isil_chooses_among_the_dialects_catalogues_for_a_typed_record(stamp, given, catalogue):
+    record = read_one(f"003@ $0123456789\n{stamp}039I $iReproduktion von$9445132388\n")
+    assert lift(record, given).identity.catalogue == catalogue
