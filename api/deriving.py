@@ -19,11 +19,11 @@ from ..ingest.store.snapshot import RecordKey, Snapshot
 from ..ingest.store.summary import Notice
 from ..ontology import rda
 from ..ontology.designators import DESIGNATORS
-from .repairs.constants import Constants, Kind
+from .derivation.constants import Constants, Kind
+from .derivation.project import Item
+from .derivation.reproduction import as_reproduction, copy_of, reproduction_facts, without_own_data
 from .repairs.draft import Draft
 from .repairs.output import format_for
-from .repairs.project import Item
-from .repairs.reproduction import as_reproduction, copy_of, reproduction_facts, without_own_data
 from .resources import Resource, records_known_as, subjects
 from .serialisers import marc, pica
 from .serialisers.conventions.arranging import BODY_OF_ORIGINAL

@@ -1,1 +1,1 @@
-"""Corrects records in their own format, and derives new ones from them."""
+"""The corrections that `repairing` makes to records in their own format."""

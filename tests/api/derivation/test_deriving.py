@@ -7,9 +7,9 @@ import pytest
 from catalogues import book, file_of
 from exported import Exported, loaded, pica
 
+from reprokat.api.derivation.constants import read_constants
+from reprokat.api.derivation.project import Item, read_project
 from reprokat.api.deriving import DeriveOptions, derive
-from reprokat.api.repairs.constants import read_constants
-from reprokat.api.repairs.project import Item, read_project
 from reprokat.errors import InputError
 from reprokat.shapes.validator import Validator
 

@@ -1,0 +1,1 @@
+"""What `deriving` needs: an institution's constants, a project's list, and the reproduction's own fields."""
