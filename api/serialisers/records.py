@@ -13,7 +13,8 @@ from ...ingest.lift.lifting import lift
 from ..resources import records_known_as
 from . import marc, pica
 from .conventions import Convention
-from .conventions.arranging import Warn, arranged, in_own_practice, with_expanded_links, with_link_for_note
+from .conventions.arranging import Warn, arranged
+from .conventions.as_catalogued import in_own_practice, with_expanded_links, with_link_for_note
 from .conventions.types import with_types
 from .graph.access_points import content_types
 from .graph.descriptions import description_of

@@ -8,18 +8,17 @@ from ....ingest.lift.description import Description, Link
 from ....ingest.lift.identifiers import PRINT_NUMBERS
 from ....ingest.lift.notes import cited_copy
 from ....ingest.lift.practice.reading import DESCRIBED
-from ..graph.entries import Entry, Relation, relations_of
+from ..graph.entries import Entry, Relation
 from . import Convention
-from .bodies import note_on, reading_of, with_body_of_original, with_body_of_reproduction
-from .citing import expanded, links_for
+from .bodies import reading_of, with_body_of_original, with_body_of_reproduction
+from .citing import links_for
 from .types import with_types
 from .wording import COPY_PHRASE, copy_note, one_imprint
-from .years import spelled_notes_on_original, with_year_of_original
+from .years import with_year_of_original
 
 Warn = Callable[[str], None]
 
 BODY_OF_ORIGINAL = ("Option2", "SecondaryForm")
-_WITHOUT_RECORD = ("Enriched", "Hybrid")
 
 
 def arranged(
@@ -102,68 +101,3 @@ def _links(description: Description, entry: Entry, *, exchange: bool, keep: bool
 
 def _gist(link: Link) -> tuple[object, ...]:
     return link.kind, link.wording, link.ids, one_imprint(link.facts)
-
-
-def with_expanded_links(
-    description: Description, entry: Entry, chosen: Callable[[Link], bool] = lambda link: True
-) -> Description:
-    """The links to originals and reproductions in their own wording, with their targets described."""
-    links: list[Link] = []
-    for link in description.links:
-        relations = [r for r in entry.relations if r.statement_of(link)] if chosen(link) else []
-        links += [expanded(entry, relation, [link]) for relation in relations] or [link]
-    return replace(description, links=links)
-
-
-def in_own_practice(description: Description, entry: Entry) -> Description:
-    """From a description that was read from the graph, whose body is always the described manifestation's."""
-    made = []
-    for relation in entry.relations:
-        if relation.statements:
-            continue
-        if _needs_link(entry, relation):
-            made += links_for(description, entry, relation, [], exchange=False)
-        elif not relation.is_to_original and relation.other.record is None:
-            notes = [*description.reproduction_notes, note_on(relation.other.facts)]
-            hints = description.carrier_hints + [code for code in relation.other.facts.carriers if code[0] == "h"]
-            description = replace(description, reproduction_notes=notes, carrier_hints=hints)
-    if original := entry.original:
-        description = _with_original(description, entry, original, has_link=bool(made or original.statements))
-    return replace(description, links=made + description.links)
-
-
-def with_link_for_note(description: Description, entry: Entry) -> Description:
-    """PICA has no field like MARC's 534, so what that says of the original goes into a link."""
-    original = entry.original
-    if original is None or original.statements or not spelled_notes_on_original(description):
-        return description
-    if not _needs_link(entry, original):
-        return description
-    links = links_for(description, entry, original, [], exchange=False) + description.links
-    return with_year_of_original(replace(description, links=links, original_notes=[]), original.other.facts.year)
-
-
-def _needs_link(entry: Entry, relation: Relation) -> bool:
-    """Where the link is the only place for the facts of a manifestation without a record."""
-    if relation.is_to_original:
-        return entry.practice not in BODY_OF_ORIGINAL and relation.other.record is None
-    is_online = relation.other.facts.carriers[:1] in (["cr"], ["cz"])
-    return entry.practice in _WITHOUT_RECORD and is_online and relation.other.record is None
-
-
-def _with_original(description: Description, entry: Entry, original: Relation, has_link: bool) -> Description:
-    if entry.practice not in BODY_OF_ORIGINAL:
-        return with_year_of_original(description, original.other.facts.year)
-    source, between = original.other, []
-    for earlier in relations_of(source):
-        if earlier.is_to_original and earlier.other.iri.startswith(f"{entry.own.iri}/"):
-            # A scan of a microform, whose body describes the print.
-            source, between = earlier.other, [] if has_link else [source.facts]
-    siblings = [
-        relation.other.facts
-        for relation in relations_of(source)
-        if relation.other.iri.startswith(f"{entry.own.iri}/reproduction-")
-    ]
-    description = with_body_of_original(description, entry.own.facts.carriers, source.facts, as_noted=True)
-    notes = description.reproduction_notes + list(map(note_on, between + siblings))
-    return replace(description, reproduction_notes=notes, copies=description.copies or original.copies)
