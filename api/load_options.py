@@ -13,6 +13,7 @@ from ..ingest.graph.context import WorkRules
 from ..ingest.lift.record_ids import parse_id
 from ..ingest.store.loading import LoadOptions
 from ..ontology.iris import checked_base
+from .small_files import read_text
 
 _ISIL = re.compile(r"[A-Za-z0-9][A-Za-z0-9/:-]{0,15}")
 
@@ -56,8 +57,8 @@ def load_options(
 def read_work_rules(path: Path) -> WorkRules:
     """Reads `merge` and `split`, each a list of lists of record ids that are, or are not, one work."""
     try:
-        rules = tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except (OSError, ValueError) as error:
+        rules = tomllib.loads(read_text(path))
+    except ValueError as error:
         raise InputError(f"{path}: {error}") from error
     if unknown := rules.keys() - {"merge", "split"}:
         raise InputError(f"{path}: unknown key {min(unknown)!r}; the keys are merge and split")

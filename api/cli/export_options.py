@@ -62,7 +62,7 @@ def export_options(
     ids, held = ids or None, []
     if id_file or held_ids or query:
         from ..queries.running import query_text
-        from ..serialisers.selection import read_ids
+        from ..small_files import read_ids
 
         ids = [*(ids or ()), *read_ids(id_file)] if id_file else ids
         held = read_ids(held_ids) if held_ids else []

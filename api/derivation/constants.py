@@ -8,7 +8,7 @@ import msgspec
 
 from ...errors import InputError
 from ...ingest.lift.addresses import LICENCES
-from ..serialisers.selection import read_text
+from ..small_files import read_text
 
 Kind = Literal["electronic", "vd18", "microform"]
 

@@ -7,7 +7,7 @@ from os import PathLike
 
 from ...errors import InputError
 from ...ingest.lift.text import fold, plain
-from ..serialisers.selection import read_text
+from ..small_files import read_text
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from ...ingest.sparql.guard import MAX_DEPTH, MAX_LENGTH, check_query
 from ...ontology.namespaces import PREFIXES
 from ..resources import Graph
 from ..serialisers.rdf import RDF_FORMATS, write_triples
+from ..small_files import read_text
 from .shipped import shipped_queries
 
 Result = QuerySolutions | QueryBoolean | QueryTriples
@@ -24,7 +25,6 @@ RESULT_FORMATS = {
     "json": QueryResultsFormat.JSON,
     "xml": QueryResultsFormat.XML,
 }
-_BYTE_ORDER_MARKS = (b"\xff\xfe", b"\xfe\xff")
 
 
 def query_text(query: str | PathLike[str], argument: str | None = None) -> str:
@@ -38,11 +38,7 @@ def query_text(query: str | PathLike[str], argument: str | None = None) -> str:
         return query
     if not Path(written).is_file():
         raise QueryError(f"{written!r} is no query, no file and none of: {', '.join(shipped_queries())}")
-    data = Path(written).read_bytes()
-    try:
-        return data.decode("utf-16" if data.startswith(_BYTE_ORDER_MARKS) else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        raise QueryError(f"{written} is not UTF-8 (byte {error.start}); save it as UTF-8") from error
+    return read_text(written)
 
 
 def run_query(

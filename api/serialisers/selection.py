@@ -1,15 +1,11 @@
 """Chooses the records of an export, in a catalogue or in a bare graph."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from os import PathLike
-from pathlib import Path
 
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
 from ...errors import InputError, NotFoundError, QueryError
-from ...ingest.formats.encodings import decode_text
 from ...ingest.lift.record_ids import parse_id
 from ...ingest.store.snapshot import RecordKey, Snapshot
 from ...ontology.iris import DEFAULT_BASE
@@ -17,9 +13,6 @@ from ...ontology.namespaces import expand
 from ..queries.running import run_query
 from ..resources import Resource, records_known_as, subjects
 from ..views import counterparts
-
-_HEADING = re.compile(r"ppn|idn|record|(?:[a-z]+[- _]?)?(?:id|nummer|nr\.?)", re.IGNORECASE)
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 @dataclass(frozen=True, order=True)
@@ -100,23 +93,3 @@ class Records:
 
 def _chosen(record: Resource) -> Chosen:
     return Chosen(record.text("rk:id"), record.text("rk:catalogue"), record.iri)
-
-
-def read_ids(path: str | PathLike[str]) -> list[str]:
-    """One id a line, or the first column of a table. Blank lines and those that start with # are passed over."""
-    lines = (line.strip() for line in read_text(path).splitlines())
-    ids = [found for line in lines if not line.startswith("#") and (found := re.split("[,;\t]", line)[0].strip('" '))]
-    return ids[1:] if ids and _HEADING.fullmatch(ids[0]) else ids
-
-
-def read_text(path: str | PathLike[str]) -> str:
-    """A small text file as an editor or a spreadsheet saved it."""
-    try:
-        data = Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from error
-    if data.startswith(_WORKBOOKS):
-        raise InputError(f"{path} is a workbook or an archive; save it as CSV or as text")
-    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return data.decode("utf-16", "replace")
-    return decode_text(data.removeprefix(b"\xef\xbb\xbf"), None, None, lambda warning: None)

@@ -52,7 +52,7 @@ def test_shipped_query(catalogue, name, argument, columns, expected):
 
 
 def test_a_query_file_is_read_however_it_was_saved(catalogue, tmp_path):
-    for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+    for encoding in ("utf-8", "utf-8-sig", "utf-16", "cp1252"):
         (tmp_path / "q.rq").write_text("ASK { ?m rdam:P30156 'Über \"Abwesende\"' }\r\n", encoding=encoding)
         assert catalogue.query(tmp_path / "q.rq") is True
 
