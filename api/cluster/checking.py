@@ -14,6 +14,7 @@ from typing import NamedTuple, Self
 from pyoxigraph import Store
 
 from ...ingest.store.graphs import fill
+from ...ingest.store.snapshot import MOST_RECORDS_IN_MEMORY
 from ...shapes.engine.result import Origin
 from ...shapes.report import Report, finding_of
 from ...shapes.rule import Severity
@@ -21,7 +22,6 @@ from ...shapes.spool import Row
 from ...shapes.validator import Validator
 from .graph import Group
 
-_MOST_RECORDS_IN_MEMORY = 5_000
 _ENDS = re.compile(r"^(\S+) \S+ (.*) \.$", re.MULTILINE)
 
 
@@ -90,7 +90,7 @@ def check(
     shared = {line for group in groups for line in group.shared_lines()}
     shared.update(line for _, line in descriptions or ())
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        is_small = sum(len(group.shares) for group in groups) <= _MOST_RECORDS_IN_MEMORY
+        is_small = sum(len(group.shares) for group in groups) <= MOST_RECORDS_IN_MEMORY
         store = Store() if is_small else Store(folder)
         fill(store, chain(map(Group.own_text, groups), shared))
         with _validator(checks, run).validate(store) as report:

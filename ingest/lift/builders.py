@@ -29,7 +29,7 @@ from .notes import add_imprint
 from .record_ids import record_id, unique
 from .text import clean, plain
 
-_EARLIER = ("anfangs", "früher")
+EARLIER = ("anfangs", "früher")
 _CONTENTS_PHRASE = re.compile(r"^(?:Inhalt|Enth\.|Enthält)(?: u\. ?a\.)?: ")
 # The signs of ISBD, outside brackets.
 _PHYSICAL_DESCRIPTION = re.compile(r"(.*?)(?: : (?![^(\[]*[)\]])(.*?))?(?: ; (?=[^;]*\d ?(?:cm|mm|°)[^;)]*$)(.*))?")
@@ -136,7 +136,7 @@ def is_marked_deleted(record: Record, marks: Iterable[Field]) -> bool:
 
 def add_statement(body: Facts, imprint: Imprint) -> None:
     """Adds one of the body's imprints. The ZDB dates former ones with a word, which becomes their status."""
-    if imprint.date in _EARLIER:
+    if imprint.date in EARLIER:
         imprint.date, imprint.status = "", "earlier"
     elif imprint.date == "teils":
         imprint.date = ""

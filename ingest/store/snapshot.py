@@ -19,9 +19,9 @@ from .graphs import Graphs, fill
 from .naming import RecordKey, find_record
 from .summary import Counts, count
 
-__all__ = ["RecordKey", "Snapshot", "current_generation"]
+__all__ = ["MOST_RECORDS_IN_MEMORY", "RecordKey", "Snapshot", "current_generation"]
 
-_MOST_RECORDS_IN_MEMORY = 5_000
+MOST_RECORDS_IN_MEMORY = 5_000
 _ATTEMPTS = 10
 
 
@@ -88,7 +88,7 @@ class Snapshot:
             except (OSError, RuntimeError) as error:
                 raise StoreError(f"the graph cannot be opened ({error}); `reprokat rebuild` makes it anew") from error
         (records,) = self.connection.execute("SELECT count(*) FROM outline").fetchone()
-        if records <= _MOST_RECORDS_IN_MEMORY:
+        if records <= MOST_RECORDS_IN_MEMORY:
             store = Store()
         else:
             store = Store(self._resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))

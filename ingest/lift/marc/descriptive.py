@@ -5,7 +5,7 @@ import re
 from ....ontology.types import Kind
 from ...formats.record import Field
 from ..addresses import RELATIONS, licence_code, origin_code, web_iri
-from ..builders import add_address, add_contents, add_extent, add_statement, add_types
+from ..builders import EARLIER, add_address, add_contents, add_extent, add_statement, add_types
 from ..description import (
     Address,
     Imprint,
@@ -135,7 +135,7 @@ def _imprint(draft: Draft, field: Field) -> None:
 
 
 def _status(field: Field) -> ImprintStatus:
-    if field.first("3") in ("anfangs", "früher"):
+    if field.first("3") in EARLIER:
         return "earlier"
     statuses: dict[str, ImprintStatus] = {"2": "intervening", "3": "later"}
     return statuses.get(field.indicators[:1], "")

@@ -1,6 +1,7 @@
 """The five kinds of imprint. PICA keeps their dates in fields of their own."""
 
 from ...formats.record import Field
+from ..builders import EARLIER
 from ..dates import coded_year, span
 from ..description import Facts, Imprint, ImprintKind, ImprintStatus, OriginalNote
 from ..text import balanced
@@ -21,7 +22,6 @@ _KINDS: dict[str, ImprintKind] = {
     "033C": "manufacture",
 }
 _OTHER_DATES: dict[str, ImprintKind] = {"n": "copyright", "o": "distribution", "p": "manufacture"}
-_EARLIER = ("anfangs", "früher")
 # 4031 names the host of a database.
 _HOST = ("033B", "01")
 
@@ -33,7 +33,7 @@ def read_imprints(draft: Draft) -> None:
         for field in fields:
             imprint = places_and_names(field, kind)
             dating = balanced(first(field, "h") or first(field, "c"))
-            imprint.date = "" if dating in (*_EARLIER, "teils") else dating
+            imprint.date = "" if dating in (*EARLIER, "teils") else dating
             imprint.status = _status(field, dating, fields)
             if imprint.places or imprint.names:
                 body.imprints.append(imprint)
@@ -59,9 +59,9 @@ def places_and_names(field: Field, kind: ImprintKind) -> Imprint:
 def _status(field: Field, dating: str, fields: list[Field]) -> ImprintStatus:
     """$z is e for the earliest statement, f for an earlier and s for a later one."""
     code = first(field, "z")
-    if code == "f" and dating not in _EARLIER and any(first(other, "z") == "e" for other in fields):
+    if code == "f" and dating not in EARLIER and any(first(other, "z") == "e" for other in fields):
         return "intervening"
-    if code in ("e", "f") or dating in _EARLIER or field.tag == "033B":
+    if code in ("e", "f") or dating in EARLIER or field.tag == "033B":
         return "earlier"
     return "later" if code == "s" else ""
 
