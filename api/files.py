@@ -10,7 +10,7 @@ from . import validation
 from .exporting import ExportOptions, ExportSummary, export
 from .inputs import open_inputs
 from .load_options import LoadChoices, load_options
-from .output import File, opened
+from .output import File, opened, refuse_to_overwrite
 
 
 def read(
@@ -38,6 +38,7 @@ def validate(
 def convert(*sources: Source, target: File | BinaryIO, to: str, **options: Any) -> tuple[ExportSummary, Summary]:
     """What was written and what was read. The keywords are those of `Catalogue.load` and `Catalogue.export`."""
     choices: Any = {name: options.pop(name) for name in LoadChoices.__annotations__ if name in options}
+    refuse_to_overwrite(sources, target)
     chosen = ExportOptions(to, **options)
     with open_inputs(sources, load_options(**choices)) as inputs, opened(target) as out:
         return export(inputs.snapshot or inputs.graph, out, chosen), inputs.summary

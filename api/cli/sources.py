@@ -1,28 +1,17 @@
 """What a command works on: files that it reads for itself, or the catalogue."""
 
-import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import typer
 
-from ...errors import InputError
 from ...ingest.store.loading import LoadOptions, load_temporarily
 from ...ingest.store.snapshot import Snapshot
 from ...ingest.store.summary import Summary
 from ..inputs import Inputs, open_inputs
 from .console import exit_status, reporting, say_summary
 from .exits import Exit
-
-
-def refuse_to_overwrite(inputs: Sequence[str | Path | None], *outputs: Path | None) -> None:
-    """An input may also be the text of a query, too long for `Path` to test."""
-    read = [Path(name) for name in inputs if name and os.path.isfile(name)]  # noqa: PTH113
-    folders = [Path(name).resolve() for name in inputs if name and os.path.isdir(name)]  # noqa: PTH112
-    for output in (path for path in outputs if path and path.is_file()):
-        if any(map(output.samefile, read)) or any(map(output.resolve().is_relative_to, folders)):
-            raise InputError(f"{output} is an input, which is never changed; write to another file")
 
 
 @contextmanager

@@ -32,11 +32,11 @@ def command(
     """Read records or RDF and write RDF, MARC or PICA, leaving no catalogue behind."""
     from ...exporting import RECORD_FORMATS, export
     from ...load_options import load_options
-    from ...output import whole_file
+    from ...output import refuse_to_overwrite, whole_file
     from ...serialisers.rdf import RDF_FORMATS
     from ..console import exit_status, processes
     from ..exits import Exit
-    from ..sources import inputs_of, refuse_to_overwrite
+    from ..sources import inputs_of
 
     refuse_to_overwrite([*files, id_file, held_ids, query, works], output)
     options = out.export_options(

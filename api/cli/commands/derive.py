@@ -49,10 +49,10 @@ def command(
     from ...derivation.project import Item, read_project
     from ...deriving import DeriveOptions, derive
     from ...load_options import load_options
-    from ...output import whole_file
+    from ...output import refuse_to_overwrite, whole_file
     from ..console import counted, processes, say
     from ..exits import Exit
-    from ..sources import records_of, refuse_to_overwrite
+    from ..sources import records_of
 
     single = Item(original, shelfmark, url, year=year, extent=extent, new_id=new_id, whole_id=whole_id)
     if single != Item("") if project else not original:

@@ -25,9 +25,8 @@ def command(
     """Write a catalogue, or chosen records of it, as RDF, MARC or PICA."""
     from ....ingest.store.snapshot import Snapshot
     from ...exporting import RECORD_FORMATS, export
-    from ...output import whole_file
+    from ...output import refuse_to_overwrite, whole_file
     from ..exits import Exit
-    from ..sources import refuse_to_overwrite
 
     refuse_to_overwrite([id_file, held_ids, query], output)
     options = out.export_options(

@@ -26,10 +26,9 @@ def command(
     from pyoxigraph import QueryBoolean, QuerySolutions
 
     from ....ingest.store.snapshot import Snapshot
-    from ...output import whole_file
+    from ...output import refuse_to_overwrite, whole_file
     from ...queries.running import query_text, run_query, write_result
     from ...queries.shipped import shipped_queries
-    from ..sources import refuse_to_overwrite
     from ..table import table_lines
 
     if query is None:

@@ -38,11 +38,11 @@ def command(
 ) -> None:
     """Write corrected records in their own format, with a diff. The input is never changed."""
     from ...load_options import load_options
-    from ...output import whole_file
+    from ...output import refuse_to_overwrite, whole_file
     from ...repairing import Outcome, RepairOptions, repair
     from ..console import counted, processes, say
     from ..exits import Exit
-    from ..sources import records_of, refuse_to_overwrite
+    from ..sources import records_of
 
     def report(outcome: Outcome) -> None:
         if changes:

@@ -52,12 +52,12 @@ def command(
     from ...defaults import language as chosen_language
     from ...inputs import Inputs
     from ...load_options import load_options
-    from ...output import whole_file
+    from ...output import refuse_to_overwrite, whole_file
     from ...serialisers.rdf import RDF_FORMATS
     from ...validation import Validator, validate, write
     from ..console import exit_status, processes, say
     from ..exits import Exit
-    from ..sources import inputs_of, refuse_to_overwrite
+    from ..sources import inputs_of
 
     refuse_to_overwrite([*(files or ()), *(shapes or ()), config], output, write_baseline)
     refuse_to_overwrite([baseline], output)

@@ -109,3 +109,10 @@ def test_ids_come_from_a_table_with_a_heading_but_not_from_a_workbook(run, tmp_p
 def test_version_and_short_help(run):
     assert run("--version").stdout == f"reprokat {version('reprokat')}\n"
     assert "--convention" in run("export -h").stdout
+
+
+def test_no_output_replaces_a_catalogue(run):
+    run("load orth.mrk -j 1")
+    with pytest.raises(InputError, match="a catalogue's database"):
+        run("export --to mrk -o store/catalogue.sqlite")
+    assert "BV999999999" in run("export --to mrk").stdout
