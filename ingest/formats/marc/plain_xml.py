@@ -50,7 +50,7 @@ class _Markup:
         parts = self._subfield.split(f"{self._closing}{content}{self._opening}")
         gaps, codes, values = parts[::3], parts[1::3], _texts([value or "" for value in parts[2::3]])
         subfields = list(zip(codes, values, strict=True))
-        fields = []
+        fields: list[Field] = []
         for start, end in pairwise([*compress(count(), gaps), len(gaps)]):
             gap = gaps[start]
             controls, tag, indicators = self._read_short_gap(gap) if len(gap) < _SHORT_GAP else self._read_gap(gap)
