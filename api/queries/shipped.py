@@ -9,13 +9,15 @@ from pyoxigraph import Literal
 
 from ...errors import QueryError
 from ...ingest.lift.text import plain
+from ...ingest.store.search import MOST_WORDS
 
-_ARGUMENT = re.compile(r'VALUES \?(\w+) \{ "" \}')
+_ARGUMENT = re.compile(r'CONTAINS\(\?(\w+), ""\)')
+_SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
 
 @dataclass(frozen=True)
 class ShippedQuery:
-    """`argument` names the variable that a user can set. Left empty, it matches everything."""
+    """`argument` names the variable in which a user's words are looked for. Without words, everything matches."""
 
     name: str
     description: dict[str, str]
@@ -27,7 +29,9 @@ class ShippedQuery:
             return self.text
         if self.argument is None:
             raise QueryError(f"the query {self.name} takes no argument")
-        return _ARGUMENT.sub(lambda found: f"VALUES ?{found[1]} {{ {Literal(plain(value))} }}", self.text)
+        words = re.findall(r"\w+", plain(value).lower().translate(_SPELLED_OUT))[:MOST_WORDS] or [plain(value)]
+        tests = " && ".join(f"CONTAINS(?{self.argument}, {Literal(word)})" for word in words)
+        return _ARGUMENT.sub(lambda found: tests, self.text)
 
 
 @cache

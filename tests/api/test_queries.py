@@ -36,6 +36,8 @@ def catalogue(tmp_path_factory):
     [
         ("reproductions-of-title", "ZWEI", "year institution", [(2012, "BSB"), (2019, "SLUB")]),
         ("reproductions-of-title", 'u\u0308ber "abw', "originalYear year", [(1800, 2012)]),
+        ("reproductions-of-title", "abwesende, Ueber", "originalYear year", [(1800, 2012)]),
+        ("reproductions-of-title", "zweimal abwesende", "year", []),
         ("prints-not-digitised", None, "id", [("P2",), ("P3",)]),
         ("digitised-more-than-once", None, "title digitisations", [("Zweimal", 2)]),
         (

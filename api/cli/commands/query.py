@@ -13,8 +13,8 @@ def command(
         str | None,
         typer.Argument(metavar="QUERY", help="SPARQL text, a .rq file, - or a shipped name. Left out: list the names."),
     ] = None,
-    argument: Annotated[
-        str | None, typer.Argument(metavar="[WORDS]", help="What a shipped query is to look for.")
+    words: Annotated[
+        list[str] | None, typer.Argument(metavar="[WORDS]", help="What a shipped query is to look for.")
     ] = None,
     format: Annotated[Format, typer.Option("--format", "-f", help="The form of the result.")] = Format.table,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
@@ -36,7 +36,7 @@ def command(
             print(f"{shipped.name}{' [WORDS]' if shipped.argument else ''}\n    {shipped.description['en']}")
         return
     refuse_to_overwrite([query], output)
-    text = sys.stdin.read() if query == "-" else query_text(query, argument)
+    text = sys.stdin.read() if query == "-" else query_text(query, " ".join(words) if words else None)
     with Snapshot.open(store) as snapshot, whole_file(output) as out:
         result = run_query(snapshot.graph, text, snapshot.iris.base)
         if format != "table":
