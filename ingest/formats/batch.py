@@ -1,5 +1,7 @@
 """A batch of cut-out records, and its parsing, which any process can do."""
 
+from collections.abc import Iterator
+
 from msgspec import Struct
 
 from ...errors import RecordError
@@ -23,22 +25,20 @@ class Batch(Struct):
     dialect: Dialect | None = None
 
 
-def parse_batch(batch: Batch) -> list[Record | Rejected]:
+def parse_batch(batch: Batch) -> Iterator[Record | Rejected]:
     """One result for each piece, in the file's order."""
     format = FORMATS[batch.format]
-    results: list[Record | Rejected] = []
     for number, piece in enumerate(batch.pieces, batch.first_number):
         position = Position(batch.file, number, piece.line, piece.offset)
         context = Context(batch.encoding, batch.likely_encoding, batch.dialect)
         try:
             record = _parse(piece, format, context)
         except RecordError as error:
-            results.append(Rejected(position, str(error), format.find_id(piece.data), piece.data))
+            yield Rejected(position, str(error), format.find_id(piece.data), piece.data)
             continue
         record.position = position
         record.warnings = [*context.warnings, *record.warnings]
-        results.append(record)
-    return results
+        yield record
 
 
 def _parse(piece: Piece, format: Format, context: Context) -> Record:

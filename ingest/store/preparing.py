@@ -1,10 +1,12 @@
 """The work that needs no database, and so runs in worker processes: parse, lift, render and compress."""
 
 import io
+from collections.abc import Sequence
 from itertools import repeat
 from typing import Literal, NamedTuple
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ...errors import ReprokatError
 from ...ontology.iris import Iris
@@ -15,7 +17,7 @@ from ..graph.context import Context
 from ..graph.keys import Keys, keys_of
 from ..graph.linking import Member
 from ..graph.rendering import Entry, Outline, Rendered, render
-from ..lift.description import Authority, Deletion, Description, Identity, Lifted
+from ..lift.description import Authority, Deletion, Description, Holdings, Identity, Lifted
 from ..lift.lifting import lift
 from ..lift.record_ids import LOCAL
 from .codec import pack_keys, pack_lines, pack_source, unpack_source
@@ -64,82 +66,91 @@ class Removal(Struct, array_like=True):
 Outcome = Prepared | Removal | Rejected | Unreadable
 
 
-class _Read(NamedTuple):
-    record: Record
-    isil: str | None
+class _Begun(NamedTuple):
+    lifted: Description | Authority | Holdings
+    position: Position
+    envelope: Envelope
+    source: bytes
+    digest: bytes
     fingerprint: bytes | None
 
 
 class Preparer(Struct, frozen=True):
+    """The order of the steps suits the processor's caches.
+
+    A record's many fields are parsed, lifted, packed and freed in one go. The later steps have little data and
+    much code, so each of them runs over the whole batch.
+    """
+
     iris: Iris
     isil: str | None
     lasting: bool
 
     def batches(self, batches: list[Batch]) -> list[Outcome]:
         """One outcome for each piece."""
-        outcomes: list[Outcome] = []
+        begun: list[_Begun | Outcome] = []
         for batch in batches:
             marks = fingerprints(batch, self.isil) if self.lasting else repeat(None)
-            read = parse_batch(batch)
-            sound = [
-                _Read(one, self.isil, mark) for one, mark in zip(read, marks, strict=False) if isinstance(one, Record)
-            ]
-            prepared = iter(self._each(sound))
-            outcomes += [next(prepared) if isinstance(one, Record) else one for one in read]
-        return outcomes
+            for one, mark in zip(parse_batch(batch), marks, strict=False):
+                begun.append(_begin(one, self.isil, mark) if isinstance(one, Record) else one)
+        return self._finish(begun)
 
     def stored(self, sources: list[tuple[str, bytes | None, bytes]]) -> list[Outcome]:
         """Prepares kept records again, each given with its position and its fingerprint."""
-        records = []
+        begun = []
         for position, fingerprint, source in sources:
             record, isil = unpack_source(source)
             record.position = Position(position)
-            records.append(_Read(record, isil, fingerprint))
-        return self._each(records)
+            begun.append(_begin(record, isil, fingerprint))
+        return self._finish(begun)
 
-    def _each(self, records: list[_Read]) -> list[Outcome]:
+    def _finish(self, begun: list[_Begun | Outcome]) -> list[Outcome]:
+        finished = iter(self._each([one for one in begun if isinstance(one, _Begun)]))
+        return [next(finished) if isinstance(one, _Begun) else one for one in begun]
+
+    def _each(self, records: list[_Begun]) -> Sequence[Outcome]:
         try:
             return self._together(records)
         except Exception as error:
-            # Even a fault of this program must cost one record only, and must not lose it.
             if len(records) > 1:
-                return [outcome for read in records for outcome in self._each([read])]
-            record = records[0].record
-            cause = str(error) if isinstance(error, ReprokatError) else f"cannot be lifted ({error!r})"
-            return [Rejected(record.position, cause, _own_id(record), as_bytes(record))]
+                return [outcome for one in records for outcome in self._each([one])]
+            record, _ = unpack_source(records[0].source)
+            return [_rejected(replace(record, position=records[0].position), error)]
 
-    def _together(self, records: list[_Read]) -> list[Outcome]:
-        """Step by step rather than record by record: each step's code then stays in the processor's cache."""
-        lifted = [lift(read.record, read.isil) for read in records]
-        kept = [(read, one) for read, one in zip(records, lifted, strict=True) if not isinstance(one, Deletion)]
-        entries = [_entry(one) for _, one in kept]
+    def _together(self, records: list[_Begun]) -> list[Prepared]:
+        entries = [_entry(one.lifted) for one in records]
         keys = [keys_of(entry) for entry in entries]
         alone = Context(self.iris)
         rendered = [render([entry], alone)[0] for entry in entries]
         packed = [_pack(done) for done in rendered]
-        sources = [pack_source(read.record, read.isil) for read, _ in kept]
-        steps = zip(keys, packed, sources, strict=True)
-        outcomes: list[Outcome] = []
-        for read, one in zip(records, lifted, strict=True):
-            one.identity.warnings[:0] = read.record.warnings
-            if isinstance(one, Deletion):
-                outcomes.append(Removal(one, read.record.position, read.record.envelope, read.isil))
-            else:
-                outcomes.append(self._prepared(read, one, *next(steps)))
-        return outcomes
+        return list(map(self._prepared, records, keys, packed))
 
-    def _prepared(
-        self, read: _Read, lifted: Lifted, keys: Keys, packed: Packed, source: tuple[bytes, bytes]
-    ) -> Prepared:
+    def _prepared(self, begun: _Begun, keys: Keys, packed: Packed) -> Prepared:
         kind: Kind = "holdings"
-        title, words = "", None
+        lifted, title, words = begun.lifted, "", None
         if isinstance(lifted, Description):
             kind, title = "title", lifted.body.full_title
             words = indexed_words(lifted) if self.lasting else None
         elif isinstance(lifted, Authority):
             kind, title = "authority", lifted.name
-        origin = (read.record.position, read.record.envelope, *source, read.fingerprint)
-        return Prepared(lifted.identity, kind, title, *origin, keys, pack_keys(keys), packed, words)
+        return Prepared(lifted.identity, kind, title, *begun[1:], keys, pack_keys(keys), packed, words)
+
+
+def _begin(record: Record, isil: str | None, fingerprint: bytes | None) -> _Begun | Outcome:
+    try:
+        lifted = lift(record, isil)
+        lifted.identity.warnings[:0] = record.warnings
+        if isinstance(lifted, Deletion):
+            return Removal(lifted, record.position, record.envelope, isil)
+        return _Begun(lifted, record.position, record.envelope, *pack_source(record, isil), fingerprint)
+    except Exception as error:
+        return _rejected(record, error)
+
+
+def _rejected(record: Record, error: Exception) -> Rejected:
+    """Even a fault of this program must cost one record only, and must not lose it."""
+    cause = str(error) if isinstance(error, ReprokatError) else f"cannot be lifted ({error!r})"
+    return Rejected(record.position, cause, _own_id(record), as_bytes(record))
 
 
 Group = tuple[Context, list[tuple[int, bytes]]]
