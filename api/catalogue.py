@@ -104,10 +104,11 @@ class Catalogue:
         config: File | None = None,
         baseline: File | None = None,
         engine: str = "fast",
+        jobs: int = 1,
     ) -> validation.Report:
         with Snapshot.open(self.directory) as snapshot:
             records = None if ids is None else [snapshot.find(written) for written in ids]
-            validator = validation.Validator(profiles, shapes, config, engine)
+            validator = validation.Validator(profiles, shapes, config, engine, jobs=jobs)
             return validation.validate(snapshot, validator, records=records, baseline=baseline)
 
     def export(self, target: File | BinaryIO, to: str, **options: Any) -> ExportSummary:

@@ -30,7 +30,7 @@ def validate(
     **choices: Unpack[LoadChoices],
 ) -> tuple[validation.Report, Summary]:
     """The findings, and what was read: a record that was rejected has no findings."""
-    validator = validation.Validator(profiles, shapes, config, engine)
+    validator = validation.Validator(profiles, shapes, config, engine, jobs=choices.get("jobs", 1))
     with open_inputs(sources, load_options(**choices)) as inputs:
         return validation.validate(inputs, validator, baseline=baseline), inputs.summary
 

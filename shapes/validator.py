@@ -29,6 +29,7 @@ class Validator:
 
     `shapes` are a user's Turtle files or folders, which add to the shipped rules. `config` is a TOML file.
     `rules` are the rules that can apply under the chosen profiles, with their configured severity.
+    `jobs` is the number of rules that run side by side when a whole graph is checked.
     """
 
     def __init__(
@@ -39,9 +40,10 @@ class Validator:
         engine: str = "fast",
         *,
         shipped: Path = RULES_FOLDER,
+        jobs: int = 1,
     ) -> None:
         self._profiles = ProfileChoice([profiles] if isinstance(profiles, str) else profiles)
-        self._runner = Runner(engine)
+        self._runner = Runner(engine, jobs)
         rules = shipped_rules(shipped)
         files = [shapes] if isinstance(shapes, str | PathLike) else shapes
         rules += own_rules(map(Path, files), taken={rule.id for rule in rules})

@@ -42,7 +42,7 @@ Base = Annotated[
     str | None,
     typer.Option("--base", metavar="IRI", help="What IRIs begin with.  [default: http://localhost:8000/]"),
 ]
-Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes.  [default: all cores]")]
+Jobs = Annotated[int | None, typer.Option("--jobs", "-j", min=1, metavar="N", help="Cores to use.  [default: all]")]
 Works = Annotated[
     Path | None,
     typer.Option("--works", metavar="FILE", help="A TOML file that forces or forbids merges of works."),

@@ -1,13 +1,15 @@
 """Run shapes with the chosen engine, compiling each of them once."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import chain, repeat
 
 from pyoxigraph import Store
 
 from ...errors import ShapesError
 from ..rule import Shape
 from ..terms import Term
+from .ahead import chained_ahead
 from .classes import Hierarchy, hierarchy_of_data, hierarchy_of_shapes
 from .fast import CompiledShape, own_parameters
 from .focus import focus_nodes_among, listed, target_pattern
@@ -22,10 +24,10 @@ _own_parameters = lru_cache(maxsize=16)(own_parameters)
 
 
 class Runner:
-    def __init__(self, engine: str) -> None:
+    def __init__(self, engine: str, threads: int = 1) -> None:
         if engine not in ENGINES:
             raise ShapesError(f"There is no engine {engine!r}. Choose {' or '.join(ENGINES)}.")
-        self._fast = engine == "fast"
+        self._fast, self._threads = engine == "fast", threads
 
     def obstacle(self, shape: Shape) -> str | None:
         """Why the fast engine hands this shape to pySHACL, if it does."""
@@ -33,18 +35,19 @@ class Runner:
         return compiled if isinstance(compiled, str) else None
 
     def results(
-        self, shapes: Iterable[Shape], store: Store, candidates: Sequence[Term] | None = None
+        self, shapes: Sequence[Shape], store: Store, candidates: Sequence[Term] | None = None
     ) -> Iterator[tuple[Shape, Result]]:
         """With `candidates`, only these nodes can be focus nodes."""
         data = hierarchy_of_data(store)
         # Many shapes share a target.
         among_candidates = cache(lambda target: focus_nodes_among(store, target, candidates or ()))
         narrowing = Narrowing(store)
-        for shape in shapes:
+
+        def of_shape(shape: Shape) -> Generator[tuple[Shape, Result], None, None]:
             target = _target(shape, data)
             focus_nodes = None if candidates is None else among_candidates(target)
             if focus_nodes == []:
-                continue
+                return
             compiled = _compiled(shape, data) if self._fast else None
             if isinstance(compiled, CompiledShape):
                 pattern = listed(focus_nodes) if focus_nodes else narrowing.focus_pattern(target, compiled.clue)
@@ -52,10 +55,15 @@ class Runner:
             else:
                 from .reference import reference_results  # Importing pySHACL takes half a second.
 
-                hierarchy = data | _own_hierarchy(shape.graph)
-                results = reference_results(shape, store, hierarchy, focus_nodes)
-            for result in results:
-                yield shape, result
+                results = reference_results(shape, store, data | _own_hierarchy(shape.graph), focus_nodes)
+            yield from zip(repeat(shape), results)
+
+        streams = list(map(of_shape, shapes))
+        # pySHACL would gain nothing from threads, and could not be interrupted in one.
+        is_shared = self._threads > 1 and candidates is None and self._fast
+        if is_shared and all(isinstance(_compiled(shape, data), CompiledShape) for shape in shapes):
+            return chained_ahead(streams, self._threads)
+        return chain.from_iterable(streams)
 
 
 @lru_cache(maxsize=4096)

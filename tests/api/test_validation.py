@@ -2,8 +2,10 @@
 
 import pytest
 from pyoxigraph import Store
+from real_records import CHECKOUT
 from rule_cases import CASES, load_cases
 
+import reprokat
 from reprokat.api.inputs import Inputs
 from reprokat.api.source_lines import source_lines
 from reprokat.api.validation import validate
@@ -36,3 +38,10 @@ def test_pica_is_shown_by_pica3_number_with_local_data_last():
         ("4000", "4000 Von den Bienen"),
         ("101@", "101@ $a20"),
     ]
+
+
+def test_rules_that_run_side_by_side_give_the_same_findings():
+    files = [CHECKOUT / "examples" / "batch.pica3", CHECKOUT / "examples" / "records"]
+    alone, shared = (list(reprokat.validate(*files, profiles=["all"], jobs=jobs)[0].findings()) for jobs in (1, 3))
+    assert len({finding.rule for finding in alone}) > 3
+    assert shared == alone

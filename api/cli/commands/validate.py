@@ -62,7 +62,7 @@ def command(
     refuse_to_overwrite([*(files or ()), *(shapes or ()), config], output, write_baseline)
     refuse_to_overwrite([baseline], output)
     language = chosen_language(lang)
-    validator = Validator(profiles or ["auto"], shapes or [], config, engine)
+    validator = Validator(profiles or ["auto"], shapes or [], config, engine, jobs=processes(jobs))
     rdf_format = format if format in RDF_FORMATS else None
     chosen = load_options(
         isil=isil,
