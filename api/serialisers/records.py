@@ -38,14 +38,15 @@ class RecordWriter:
             return False
         return self.family == "marc" or self.dialect in (None, source.dialect or dialect_of(source))
 
-    def kept(self, source: Record, entry: Callable[[], Entry], catalogue: str, warn: Warn) -> Record:
-        """The graph is asked only if the convention or the links need it."""
+    def kept(
+        self, source: Record, entry: Callable[[], Entry], is_tied: Callable[[], bool], catalogue: str, warn: Warn
+    ) -> Record:
+        """The graph is asked only if the convention or the links need it, and first whether there is a pair at all."""
         if self.convention == "as-catalogued" and self.is_held is None:
             return source
-        found = entry()
-        if not found.relations and (self.family == "marc" or self.is_held is None):
+        if (self.family == "marc" or self.is_held is None) and not is_tied():
             return self._resolved(source, catalogue)
-        old = lift(source, catalogue)
+        found, old = entry(), lift(source, catalogue)
         assert isinstance(old, Description)
         new = old
         if self.convention == "as-catalogued":

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from pyoxigraph import Store
+from pyoxigraph import NamedNode, Store
 
 from ...errors import RecordError
 from ...ingest.formats.record import Record
@@ -12,14 +12,19 @@ from ...ingest.formats.writing import write_records
 from ...ingest.lift.record_ids import parse_id, split_id
 from ...ingest.store.snapshot import Snapshot
 from ...ingest.store.summary import Notice
+from ...ontology.namespaces import expand
 from ..exporting import ExportOptions, ExportSummary
 from ..resources import Resource, records_known_as
+from ..views import GENERAL_DESIGNATORS
 from .areas import order_of
 from .graph.entries import Entry
 from .losses import not_carried
 from .marc.coded import with_numeric_leader
 from .records import RecordWriter
 from .selection import Chosen, Records
+
+_DESCRIBES = NamedNode(expand("rk:describes"))
+_TIES = [NamedNode(expand(curie)) for curie in GENERAL_DESIGNATORS]
 
 
 def write_chosen(source: Snapshot | Store, out: BinaryIO, options: ExportOptions) -> ExportSummary:
@@ -84,6 +89,13 @@ class _Run:
         source = None if self.options.from_graph else self._source(chosen)
         return source if source and self.writer.can_keep(source) else None
 
+    def _is_tied(self, chosen: Chosen) -> bool:
+        """Whether it has an original or a reproduction. Most have neither, and reading all their triples is slow."""
+        graph = self.source.graph
+        described = graph.quads_for_pattern(NamedNode(chosen.iri), _DESCRIBES, None)
+        own = [quad.object for quad in described if isinstance(quad.object, NamedNode)]
+        return any(next(graph.quads_for_pattern(node, tie, None), None) for node in own for tie in _TIES)
+
     def _title(self, chosen: Chosen) -> Record:
         def entry() -> Entry:
             return Entry(Resource(self.source.graph, chosen.iri))
@@ -91,7 +103,7 @@ class _Run:
         source = self._source(chosen)
         usable = None if self.options.from_graph else source
         if usable and self.writer.can_keep(usable):
-            return self.writer.kept(usable, entry, chosen.catalogue, self._warn)
+            return self.writer.kept(usable, entry, lambda: self._is_tied(chosen), chosen.catalogue, self._warn)
         record = self.writer.built(entry(), usable, self._warn)
         if self.options.to == "pica3":
             record.format = "pica3"
