@@ -65,13 +65,18 @@ class Records:
         if not isinstance(solutions, QuerySolutions):
             raise QueryError("records are chosen by a SELECT query")
         is_one_column = len(solutions.variables) == 1
+        has_rows = has_iris = False
         for solution in solutions:
+            has_rows = True
             for value in solution:
                 if isinstance(value, NamedNode):
+                    has_iris = True
                     found = Resource(self.graph, value.value)
                     yield from map(_chosen, [found] if found.is_a("rk:Record") else found.linking("rk:describes"))
                 elif isinstance(value, Literal) and is_one_column:
                     yield self.find(value.value)
+        if has_rows and not (has_iris or is_one_column):
+            raise QueryError("the query's result names no records; select a record or a manifestation, or only the id")
 
     def linked_to(self, chosen: Chosen) -> Iterator[Chosen]:
         """The records at the other end of its reproduction links, and all that its own fields link to."""

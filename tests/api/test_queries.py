@@ -1,9 +1,13 @@
 """The shipped queries, on a catalogue whose answers can be read off its records."""
 
+import io
+import re
+
 import pytest
 from typed_graphs import ONLINE, PRINT, marc
 
 import reprokat
+from reprokat.api.queries.running import query_text
 from reprokat.errors import QueryError
 
 
@@ -38,7 +42,7 @@ def catalogue(tmp_path_factory):
         ("reproductions-of-title", 'u\u0308ber "abw', "originalYear year", [(1800, 2012)]),
         ("reproductions-of-title", "abwesende, Ueber", "originalYear year", [(1800, 2012)]),
         ("reproductions-of-title", "zweimal abwesende", "year", []),
-        ("prints-not-digitised", None, "id", [("P2",), ("P3",)]),
+        ("prints-not-digitised", None, "id otherwiseReproduced", [("P2", False), ("P3", True)]),
         ("digitised-more-than-once", None, "title digitisations", [("Zweimal", 2)]),
         (
             "digitisations-per-institution",
@@ -51,6 +55,14 @@ def catalogue(tmp_path_factory):
 )
 def test_shipped_query(catalogue, name, argument, columns, expected):
     assert [tuple(row[column] for column in columns.split()) for row in catalogue.query(name, argument)] == expected
+
+
+def test_a_query_chooses_the_records_of_an_export_or_says_why_it_cannot(catalogue):
+    out = io.BytesIO()
+    catalogue.export(out, "mrk", query=query_text("prints-not-digitised"))
+    assert re.findall(r"=001  (\w+)", out.getvalue().decode()) == ["P2", "P3"]
+    with pytest.raises(QueryError, match="names no records"):
+        catalogue.export(out, "mrk", query=query_text("digitisations-per-institution"))
 
 
 def test_a_query_file_is_read_however_it_was_saved(catalogue, tmp_path):
