@@ -7,6 +7,7 @@ from ...ontology.types import CARRIERS, type_by_code
 from ..lift.addresses import is_full_text
 from ..lift.builders import add_extent
 from ..lift.description import Copy, Facts, Identifier, Imprint
+from ..lift.identifiers import PERSISTENT
 from ..lift.practice.reading import DESCRIBED, Side
 from .linking import Member, Node, Ties, is_reproducing
 from .writer import Subject, term_of
@@ -62,10 +63,11 @@ def write_manifestation(node: Node, lines: list[str], iris: Iris) -> Subject:
     subject.text(rda.NOTE, *facts.notes)
     _write_carriers(subject, node.side)
     for number in facts.identifiers:
-        _write_identifier(subject, number)
+        if not (node.side.shares_addresses and number.scheme in PERSISTENT):
+            _write_identifier(subject, number)
     for address in facts.addresses:
         is_own = node.side.form == "online" or (address.relation == "resource" and node.side.form != "print")
-        full_text = rda.URL if is_own else "rk:onlineVersion"
+        full_text = rda.URL if is_own and not node.side.shares_addresses else "rk:onlineVersion"
         subject.link(full_text if is_full_text(address) else "rk:relatedUrl", address.url)
     return subject
 

@@ -3,7 +3,7 @@
 from ...ontology import rda
 from ...ontology.designators import find_wording
 from ...ontology.types import type_by_code
-from ..lift.addresses import web_iri
+from ..lift.addresses import is_full_text, web_iri
 from ..lift.description import Link
 from ..lift.physical import stated_codes
 from .context import Context, Identified
@@ -50,6 +50,10 @@ def write_record(member: Member, manifestation: Subject, context: Context) -> No
     write_wholes(member, record, context)
     write_contents(member, manifestation)
     _write_own_facts(member, manifestation)
+    if member.described.side.shares_addresses:
+        original = manifestation.other(manifestation_iri(member.nodes[reading.body], context.iris))
+        for address in filter(is_full_text, description.body.addresses):
+            original.link("rk:onlineVersion", address.url)
 
 
 def _write_own_facts(member: Member, manifestation: Subject) -> None:

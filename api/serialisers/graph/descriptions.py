@@ -101,9 +101,9 @@ def _addresses(entry: Entry) -> list[Address]:
         for statement in entry.stated("rk:AddressStatement")
         for url in statement.iris("rk:url")
     ]
-    own = set(entry.own.resource.iris(rda.URL))
+    own, is_online = set(entry.own.resource.iris(rda.URL)), "rk:Online" in entry.own.resource.terms("rk:physicalForm")
     for address in addresses:
-        address.relation = address.relation if address.url in own else "version"
+        address.relation = address.relation if is_online or address.url in own else "version"
     return addresses + [Address(url, "related") for url in entry.own.resource.iris("rk:relatedUrl")]
 
 

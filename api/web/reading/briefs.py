@@ -105,7 +105,8 @@ def _availability(manifestation: Resource) -> tuple[Status, list[Copy]]:
     unattributed = [Copy(manifestation.iri, "", None, urls)] if urls else []
     if scans:
         copies = [_copy(scan) for scan in list({scan.iri: scan for scan in scans}.values())[:_MOST_COPIES]]
-        readable = [copy for copy in copies if copy.urls] or unattributed
+        readable = [copy for copy in copies if copy.urls]
+        readable += unattributed if set(urls).difference(*(copy.urls for copy in copies)) else []
         return "digitised", readable + [copy for copy in copies if not copy.urls]
     parallel = manifestation.linked(rda.ALSO_ISSUED_AS, rda.EQUIVALENT)[:_MOST_COPIES]
     copies = [_copy(other) for other in (manifestation, *parallel) if other.all(rda.URL) or _is_online(other)]

@@ -15,7 +15,10 @@ DESCRIBED = 0
 
 
 class Side(Struct):
-    """A manifestation as one record sees it. `links` are the positions of the record's links that cite it."""
+    """A manifestation as one record sees it. `links` are the positions of the record's links that cite it.
+
+    `shares_addresses`: its URLs and persistent identifiers may as well be those of another scan in the record.
+    """
 
     role: Literal["described"] | Target
     facts: Facts
@@ -23,6 +26,7 @@ class Side(Struct):
     links: list[int] = []
     copies: list[Copy] = []
     carriers_derived: bool = True
+    shares_addresses: bool = False
 
     @property
     def form(self) -> Form | None:

@@ -32,6 +32,9 @@ def body_of_original(draft: Arrangement) -> None:
     _further_originals(draft, group_by_target(reprinted), reading.body)
     for sibling in draft.notes:
         draft.add_noted(sibling, reading.body)
+    scans = (side for side in reading.sides if side.role == "reproduction" and side.form == "online")
+    agencies = {name for side in scans for name in side.facts.publishers} - set(draft.described.facts.publishers)
+    draft.described.shares_addresses = draft.described.form == "online" and bool(agencies)
 
 
 def body_of_reproduction(draft: Arrangement) -> None:

@@ -108,3 +108,20 @@ def test_any_text_gives_valid_triples(texts):
     )
     assert graph.summary.rejected == 0
     assert len(graph.instances("rk:Record")) == 1
+
+
+def test_no_scan_gets_a_url_that_may_be_another_agencys():
+    fields = [
+        "245 10 $aWochenblatt",
+        "264 _1 $aKiel$c1790",
+        ONLINE,
+        "024 7_ $a10.1234/abc$2doi",
+        "533 __ $aOnline-Ausgabe$bKiel$cUniversitätsbibliothek$d2010",
+        "856 40 $uhttps://example.org/1$xDigitalisierung",
+    ]
+    second = "533 __ $aOnline-Ausgabe$bEutin$cLandesbibliothek$d2015"
+    graph = Graph(marc("one", *fields), marc("two", *fields, second))
+    assert graph.select("SELECT ?m { ?m rdam:P30154 ?url ; rk:doi ?doi }") == [m("one")]
+    assert graph.values(m("two"), "rdam:P30154|rk:doi") == []
+    assert graph.values(m("two"), "rdam:P30043/rk:onlineVersion") == ["https://example.org/1"]
+    assert graph.values(m("two"), "rdam:P30043/rdam:P30039/rk:year") == [2010, 2015]
