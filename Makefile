@@ -28,6 +28,7 @@ docs: setup
 
 # About an hour on two cores; docs/performance.md says what each script measures.
 bench: setup
+	$(BIN)/python -m compileall -q *.py api ingest ontology shapes  # as pip does for the peers
 	for script in convert validate scale updates serve; do $(BIN)/python benchmarks/$$script.py || exit; done
 
 lint: setup

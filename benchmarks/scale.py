@@ -58,6 +58,7 @@ def growth(folder: Path, sizes: list[int]) -> None:
         commands = {
             "export nt": ["export", "--to", "nt"],
             "export marc": ["export", "--to", "marc"],
+            "export exchange": ["export", "--to", "marc", "--convention", "exchange"],
             "validate": ["validate", "--profile", "all", "--report", "json"],
         }
         runs.append({"load": load})
