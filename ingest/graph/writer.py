@@ -1,10 +1,7 @@
 """Writes triples straight as N-Triples lines; building term objects would cost fifty times as much."""
 
-import re
-
 from ...ontology.namespaces import expand
 
-_NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f\ufffe\uffff]')
 _ESCAPES = dict.fromkeys([*range(0x20), 0x7F, 0xFFFE, 0xFFFF], " ") | {ord('"'): '\\"', ord("\\"): "\\\\"}
 _INTEGER = f"^^<{expand('xsd:integer')}>"
 _BOOLEAN = f"^^<{expand('xsd:boolean')}>"
@@ -33,7 +30,7 @@ class Subject:
         """Empty values are left out."""
         for value in values:
             if value:
-                if _NEEDS_ESCAPE.search(value):
+                if '"' in value or "\\" in value or not value.isprintable():
                     value = value.translate(_ESCAPES)
                 self.lines.append(f'{self._start}{_TERMS[predicate]} "{value}" .\n')
 

@@ -14,7 +14,7 @@ _ABBREVIATED = re.compile(
     r"(?:(?:^|[\s.\-\[(])(?:\w|[A-Z][a-z]{1,2}|ed|ill|col|vol|rev|enl|min|ca|etc|al|cm|in|pt|no|facsims?|illus|"
     r"ports?|Aufl|Ausg|Verl|Hrsg|Univ|Dept|Corp|Bros|Mass|Mich|Conn|Tenn|Calif|Publ)|\.\.)\.$"
 )
-_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+_WORD = re.compile(r"[^\W_]+")
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l"})
 _COMBINING = re.compile(r"[\u0300-\u036f\u02b9-\u02bf\ufe20-\ufe2f]")
 
@@ -72,5 +72,5 @@ def fold(text: str) -> str:
     text = text.casefold()
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).translate(_SPELLED_OUT)
-        text = _COMBINING.sub("", unicodedata.normalize("NFKD", text))
-    return _NOT_ALPHANUMERIC.sub(" ", text).strip()
+        text = text if text.isascii() else _COMBINING.sub("", unicodedata.normalize("NFKD", text))
+    return " ".join(_WORD.findall(text))

@@ -92,11 +92,9 @@ def _check(text: str) -> None:
         raise _NotPlain
 
 
-def _texts(written: Sequence[str]) -> Sequence[str]:
-    """All values at once, joined by a sign that none of them can hold."""
-    joined = "<".join(written)
-    _check(joined)
-    return _unescaped(joined.replace("<", "\0")).split("\0") if "&" in joined else written
+def _texts(written: Sequence[str]) -> list[str]:
+    _check("<".join(written))
+    return [_unescaped(text) if "&" in text else text for text in written]
 
 
 def _unescaped(text: str) -> str:

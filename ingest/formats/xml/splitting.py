@@ -130,7 +130,8 @@ def _tag_spans(data: bytes, at_end: bool) -> Iterator[tuple[int, int]]:
     done = 0
     unclosed: set[bytes] = set()
     # Searching for the bare words is several times faster than one pattern that stops at every "<".
-    for hit in sorted(hit for word in (*_NAMES, *_OPAQUE) for hit in _find_all(data, word)):
+    openers = [hit - 1 for hit in _find_all(data, b"!") if data[hit - 1 : hit] == b"<"]
+    for hit in sorted(chain(openers, *(_find_all(data, name) for name in _NAMES))):
         if hit < done:
             continue
         if closer := _OPAQUE.get(data[hit : hit + 4]) or _OPAQUE.get(data[hit : hit + 9]):
