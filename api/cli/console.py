@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
+import typer
+
 from ...ingest.formats.reading import total_size
 from ...ingest.store.loading import LoadOptions
 from ...ingest.store.summary import Counts, Notice, Summary
@@ -110,3 +112,11 @@ def exit_status(summary: Summary) -> Exit:
     if summary.rejected and summary.rejected == summary.read:
         return Exit.FAILED
     return Exit.REJECTED if summary.rejected or summary.unreadable else Exit.FINE
+
+
+def announced(summary: Summary) -> Exit:
+    """Says what was read, and ends the command if no record could be used."""
+    say_summary(summary)
+    if (status := exit_status(summary)) == Exit.FAILED:
+        raise typer.Exit(status)
+    return status

@@ -12,7 +12,6 @@ from .exits import Exit
 
 if TYPE_CHECKING:
     from ...ingest.store.loading import LoadOptions
-    from ...ingest.store.summary import Summary
     from ...shapes.report import Report
     from ..cluster.checking import Checks
     from ..exporting import ExportOptions
@@ -37,7 +36,7 @@ def convert(
 ) -> Exit:
     from ..cluster import converting
     from ..exporting import ExportOptions
-    from .console import reporting, say
+    from .console import announced, reporting, say
 
     if export != ExportOptions("nt", notify=export.notify, held_ids=[]):
         raise InputError("with --scheduler, convert writes all records as N-Triples: give --to nt alone")
@@ -46,7 +45,7 @@ def convert(
     _silence_dask()
     with reporting(files, options) as reading:
         summary = converting.convert(scheduler, files, folder, reading)
-    status = _concluded(summary)
+    status = announced(summary)
     say(f"the shards are in {folder}")
     return status
 
@@ -69,7 +68,7 @@ def validate(
     """The inputs have a summary and nothing else: the records stay on the cluster."""
     from ..cluster import validating
     from ..inputs import Inputs
-    from .console import reporting
+    from .console import announced, reporting
 
     if scheduler is None:
         raise InputError("--shards needs --scheduler")
@@ -80,7 +79,7 @@ def validate(
         report, summary = validating.validate(
             scheduler, files, checks, reading, folder=shards, lang=lang, baseline=baseline
         )
-    _concluded(summary)
+    announced(summary)
     return report, Inputs(summary=summary)
 
 
@@ -88,12 +87,3 @@ def _silence_dask() -> None:
     """Dask logs tracebacks for failures that it mends itself, or that end in a message of ours."""
     for name in ("distributed", "distributed.client", "tornado", "asyncio"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
-
-
-def _concluded(summary: "Summary") -> Exit:
-    from .console import exit_status, say_summary
-
-    say_summary(summary)
-    if (status := exit_status(summary)) == Exit.FAILED:
-        raise typer.Exit(status)
-    return status

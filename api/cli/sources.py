@@ -4,13 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-import typer
-
 from ...ingest.store.loading import LoadOptions, load_temporarily
 from ...ingest.store.snapshot import Snapshot
-from ...ingest.store.summary import Summary
 from ..inputs import Inputs, open_inputs
-from .console import exit_status, reporting, say_summary
+from .console import announced, reporting
 from .exits import Exit
 
 
@@ -24,7 +21,7 @@ def records_of(files: Sequence[str], store: Path, options: LoadOptions) -> Itera
     with reporting(files, options) as reading:
         snapshot, summary = load_temporarily(files, reading)
     with snapshot:
-        yield snapshot, _announced(summary)
+        yield snapshot, announced(summary)
 
 
 @contextmanager
@@ -34,13 +31,5 @@ def inputs_of(files: Sequence[str], options: LoadOptions, rdf_format: str | None
         with reporting(files, options) as reading:
             inputs = stack.enter_context(open_inputs(files, reading, rdf_format))
         if inputs.snapshot:
-            _announced(inputs.summary)
+            announced(inputs.summary)
         yield inputs
-
-
-def _announced(summary: Summary) -> Exit:
-    """Says what was read, and ends the command if no record could be used."""
-    say_summary(summary)
-    if (status := exit_status(summary)) == Exit.FAILED:
-        raise typer.Exit(status)
-    return status
