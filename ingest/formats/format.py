@@ -20,6 +20,8 @@ from .record import Dialect, Family, Record
 if TYPE_CHECKING:
     from lxml.etree import _Element
 
+XML_DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+
 
 class Piece(Struct, array_like=True, gc=False):
     """The bytes of one record, cut out but not parsed. With a `fault` it is rejected unseen.
@@ -128,6 +130,11 @@ class Format:
 
 def local_name(element: "_Element") -> str:
     return element.tag.rpartition("}")[2]
+
+
+def text_of(element: "_Element") -> str:
+    """Markup inside a value, such as <i>, loses its tags but not its words."""
+    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
 
 
 def id_finder(pattern: Pattern[bytes]) -> Callable[[bytes], str]:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from lxml import etree
 
-from ..format import Context, Format, Writer, XmlSyntax, id_finder
+from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, text_of
 from ..record import Record
-from .fields import NAMESPACE, XML_DECLARATION, aleph_field, aleph_fields, leader_to_write, mab_record
+from .fields import NAMESPACE, aleph_field, aleph_fields, leader_to_write, mab_record
 
 
 def _leader(element: etree._Element) -> str:
@@ -24,10 +24,10 @@ def _parse(element: etree._Element, context: Context) -> Record:
         tag = field.get("tag", "")
         if field.tag.endswith("datafield"):
             indicators = (field.get("ind1", "")[:1] or " ") + (field.get("ind2", "")[:1] or " ")
-            subfields = [(sub.get("code", ""), sub.text or "") for sub in field.iterchildren("{*}subfield")]
+            subfields = [(sub.get("code", ""), text_of(sub)) for sub in field.iterchildren("{*}subfield")]
             fields.append(aleph_field(tag, indicators, "", subfields))
         elif tag != "LDR":
-            fields.append(aleph_field(tag, " ", field.text or "", []))
+            fields.append(aleph_field(tag, " ", text_of(field), []))
     return mab_record(_leader(element).strip("\r\n\t"), fields)
 
 

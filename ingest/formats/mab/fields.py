@@ -8,7 +8,6 @@ from ..cleaning import excerpt, without_controls
 from ..record import Field, Record
 
 NAMESPACE = "http://www.ddb.de/professionell/mabxml/mabxml-1.xsd"
-XML_DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 LEADER_LENGTH = 24
 CODED = frozenset(["030", "050", "051", "052", "053", "054", "055", "056", "057", "058"])
 

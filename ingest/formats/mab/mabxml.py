@@ -6,9 +6,9 @@ from html import escape
 
 from lxml import etree
 
-from ..format import Context, Format, Writer, XmlSyntax, id_finder, local_name
+from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, local_name
 from ..record import Record
-from .fields import NAMESPACE, XML_DECLARATION, leader_to_write, mab_field, mab_record, plain_fields
+from .fields import NAMESPACE, leader_to_write, mab_field, mab_record, plain_fields
 
 _NON_FILING = re.compile("\x98([^\x98\x9c]*)\x9c")
 

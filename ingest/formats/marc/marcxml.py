@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ....errors import RecordError
-from ..format import Context, Format, Writer, XmlSyntax, id_finder, local_name
+from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, local_name, text_of
 from ..record import Field, Record
 from .fields import (
     MAB_LEADER,
@@ -55,9 +55,9 @@ def parse(record: "_Element", context: Context) -> Record:
         if name.endswith("datafield"):
             fields.append(_data_field(element, context))
         elif name.endswith("leader") or element.get("tag") == "LDR":
-            leader = leader or _text(element)
+            leader = leader or text_of(element)
         elif name.endswith("controlfield"):
-            fields.append(control_field(checked_tag(element.get("tag", "")), _text(element)))
+            fields.append(control_field(checked_tag(element.get("tag", "")), text_of(element)))
         else:
             context.warn(f"the element <{local_name(element)}> is not MARCXML and was left out")
     return marc_record(leader, fields, context)
@@ -73,15 +73,10 @@ def _data_field(element: "_Element", context: Context) -> Field:
         code = subfield.get("code")
         if code is None:
             raise RecordError(f"a subfield of field {tag} has no code")
-        subfields.append((code, _text(subfield) if len(subfield) else subfield.text or ""))
+        subfields.append((code, text_of(subfield)))
     if text := (element.text or "").strip():
         context.warn(f"field {tag} has text outside its subfields, which was left out: {text[:200]!r}")
     return Field(tag, _PLAIN_INDICATORS.get((first, second)) or indicators(tag, first, second, context), subfields)
-
-
-def _text(element: "_Element") -> str:
-    """Markup inside a value, such as <i>, loses its tags but not its words."""
-    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
 
 
 def encode(record: Record, warn: Callable[[str], None]) -> bytes:
@@ -106,7 +101,7 @@ FORMAT = Format(
     XmlSyntax(recognise, parse, parse_plain),
     Writer(
         encode,
-        head=b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n',
+        head=XML_DECLARATION + b'<collection xmlns="http://www.loc.gov/MARC21/slim">\n',
         tail=b"</collection>\n",
     ),
     id_finder(re.compile(rb"""tag\s*=\s*["']001["']\s*>([^<]{1,100})<""")),

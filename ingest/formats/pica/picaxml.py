@@ -6,13 +6,12 @@ from itertools import groupby
 
 from lxml import etree
 
-from ..format import Context, Format, Writer, XmlSyntax, id_finder
+from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, text_of
 from ..record import Field, Record
 from .fields import TAG, pica_field, pica_record, writable_fields
 
 _PICA_XML = "info:srw/schema/5/picaXML-v1.0"
 _PPXML = "http://www.oclcpica.org/xmlns/ppxml-1.0"
-_DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 _TAG = re.compile(TAG)
 _FIND_ID = id_finder(re.compile(rb"""["']003@["'][^>]*>\s*<[^>]*>([^<]{1,40})"""))
 
@@ -27,7 +26,7 @@ def _syntax(field_name: str, tag: str, occurrence: str, subfield_name: str, code
         fields = [
             pica_field(
                 f"{field.get(tag, '')}/{field.get(occurrence, '')}",
-                [(sub.get(code, ""), sub.text or "") for sub in field.iterchildren(subfield_name)],
+                [(sub.get(code, ""), text_of(sub)) for sub in field.iterchildren(subfield_name)],
             )
             for field in element.iter(field_name)
         ]
@@ -83,7 +82,7 @@ PICA_XML = Format(
     _syntax("{*}datafield", "tag", "occurrence", "{*}subfield", "code"),
     Writer(
         _encode_pica_xml,
-        _DECLARATION + f'<collection xmlns="{_PICA_XML}">\n'.encode(),
+        XML_DECLARATION + f'<collection xmlns="{_PICA_XML}">\n'.encode(),
         b"",
         b"</collection>\n",
     ),
@@ -93,6 +92,6 @@ PPXML = Format(
     "ppxml",
     "pica",
     _syntax("{*}tag", "id", "occ", "{*}subf", "id"),
-    Writer(_encode_ppxml, _DECLARATION + b"<collection>\n", b"", b"</collection>\n"),
+    Writer(_encode_ppxml, XML_DECLARATION + b"<collection>\n", b"", b"</collection>\n"),
     _FIND_ID,
 )

@@ -141,3 +141,13 @@ def test_garbled_input_always_gives_records_or_causes(format, pack, data):
     results = read(data.draw(garbled(pack(TEXTS[format].encode()), SIGNS)))
     assert results
     assert all(it.fields if isinstance(it, Record) else it.cause for it in results)
+
+
+@pytest.mark.parametrize(
+    ("leader", "tag", "format"), [("", "021A", "pica-xml"), ("00000nM2.01200024------h", "331", "aleph-xml")]
+)
+def test_markup_inside_a_value_loses_no_words_in_any_xml(leader, tag, format):
+    field = f'<datafield tag="{tag}"><subfield code="a">Über <i>Apis</i> mellifera</subfield></datafield>'
+    xml = f"<record>{leader and f'<leader>{leader}</leader>'}{field}</record>"
+    (record,) = read_records([Upload("a.xml", xml.encode())])
+    assert (record.format, record.fields[0].first("a")) == (format, "Über Apis mellifera")
