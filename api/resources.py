@@ -1,7 +1,8 @@
 """A subject of the graph and its values, asked for by prefixed name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
+from itertools import islice
 from typing import Protocol
 
 from pyoxigraph import Literal, NamedNode, Quad, QueryBoolean, QuerySolutions, QueryTriples, Triple
@@ -9,6 +10,7 @@ from pyoxigraph import Literal, NamedNode, Quad, QueryBoolean, QuerySolutions, Q
 from ..ontology.namespaces import compact, expand
 
 _expanded, _compacted = cache(expand), lru_cache(maxsize=4096)(compact)
+_MANY = 200
 
 
 class Graph(Protocol):
@@ -29,9 +31,16 @@ class Resource:
     def __init__(self, graph: Graph, iri: str) -> None:
         self.graph, self.iri = graph, iri
 
+    def _read(self, predicate: NamedNode | None = None) -> Iterator[Triple]:
+        return (quad.triple for quad in self.graph.quads_for_pattern(NamedNode(self.iri), predicate, None))
+
+    @cached_property
+    def _first(self) -> list[Triple]:
+        return list(islice(self._read(), _MANY))
+
     @cached_property
     def _stated(self) -> list[Triple]:
-        return [quad.triple for quad in self.graph.quads_for_pattern(NamedNode(self.iri), None, None)]
+        return self._first if len(self._first) < _MANY else list(self._read())
 
     @cached_property
     def triples(self) -> list[Triple]:
@@ -46,7 +55,12 @@ class Resource:
         return values
 
     def _of_kind(self, predicate: str, *kinds: type[Literal | NamedNode]) -> list[str]:
-        values = self._values.get(predicate, ())
+        values: Iterable[object]
+        if len(self._first) < _MANY or "_values" in vars(self):
+            values = self._values.get(predicate, ())
+        else:
+            # Each of an original's thousands of reproductions asks it for a few facts, and must not read it all.
+            values = (triple.object for triple in self._read(NamedNode(_expanded(predicate))))
         return sorted(value.value for value in values if isinstance(value, kinds))
 
     def all(self, *predicates: str) -> list[str]:

@@ -63,7 +63,8 @@ def growth(folder: Path, sizes: list[int]) -> None:
         }
         runs.append({"load": load})
         for name, command in commands.items():
-            runs[-1][name] = measured(size, name, [*REPROKAT, *command, *store, "-o", os.devnull], (0, 1))
+            # With all its links, the much reproduced original is too long for ISO 2709, which gives status 3.
+            runs[-1][name] = measured(size, name, [*REPROKAT, *command, *store, "-o", os.devnull], (0, 1, 3))
     print(f"{sizes[-1] / sizes[0]:g} times the records take")
     for name, run in runs[-1].items():
         wall, cpu = run.seconds / runs[0][name].seconds, run.cpu_seconds / runs[0][name].cpu_seconds

@@ -15,19 +15,16 @@ from .draft import Draft
 _LINK_TAGS = "775 776 039D 039H 039I 649"
 
 
-def _replace_link(draft: Draft, old: Link | None, new: list[Link]) -> None:
-    draft.revise(replace(draft.description, links=[link for link in draft.description.links if link != old] + new))
-
-
 def add_links_back(draft: Draft) -> None:
     """A catalogue does not link to the records of others."""
     linked = {cited for link in draft.description.links for cited in link.ids}
+    missing: list[Link] = []
     for relation in draft.entry.relations:
         other = relation.other.record
         if other is None or other.text("rk:catalogue") != draft.catalogue:
             continue
         if not relation.statements and linked.isdisjoint(relation.other.ids):
-            _replace_link(draft, None, links_for(draft.description, draft.entry, relation, [], exchange=False))
+            missing += links_for(draft.description, draft.entry, relation, [], exchange=False)
         for link in stated_links(draft.description, relation):
             wording = find_wording(link.wording)
             if wording and not wording.legacy and wording.designator.target == "equivalent":
@@ -35,6 +32,8 @@ def add_links_back(draft: Draft) -> None:
                     f"it links to {relation.other.ids[0]} with {link.wording!r}, but the two are original and "
                     "reproduction by another link; one of the two is wrong"
                 )
+    if missing:
+        draft.revise(replace(draft.description, links=draft.description.links + missing))
 
 
 def refresh_expansions(draft: Draft) -> None:
@@ -49,7 +48,9 @@ def refresh_expansions(draft: Draft) -> None:
                     "it may lead to the wrong record"
                 )
             else:
-                _replace_link(draft, link, [replace(expanded(draft.entry, relation, [link]), notes=link.notes)])
+                fresh = replace(expanded(draft.entry, relation, [link]), notes=link.notes)
+                others = [other for other in draft.description.links if other != link]
+                draft.revise(replace(draft.description, links=[*others, fresh]))
 
 
 def _own_ids(relation: Relation, link: Link) -> list[str]:

@@ -65,13 +65,14 @@ def _with_original(description: Description, entry: Entry, original: Relation, h
     if entry.practice not in BODY_OF_ORIGINAL:
         return with_year_of_original(description, original.other.facts.year)
     source, between = original.other, []
-    for earlier in relations_of(source):
-        if earlier.is_to_original and earlier.other.iri.startswith(f"{entry.own.iri}/"):
+    for earlier in relations_of(source, ("original",)):
+        if earlier.other.iri.startswith(f"{entry.own.iri}/"):
             # A scan of a microform, whose body describes the print.
             source, between = earlier.other, [] if has_link else [source.facts]
+    has_siblings = len(entry.stated("rk:ReproductionNote")) > 1
     siblings = [
         relation.other.facts
-        for relation in relations_of(source)
+        for relation in (relations_of(source, ("reproduction",)) if has_siblings else ())
         if relation.other.iri.startswith(f"{entry.own.iri}/reproduction-")
     ]
     description = with_body_of_original(description, entry.own.facts.carriers, source.facts, as_noted=True)

@@ -8,7 +8,7 @@ from ....errors import RecordError
 from ....ingest.lift.description import Copy, Facts, Link
 from ....ingest.lift.record_ids import LOCAL, record_id
 from ....ontology import rda
-from ....ontology.designators import DESIGNATORS, Designator
+from ....ontology.designators import DESIGNATORS, Designator, Target
 from ...resources import Resource
 from ...views import GENERAL_DESIGNATORS
 from .facts import copy_of, facts_of
@@ -115,10 +115,10 @@ class Entry:
         return next((relation for relation in self.relations if relation.is_to_original), None)
 
 
-def relations_of(own: Manifestation) -> list[Relation]:
+def relations_of(own: Manifestation, targets: tuple[Target, ...] = ("original", "reproduction")) -> list[Relation]:
     found: dict[tuple[str, str], list[Designator]] = {}
     for designator in DESIGNATORS.values():
-        if designator.target != "equivalent":
+        if designator.target in targets:
             for iri in own.resource.iris(designator.property):
                 found.setdefault((iri, designator.target), []).append(designator)
     items = own.resource.linked(rda.REPRODUCTION_OF_ITEM)
