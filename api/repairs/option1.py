@@ -43,6 +43,8 @@ def _own_extent(own: Facts) -> str:
 
 def _check(draft: Draft, own: Facts, original: Facts) -> None:
     description = draft.description
+    if draft.entry.practice != "Option1":
+        raise Left("only its refreshed link makes it read as Option 1; check its year")
     if draft.catalogue in _CATALOGUES_WITH_OPTION_1 and not draft.is_asked_by_name:
         raise Left(f"Option 1 is no fault in {draft.catalogue}; `--only option1` converts it all the same")
     if draft.record.family == "mab":

@@ -24,7 +24,10 @@ def reading_of(description: Description, entry: Entry) -> Reading:
         if relation.is_to_original and relation.other.record and not relation.statements
     ]
     original = entry.original
-    return read(description, claims, original.other.facts if original and original.other.record else None)
+    # As in the link step, the original's record is consulted only for what passes for Option 1.
+    if original and original.other.record and read(description).practice == "Option1":
+        return read(description, claims, original.other.facts)
+    return read(description, claims)
 
 
 def with_body_of_reproduction(description: Description, reading: Reading) -> Description:

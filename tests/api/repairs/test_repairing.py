@@ -243,3 +243,12 @@ def test_in_pica3_a_new_field_stands_where_its_number_belongs_and_the_told_year_
     assert {"0503", "4022"} <= set(numbers)
     assert numbers == sorted(numbers)
     assert [side.facts.year for side in read(lift(next(read_records([out.file])))).sides] == [2010, 1765]
+
+
+def test_a_repair_reads_a_record_as_the_graph_does():
+    """The pages in its body make it Option 2, although its year is later than that of the linked record."""
+    original = marc("1", "245 10 $aVon den Bienen", "264 #1 $aKiel$bLipsius$c1900", "300 ## $a99 S.")
+    link = "776 08 $iElektronische Reproduktion von$tVon den Bienen$w(DE-1)1"
+    later = marc("2", "245 10 $aVon den Bienen", "264 #1 $aKiel$bUB$c2004", "300 ## $a99 S.", "338 ## $bcr", link)
+    out = once(file_of(original, later))
+    assert (out.summary.written, out.summary.done["option1"], out.summary.left["option1"]) == (2, 0, 0)
