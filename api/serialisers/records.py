@@ -10,10 +10,11 @@ from ...ingest.formats.pica.dialect import dialect_of
 from ...ingest.formats.record import Dialect, Record
 from ...ingest.lift.description import Description, Link
 from ...ingest.lift.lifting import lift
+from ...ingest.lift.practice.series import with_series_in_notes
 from ..resources import records_known_as
 from . import marc, pica
 from .conventions import Convention
-from .conventions.arranging import Warn, arranged
+from .conventions.arranging import BODY_OF_ORIGINAL, Warn, arranged
 from .conventions.as_catalogued import in_own_practice, with_expanded_links, with_link_for_note
 from .conventions.types import with_types
 from .graph.access_points import content_types
@@ -63,8 +64,12 @@ class RecordWriter:
         description = lift(source, catalogue) if source else None
         if not isinstance(description, Description):
             description = in_own_practice(description_of(entry), entry)
-        elif self.family == "pica" and self.convention == "as-catalogued":
-            description = with_link_for_note(description, entry)
+        elif self.family == "pica":
+            if entry.practice in BODY_OF_ORIGINAL:
+                # In 417X, the reproduction's series would be said to be the original's.
+                description = with_series_in_notes(description)
+            if self.convention == "as-catalogued":
+                description = with_link_for_note(description, entry)
         if self.convention == "as-catalogued":
             description = with_expanded_links(description, entry)
         description = replace(description, dialect=self.dialect or _dialect(description))

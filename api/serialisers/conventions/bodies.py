@@ -13,7 +13,7 @@ from ....ingest.lift.practice import read
 from ....ingest.lift.practice.facts import completed
 from ....ingest.lift.practice.reading import DESCRIBED, Reading
 from ..graph.entries import Entry
-from .wording import carrier_word, date_of, one_imprint, other_imprints
+from .wording import carrier_word, date_of, one_imprint, other_imprints, series_text
 
 
 def reading_of(description: Description, entry: Entry) -> Reading:
@@ -69,7 +69,8 @@ def with_body_of_reproduction(description: Description, reading: Reading) -> Des
 
 def _spelled_out(phrase: str, facts: Facts) -> str:
     kind = carrier_word(facts.carriers[0], facts.extent) if facts.carriers else ""
-    areas = [*(facts.editions or [kind]), imprint_text(one_imprint(facts)), facts.extent]
+    series = dict.fromkeys(f"({series_text(whole)})" for whole in facts.wholes if whole.title)
+    areas = [*(facts.editions or [kind]), imprint_text(one_imprint(facts)), facts.extent, " ".join(series)]
     return f"{phrase}: {'. - '.join(filter(None, areas))}"
 
 

@@ -10,6 +10,7 @@ from ....ingest.lift.description import (
     CodeName,
     Content,
     Description,
+    Identifier,
     Identity,
     Level,
     Link,
@@ -20,7 +21,7 @@ from ....ingest.lift.description import (
     TypeStatement,
     VariantTitle,
 )
-from ....ingest.lift.identifiers import identifier
+from ....ingest.lift.identifiers import PERSISTENT, identifier
 from ....ingest.lift.record_ids import LOCAL
 from ....ontology import rda
 from ....ontology.types import Kind
@@ -61,7 +62,7 @@ def description_of(entry: Entry) -> Description:
         cataloguing_language=record.text("rk:cataloguingLanguage"),
         unpublished=record.flag("rk:unpublished"),
         codes=[(name, value) for name in get_args(CodeName) for value in record.texts(f"rk:{name}")],
-        body=replace(entry.own.facts, addresses=_addresses(entry)),
+        body=replace(entry.own.facts, addresses=_addresses(entry), identifiers=_identifiers(entry)),
         variant_titles=_variant_titles(entry),
         contents=_contents(own),
         types=list(map(_type, entry.stated("rk:TypeStatement"))),
@@ -86,6 +87,19 @@ def description_of(entry: Entry) -> Description:
     )
     read_access_points(entry, description)
     return description
+
+
+def _identifiers(entry: Entry) -> list[Identifier]:
+    """Where the record tells of several scans, none of them has its DOIs, URNs and Handles."""
+    own = entry.own.facts.identifiers
+    if any(number.scheme in PERSISTENT for number in own):
+        return own
+    stated = entry.stated("rk:NumberStatement") if len(entry.stated("rk:ReproductionNote")) > 1 else []
+    return own + [
+        identifier(scheme, statement.text("rdf:value"))
+        for statement in stated
+        if (scheme := statement.text("rk:scheme")) in PERSISTENT and not statement.flag("rk:cancelled")
+    ]
 
 
 def _addresses(entry: Entry) -> list[Address]:

@@ -99,9 +99,11 @@ def whole_fields(whole: Whole, wholes: list[Whole], tags: tuple[str, str], descr
     """A series as a statement or as a link; `tags` are those of the two. Each counts its own occurrences."""
     number = link_number(whole.ids, description)
     alike = [w for w in wholes if w.kind == whole.kind and bool(link_number(w.ids, description)) == bool(number)]
-    position = occurrence(min(alike.index(whole), 9) if whole in alike else 0)
+    earlier = alike[: alike.index(whole)] if whole in alike else []
+    position = occurrence(min(len(earlier), 9))
     if not number:
-        is_stated = whole.ids and any(not other.ids for other in alike)
+        is_repeated = any((other.title, other.numbering) == (whole.title, whole.numbering) for other in earlier)
+        is_stated = any(not other.ids for other in alike) if whole.ids else is_repeated
         return (
             field(tags[0], position, ("a", whole.title), ("l", whole.numbering))
             if whole.title and not is_stated

@@ -12,6 +12,7 @@ from .originals import group_by_target
 from .print_records import noted_reproductions, print_and_online_version, printout
 from .reading import DESCRIBED, Practice, Reading
 from .reproduction_records import body_of_original, body_of_reproduction
+from .series import with_series_in_notes
 
 _LAYOUTS: dict[Practice, Callable[[Arrangement], None]] = {
     "Option2": body_of_original,
@@ -25,12 +26,15 @@ _LAYOUTS: dict[Practice, Callable[[Arrangement], None]] = {
 
 
 def arrange(description: Description, carrier: Physical, citations: list[Citation], decision: Decision) -> Reading:
+    notes_its_copies = carrier.form == "print" and decision.practice in (None, "Enriched", "Hybrid")
+    if description.reproduction_notes and (notes_its_copies or decision.practice in ("Option2", "SecondaryForm")):
+        description = with_series_in_notes(description)
     draft = Arrangement(description, carrier, citations, decision)
     if decision.practice:
         _LAYOUTS[decision.practice](draft)
     for group in group_by_target([citation for citation in draft.open if citation.designator]):
         _add_linked(draft, group)
-    if draft.notes and carrier.form == "print" and decision.practice in (None, "Enriched", "Hybrid"):
+    if draft.notes and notes_its_copies:
         noted_reproductions(draft)
     return draft.reading
 

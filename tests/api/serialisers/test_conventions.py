@@ -143,3 +143,21 @@ def test_any_pair_survives_any_way_out(facts, conventions, to, from_graph):
     with loaded(source) as snapshot:
         rows = snapshot.graph.query(PAIR, prefixes=PREFIXES)
         assert [[value.value for value in row] for row in rows] == [list(map(str, facts))]
+
+
+def test_the_entry_for_the_notes_series_is_never_said_of_the_original():
+    source = option2("830 #0 $aKieler Drucke")
+    exchanged = exported(file_of(source), convention="exchange")
+    assert exchanged.lines("2", "830") == ["830 #0 $a Kieler Drucke"]
+    assert "$k Landbücher ; 4" in (link := exchanged.lines("2", "776")[0])
+    assert "Kieler Drucke" not in link
+    typed = exported(file_of(source), to="pica3").data.decode().splitlines()
+    assert [line for line in typed if line.startswith("41")] == ["4110 Kieler Drucke", "4170 Landbücher$l4"]
+
+
+def test_a_record_of_several_scans_keeps_its_doi_and_the_series_of_each():
+    second = "533 ## $aOnline-Ausgabe$bEutin$cLandesbibliothek$d2018$fEutiner Drucke"
+    source = option2(second, "024 7# $a10.1234/abc$2doi", "490 0# $aEutiner Drucke")
+    assert exported(file_of(source), from_graph=True).lines("2", "024") == ["024 7# $a 10.1234/abc $2 doi"]
+    (told,) = (line for line in exported(file_of(source), convention="exchange").lines("2") if "Eutiner" in line)
+    assert told.endswith("Eutin : Landesbibliothek, 2018. - (Eutiner Drucke)")

@@ -125,3 +125,28 @@ def test_no_scan_gets_a_url_that_may_be_another_agencys():
     assert graph.values(m("two"), "rdam:P30154|rk:doi") == []
     assert graph.values(m("two"), "rdam:P30043/rk:onlineVersion") == ["https://example.org/1"]
     assert graph.values(m("two"), "rdam:P30043/rdam:P30039/rk:year") == [2010, 2015]
+
+
+SERMON = ("245 10 $aA sermon", "264 _1 $aLondon$c1685")
+FILMED = "533 __ $aMikrofiche-Ausgabe$bKiel$cFilmstelle$d1999$f(Alte Predigten ; 12)"
+TRACED = "830 _0 $aAlte Predigten$v12$w(DE-627)set"
+
+
+def test_the_entry_for_a_notes_series_is_the_reproductions():
+    graph = Graph(marc("film", "007 _ he", *SERMON, "490 0_ $aTracts$v4", FILMED, TRACED))
+    assert graph.values(m("film"), "rdam:P30106") == ["Alte Predigten ; 12"]
+    assert graph.values(m("set"), "^rdam:P30020") == [m("film")]
+    assert graph.values(m("film"), "rdam:P30043/rdam:P30106") == ["Tracts ; 4"]
+
+
+def test_a_print_is_no_part_of_the_series_of_its_noted_microform():
+    graph = Graph(marc("print", PRINT, *SERMON, "300 __ $a20 Seiten", FILMED, TRACED))
+    assert graph.values(m("print"), "rk:physicalForm") == ["rk:Print"]
+    assert graph.values(m("print"), "rdam:P30106|rdam:P30020") == []
+    assert graph.values(m("set"), "^rdam:P30020/rk:year") == [1999]
+
+
+def test_a_series_that_was_reproduced_as_a_whole_stays_the_originals_too():
+    graph = Graph(marc("film", "007 _ he", *SERMON, "490 1_ $aAlte Predigten$v12", FILMED, TRACED))
+    assert graph.values(m("film"), "rdam:P30106") == ["Alte Predigten ; 12"]
+    assert graph.values(m("set"), "^rdam:P30020/rk:year") == [1685]
