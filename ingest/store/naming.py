@@ -7,6 +7,8 @@ from ...errors import NotFoundError
 from ..lift.record_ids import parse_id, record_id, split_id
 from .database import Role, setting
 
+_MOST_NAMED = 10
+
 
 @dataclass(frozen=True)
 class RecordKey:
@@ -20,16 +22,14 @@ class RecordKey:
 def find_record(connection: sqlite3.Connection, written: str) -> RecordKey:
     """The record that "123" or "(DE-627)123" names, by its own id or else by any other that it has."""
     written = written.strip()
-    found = records_named(connection, written)
-    if not found:
-        catalogues = filter(None, setting(connection, "catalogues").split("\n"))
-        keys = [normal] if (normal := parse_id(written)) else [record_id(name, written) for name in catalogues]
-        found = sorted({owner for key in keys for owner in _owners(connection, key)}, key=str)
+    found = records_named(connection, written) or _related(connection, written, Role.OWNS)
     if len(found) > 1:
         raise NotFoundError(f"{written} names several records: {', '.join(map(str, found))}")
     if not found:
         fate = "was deleted" if was_deleted(connection, written) else "is not in the catalogue"
-        raise NotFoundError(f"record {written} {fate}")
+        citing = _related(connection, written, Role.LOOKS_UP)
+        named = ", ".join(map(str, citing[:_MOST_NAMED])) + (" and others" if len(citing) > _MOST_NAMED else "")
+        raise NotFoundError(f"record {written} {fate}" + (f"; it is cited by {named}" if citing else ""))
     return found[0]
 
 
@@ -56,6 +56,10 @@ def _named(connection: sqlite3.Connection, table: str, written: str) -> list[Rec
     return []
 
 
-def _owners(connection: sqlite3.Connection, key: str) -> list[RecordKey]:
-    query = "SELECT catalogue, id FROM key JOIN record USING (number) WHERE key = ? AND role = ?"
-    return [RecordKey(*row) for row in connection.execute(query, (key, Role.OWNS.value))]
+def _related(connection: sqlite3.Connection, written: str, role: Role) -> list[RecordKey]:
+    """The first few records that have an id in this role. A bare number is tried in each catalogue."""
+    catalogues = filter(None, setting(connection, "catalogues").split("\n"))
+    keys = [normal] if (normal := parse_id(written)) else [record_id(name, written) for name in catalogues]
+    query = "SELECT catalogue, id FROM key JOIN record USING (number) WHERE key = ? AND role = ? LIMIT ?"
+    rows = {row for key in keys for row in connection.execute(query, (key, role.value, _MOST_NAMED + 1))}
+    return sorted((RecordKey(*row) for row in rows), key=str)

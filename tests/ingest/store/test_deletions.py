@@ -117,3 +117,15 @@ def test_a_merged_record_keeps_its_successor_when_the_deletion_comes_again(tmp_p
     with pytest.raises(NotFoundError, match="cannot be deleted and be the successor"):
         delete(tmp_path, ["2"], successor="2")
     assert graves(tmp_path) == {"(DE-1)1": "(DE-1)2"}
+
+
+def test_an_id_without_a_record_leads_to_those_that_cite_it(tmp_path):
+    feed(tmp_path, book("1"), scan("2", "(DE-1)1"), *(scan(str(number), "(DE-9)7") for number in range(10, 22)))
+    delete(tmp_path, ["1"])
+    with Snapshot.open(tmp_path) as snapshot:
+        with pytest.raises(NotFoundError, match=r"record 1 was deleted; it is cited by \(DE-1\)2$"):
+            snapshot.find("1")
+        with pytest.raises(NotFoundError, match=r"not in the catalogue; it is cited by \(DE-1\)10, .* and others$"):
+            snapshot.find("(DE-9)7")
+        with pytest.raises(NotFoundError, match=r"not in the catalogue$"):
+            snapshot.find("8")
