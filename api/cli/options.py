@@ -1,5 +1,6 @@
 """The arguments and flags that several commands share."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -52,3 +53,9 @@ Output = Annotated[
     typer.Option("--output", "-o", metavar="FILE", help="Write here, wholly or not at all, not to standard output."),
 ]
 Lang = Annotated[Language | None, typer.Option("--lang", help="The language of findings.  [default: the locale's]")]
+
+
+def form_named_by(output: Path | None, forms: Iterable[str]) -> str | None:
+    """Whoever writes to report.html expects a page."""
+    ending = output.suffix.lower().removeprefix(".") if output else ""
+    return next((form for form in forms if form == ending), None)

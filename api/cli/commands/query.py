@@ -16,7 +16,12 @@ def command(
     words: Annotated[
         list[str] | None, typer.Argument(metavar="[WORDS]", help="What a shipped query is to look for.")
     ] = None,
-    format: Annotated[Format, typer.Option("--format", "-f", help="The form of the result.")] = Format.table,
+    format: Annotated[
+        Format | None,
+        typer.Option(
+            "--format", "-f", help="The form of the result.  [default: as the name after -o ends, else table]"
+        ),
+    ] = None,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     output: flags.Output = None,
 ) -> None:
@@ -36,11 +41,12 @@ def command(
             print(f"{shipped.name}{' [WORDS]' if shipped.argument else ''}\n    {shipped.description['en']}")
         return
     refuse_to_overwrite([query], output)
+    form = str(format or flags.form_named_by(output, Format) or "table")
     text = sys.stdin.read() if query == "-" else query_text(query, " ".join(words) if words else None)
     with Snapshot.open(store) as snapshot, whole_file(output) as out:
         result = run_query(snapshot.graph, text, snapshot.iris.base)
-        if format != "table":
-            write_result(result, format.value, out)
+        if form != "table":
+            write_result(result, form, out)
         elif isinstance(result, QuerySolutions):
             out.writelines(f"{line}\n".encode() for line in table_lines(result, snapshot.iris.base))
         elif isinstance(result, QueryBoolean):

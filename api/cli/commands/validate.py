@@ -1,6 +1,6 @@
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 import typer
 
@@ -19,7 +19,10 @@ def command(
     profiles: rules.Profiles = None,
     shapes: rules.Shapes = None,
     config: rules.Config = None,
-    report_format: Annotated[ReportFormat, typer.Option("--report", help="The form of the report.")] = "text",
+    report_format: Annotated[
+        ReportFormat | None,
+        typer.Option("--report", help="The form of the report.  [default: as the name after -o ends, else text]"),
+    ] = None,
     output: flags.Output = None,
     lang: flags.Lang = None,
     fail_on: Annotated[
@@ -61,6 +64,7 @@ def command(
 
     refuse_to_overwrite([*(files or ()), *(shapes or ()), config], output, write_baseline)
     refuse_to_overwrite([baseline], output)
+    form = report_format or flags.form_named_by(output, get_args(ReportFormat)) or "text"
     language = chosen_language(lang)
     validator = Validator(profiles or ["auto"], shapes or [], config, engine, jobs=processes(jobs))
     rdf_format = format if format in RDF_FORMATS else None
@@ -86,10 +90,10 @@ def command(
                 inputs = Inputs(stack.enter_context(Snapshot.open(store)))
             report = validate(inputs, validator, baseline=baseline)
         stack.enter_context(report)
-        write(report, report_format, out, language, inputs)
+        write(report, form, out, language, inputs)
         if accepted:
             report.write_baseline(accepted)
-        if output or report_format != "text":
+        if output or form != "text":
             say(summary(report, language))
         has_failed = report.fails(fail_on) and not accepted
     raise typer.Exit(Exit.VIOLATION if has_failed else exit_status(inputs.summary))

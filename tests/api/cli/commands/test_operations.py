@@ -55,3 +55,11 @@ def test_harvest(run):
         library.put(o=book("o"))
         result = run(f"harvest {library.url} --missing --isil DE-1 --query id={{id}}")
     assert "1 of 1 missing original found" in result.stderr
+
+
+def test_the_files_ending_chooses_a_querys_format_unless_the_flag_does(run, tmp_path):
+    query = "query 'SELECT ?id { ?record rk:id ?id } ORDER BY ?id'"
+    run(f"{query} -o ids.json")
+    run(f"{query} -o ids.xml --format csv")
+    assert json.loads((tmp_path / "ids.json").read_text())["head"] == {"vars": ["id"]}
+    assert (tmp_path / "ids.xml").read_text().split() == ["id", "1", "2"]

@@ -143,3 +143,11 @@ def test_rules_gives_the_shapes_of_a_profile_as_turtle(run):
     deactivated = {shape.fragment for shape in shapes.subjects(rdflib.SH.deactivated)}
     assert "repro-edition-missing" in deactivated
     assert deactivated.isdisjoint({"dnb-script", "imd-missing"})
+
+
+def test_the_files_ending_chooses_the_report_unless_the_flag_does(run, tmp_path):
+    for line in ("-o found.JSON", "-o found.txt", "-o ids.csv --report ids"):
+        run(f"validate bad.txt {line}")
+    assert json.loads((tmp_path / "found.JSON").read_text())["findings"][0]["rule"] == "repro-edition-missing"
+    assert (tmp_path / "found.txt").read_text() == run("validate bad.txt").stdout
+    assert (tmp_path / "ids.csv").read_text().split() == ["100000002"]
