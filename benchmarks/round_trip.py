@@ -5,8 +5,7 @@
 Each file is loaded, exported under each convention with and without --from-graph, and loaded again. A pair is
 the same if its designators, its copy and both sides' years, places, publishers, extents and carriers are.
 Square brackets do not count, since the exchange agreement drops them, nor does "place unknown".
- The graph is read here with SPARQL, not
-with the code that the export uses.
+The graph is read here with SPARQL, not with the code that the export uses.
 """
 
 import argparse
