@@ -1,6 +1,5 @@
 """Lead from a node of the graph to the records that it belongs to."""
 
-from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
@@ -44,14 +43,13 @@ class Records:
         )
         return [node for node in dict.fromkeys(nodes) if isinstance(node, NamedNode)]
 
-    def per_catalogue(self) -> Counter[str | None]:
-        rows = solutions(
-            self._store,
-            "SELECT ?catalogue (COUNT(*) AS ?records) "
-            f"{{ ?record a {RK.Record} OPTIONAL {{ ?record {RK.catalogue} ?catalogue }} }} "
-            "GROUP BY ?catalogue",
-        )
-        return Counter({None if row[0] is None else row[0].value: int(row[1].value) for row in rows})
+    def count(self) -> int:
+        (row,) = solutions(self._store, f"SELECT (COUNT(*) AS ?records) {{ ?record a {RK.Record} }}")
+        return int(row[0].value)
+
+    def catalogues(self) -> set[str | None]:
+        rows = solutions(self._store, f"SELECT DISTINCT ?catalogue {{ ?record {RK.catalogue} ?catalogue }}")
+        return {row[0].value for row in rows}
 
     def tag(self, node: Term | None, record: RecordRef | None) -> str | None:
         """The field behind a node, unless it is a field of another record."""

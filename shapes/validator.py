@@ -1,6 +1,5 @@
 """Check a graph of records against the rules."""
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from os import PathLike
 from pathlib import Path
@@ -29,7 +28,7 @@ class Validator:
 
     `shapes` are a user's Turtle files or folders, which add to the shipped rules. `config` is a TOML file.
     `rules` are the rules that can apply under the chosen profiles, with their configured severity.
-    `jobs` is the number of rules that run side by side when a whole graph is checked.
+    `jobs` is the number of threads that check a whole graph.
     """
 
     def __init__(
@@ -60,7 +59,7 @@ class Validator:
         """Check the default graph of `store`, which is only read; or only the records with these IRIs."""
         index = Records(store)
         chosen = None if records is None else {_record(index, iri) for iri in records}
-        catalogues = index.per_catalogue() if chosen is None else Counter(record.catalogue for record in chosen)
+        catalogues = index.catalogues() if chosen is None else {record.catalogue for record in chosen}
         shapes = [
             shape
             for rule in self.rules
@@ -74,7 +73,7 @@ class Validator:
             attribution.replacements(),
             read_baseline(Path(baseline)) if baseline else (),
         )
-        return Report(spool, attribution.wordings, self.rules, catalogues.total())
+        return Report(spool, attribution.wordings, self.rules, index.count() if chosen is None else len(chosen))
 
     def _results(
         self, shapes: list[Shape], store: Store, index: Records, chosen: set[RecordRef] | None

@@ -1,8 +1,9 @@
 """Runs generators side by side, for work that Oxigraph does without Python's lock."""
 
 import threading
-from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
 from queue import Queue
 from typing import TypeVar
@@ -11,22 +12,33 @@ Item = TypeVar("Item")
 
 _CHUNK = 500
 _CHUNKS_AHEAD = 20
+_STREAMS_AHEAD = 4
 
 
-def chained_ahead(streams: Sequence[Generator[Item, None, None]], threads: int) -> Iterator[Item]:
+def chained_ahead(streams: Iterable[Generator[Item, None, None]], threads: int) -> Iterator[Item]:
     """Like `itertools.chain`, but later streams are already read, up to a bound, while earlier ones are used."""
     stopped = threading.Event()
-    queues: list[Queue[list[Item]]] = [Queue(_CHUNKS_AHEAD) for _ in streams]
+    started: deque[tuple[Future[None], Queue[list[Item]]]] = deque()
     pool = ThreadPoolExecutor(threads)
+
+    def rest_of_first() -> Iterator[Item]:
+        run, queue = started[0]
+        while chunk := queue.get():
+            yield from chunk
+        run.result()
+        started.popleft()
+
     try:
-        runs = [pool.submit(_feed, stream, queue, stopped) for stream, queue in zip(streams, queues, strict=True)]
-        for run, queue in zip(runs, queues, strict=True):
-            while chunk := queue.get():
-                yield from chunk
-            run.result()
+        for stream in streams:
+            queue: Queue[list[Item]] = Queue(_CHUNKS_AHEAD)
+            started.append((pool.submit(_feed, stream, queue, stopped), queue))
+            if len(started) > _STREAMS_AHEAD * threads:
+                yield from rest_of_first()
+        while started:
+            yield from rest_of_first()
     finally:
         stopped.set()
-        for queue in queues:
+        for _, queue in started:
             while not queue.empty():
                 queue.get()
         pool.shutdown(cancel_futures=True)

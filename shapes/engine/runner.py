@@ -1,6 +1,7 @@
 """Run shapes with the chosen engine, compiling each of them once."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from itertools import chain, repeat
 
@@ -15,6 +16,7 @@ from .fast import CompiledShape, own_parameters
 from .focus import focus_nodes_among, listed, target_pattern
 from .narrowing import Narrowing
 from .result import NotCompilableError, Result
+from .together import portion_streams
 
 ENGINES = ("fast", "pyshacl")
 
@@ -39,31 +41,44 @@ class Runner:
     ) -> Iterator[tuple[Shape, Result]]:
         """With `candidates`, only these nodes can be focus nodes."""
         data = hierarchy_of_data(store)
-        # Many shapes share a target.
-        among_candidates = cache(lambda target: focus_nodes_among(store, target, candidates or ()))
+        if candidates is None:
+            return self._results_in_all(shapes, store, data)
+        return self._results_among(shapes, store, data, candidates)
+
+    def _results_in_all(self, shapes: Sequence[Shape], store: Store, data: Hierarchy) -> Iterator[tuple[Shape, Result]]:
         narrowing = Narrowing(store)
-
-        def of_shape(shape: Shape) -> Generator[tuple[Shape, Result], None, None]:
+        by_pattern: defaultdict[str, dict[Shape, CompiledShape]] = defaultdict(dict)
+        for shape in shapes:
             target = _target(shape, data)
-            focus_nodes = None if candidates is None else among_candidates(target)
-            if focus_nodes == []:
-                return
-            compiled = _compiled(shape, data) if self._fast else None
-            if isinstance(compiled, CompiledShape):
-                pattern = listed(focus_nodes) if focus_nodes else narrowing.focus_pattern(target, compiled.clue)
-                results = compiled.results(store, pattern) if pattern else iter(())
+            if (compiled := self._for_fast_engine(shape, data)) is None:
+                yield from zip(repeat(shape), _by_pyshacl(shape, store, data, None))
+            elif pattern := narrowing.focus_pattern(target, compiled.clue):
+                by_pattern[pattern][shape] = compiled
+        streams = portion_streams(store, by_pattern)
+        yield from chained_ahead(streams, self._threads) if self._threads > 1 else chain.from_iterable(streams)
+
+    def _results_among(
+        self, shapes: Sequence[Shape], store: Store, data: Hierarchy, candidates: Sequence[Term]
+    ) -> Iterator[tuple[Shape, Result]]:
+        # Many shapes share a target.
+        among_candidates = cache(lambda target: focus_nodes_among(store, target, candidates))
+        for shape in shapes:
+            if not (focus_nodes := among_candidates(_target(shape, data))):
+                continue
+            if compiled := self._for_fast_engine(shape, data):
+                yield from zip(repeat(shape), compiled.results(store, listed(focus_nodes)))
             else:
-                from .reference import reference_results  # Importing pySHACL takes half a second.
+                yield from zip(repeat(shape), _by_pyshacl(shape, store, data, focus_nodes))
 
-                results = reference_results(shape, store, data | _own_hierarchy(shape.graph), focus_nodes)
-            yield from zip(repeat(shape), results)
+    def _for_fast_engine(self, shape: Shape, data: Hierarchy) -> CompiledShape | None:
+        compiled = _compiled(shape, data) if self._fast else None
+        return compiled if isinstance(compiled, CompiledShape) else None
 
-        streams = list(map(of_shape, shapes))
-        # pySHACL would gain nothing from threads, and could not be interrupted in one.
-        is_shared = self._threads > 1 and candidates is None and self._fast
-        if is_shared and all(isinstance(_compiled(shape, data), CompiledShape) for shape in shapes):
-            return chained_ahead(streams, self._threads)
-        return chain.from_iterable(streams)
+
+def _by_pyshacl(shape: Shape, store: Store, data: Hierarchy, focus_nodes: list[Term] | None) -> Iterator[Result]:
+    from .reference import reference_results  # Importing pySHACL takes half a second.
+
+    return reference_results(shape, store, data | _own_hierarchy(shape.graph), focus_nodes)
 
 
 @lru_cache(maxsize=4096)

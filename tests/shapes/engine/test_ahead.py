@@ -26,3 +26,11 @@ def test_streams_are_read_only_a_little_ahead():
     assert len(list(islice(chained, 300_000))) == 300_000
     chained.close()
     assert next(numbers) < 12_000
+
+
+def test_only_a_few_streams_are_begun_ahead():
+    begun = count()
+    chained = chained_ahead(((number for _ in range(2)) for number in begun), 2)
+    assert len(list(islice(chained, 200))) == 200
+    chained.close()
+    assert next(begun) < 120
