@@ -26,7 +26,7 @@ docs: setup
 	$(BIN)/python docs/mapping_reference.py > docs/mapping.md
 	$(BIN)/reprokat rules --lang en --format markdown -o docs/rules.md
 
-# About half an hour on two cores; docs/performance.md says what each script measures.
+# About 45 minutes on two cores; docs/performance.md says what each script measures.
 bench: setup
 	$(BIN)/python -m compileall -q *.py api ingest ontology shapes  # as pip does for the peers
 	for script in convert validate scale updates serve; do $(BIN)/python benchmarks/$$script.py || exit; done
