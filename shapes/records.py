@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, Store
 
-from .engine.focus import solutions
+from .engine.focus import count_matches, solutions
 from .terms import RDF, RK, Node, Term, local_name
 
 _DEFAULT = DefaultGraph()
@@ -44,8 +44,7 @@ class Records:
         return [node for node in dict.fromkeys(nodes) if isinstance(node, NamedNode)]
 
     def count(self) -> int:
-        (row,) = solutions(self._store, f"SELECT (COUNT(*) AS ?records) {{ ?record a {RK.Record} }}")
-        return int(row[0].value)
+        return count_matches(self._store, f"?record a {RK.Record}")
 
     def catalogues(self) -> set[str | None]:
         rows = solutions(self._store, f"SELECT DISTINCT ?catalogue {{ ?record {RK.catalogue} ?catalogue }}")

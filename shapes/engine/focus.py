@@ -37,6 +37,12 @@ def focus_nodes_among(store: Store, pattern: str, candidates: Sequence[Term]) ->
     return [row[0] for row in solutions(store, query)]
 
 
+def count_matches(store: Store, pattern: str, limit: int | None = None) -> int:
+    matches = pattern if limit is None else f"SELECT * {{ {pattern} }} LIMIT {limit}"
+    (row,) = solutions(store, f"SELECT (COUNT(*) AS ?matches) {{ {matches} }}")
+    return int(row[0].value)
+
+
 def solutions(store: Store, query: str) -> QuerySolutions:
     rows = store.query(query)
     assert isinstance(rows, QuerySolutions)

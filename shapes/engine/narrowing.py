@@ -1,11 +1,11 @@
 """Choose the cheapest way to the focus nodes that can break a shape, by counting in the store."""
 
-from functools import cache
+from functools import cache, partial
 
 from pyoxigraph import Store
 
 from .clues import Clue, Trail
-from .focus import FOCUS, solutions
+from .focus import FOCUS, count_matches
 from .steps import chain, union
 
 # Below this many focus nodes, counting costs more than it saves.
@@ -14,12 +14,11 @@ _FEW = 50
 
 class Narrowing:
     def __init__(self, store: Store) -> None:
-        self._store = store
-        self._count = cache(self._count_matches)
+        self._count = cache(partial(count_matches, store))
 
     def focus_pattern(self, target: str, clue: Clue) -> str | None:
         """A pattern for the targets that have the clue, or for all; None if there is none."""
-        size = self._count(target, None)
+        size = self._count(target)
         if size < _FEW:
             return target if size else None
         cost, trails = self._cheapest(clue, size)
@@ -40,11 +39,6 @@ class Narrowing:
         if clue.all:
             return min(choices, key=lambda choice: choice[0], default=(limit, []))
         return sum(cost for cost, _ in choices), [trail for _, trails in choices for trail in trails]
-
-    def _count_matches(self, pattern: str, limit: int | None) -> int:
-        matches = pattern if limit is None else f"SELECT * {{ {pattern} }} LIMIT {limit}"
-        (row,) = solutions(self._store, f"SELECT (COUNT(*) AS ?matches) {{ {matches} }}")
-        return int(row[0].value)
 
 
 def _backwards(trail: Trail) -> list[str]:

@@ -17,7 +17,6 @@ from .steps import chain
 # Fewer gain little more from the cache, and each query is parsed anew for each portion.
 _PORTION = 500
 
-
 Shapes = Mapping[Shape, CompiledShape]
 Stream = Generator[tuple[Shape, Result], None, None]
 
