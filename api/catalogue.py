@@ -14,13 +14,14 @@ from ..ingest.store import backups, loading, status
 from ..ingest.store.snapshot import RecordKey, Snapshot
 from ..ingest.store.summary import Notice, Summary
 from ..ontology.namespaces import compact
-from . import validation
-from .defaults import DEFAULT_STORE, STORE_VARIABLE, language
-from .exporting import ExportOptions, ExportSummary, export
-from .load_options import LoadChoices, load_options
-from .output import File, opened
-from .queries.running import query_text, run_query
-from .showing import shown_record
+from . import check
+from .check.record_view import shown_record
+from .export import export
+from .export.options import ExportOptions, ExportSummary
+from .queries.results import query_text, run_query
+from .userfiles.defaults import DEFAULT_STORE, STORE_VARIABLE, language
+from .userfiles.load_options import LoadChoices, load_options
+from .userfiles.output import File, opened
 
 if TYPE_CHECKING:
     import rdflib
@@ -75,13 +76,13 @@ class Catalogue:
             if isinstance(result, QuerySolutions):
                 names = [variable.value for variable in result.variables]
                 return [dict(zip(names, map(_plain, row), strict=True)) for row in result]
-            from .rdflib_view import rdflib_copy
+            from .graph.rdflib_view import rdflib_copy
 
             return rdflib_copy(result)
 
     def graph(self) -> "rdflib.Graph":
         """A read-only rdflib view that copies nothing, and that later loads do not change."""
-        from .rdflib_view import rdflib_view
+        from .graph.rdflib_view import rdflib_view
 
         return rdflib_view(Snapshot.open(self.directory))
 
@@ -105,11 +106,11 @@ class Catalogue:
         baseline: File | None = None,
         engine: str = "fast",
         jobs: int = 1,
-    ) -> validation.Report:
+    ) -> check.Report:
         with Snapshot.open(self.directory) as snapshot:
             records = None if ids is None else [snapshot.find(written) for written in ids]
-            validator = validation.Validator(profiles, shapes, config, engine, jobs=jobs)
-            return validation.validate(snapshot, validator, records=records, baseline=baseline)
+            validator = check.Validator(profiles, shapes, config, engine, jobs=jobs)
+            return check.validate(snapshot, validator, records=records, baseline=baseline)
 
     def export(self, target: File | BinaryIO, to: str, **options: Any) -> ExportSummary:
         """The keywords are the fields of `ExportOptions`, such as `convention`, `ids` and `from_graph`."""

@@ -6,11 +6,12 @@ from typing import Any, BinaryIO, Unpack
 from ..ingest.formats.reading import Source, read_records
 from ..ingest.formats.record import Record, Rejected
 from ..ingest.store.summary import Summary
-from . import validation
-from .exporting import ExportOptions, ExportSummary, export
-from .inputs import open_inputs
-from .load_options import LoadChoices, load_options
-from .output import File, opened, refuse_to_overwrite
+from . import check
+from .export import export
+from .export.options import ExportOptions, ExportSummary
+from .userfiles.inputs import open_inputs
+from .userfiles.load_options import LoadChoices, load_options
+from .userfiles.output import File, opened, refuse_to_overwrite
 
 
 def read(
@@ -28,11 +29,11 @@ def validate(
     baseline: File | None = None,
     engine: str = "fast",
     **choices: Unpack[LoadChoices],
-) -> tuple[validation.Report, Summary]:
+) -> tuple[check.Report, Summary]:
     """The findings, and what was read: a record that was rejected has no findings."""
-    validator = validation.Validator(profiles, shapes, config, engine, jobs=choices.get("jobs", 1))
+    validator = check.Validator(profiles, shapes, config, engine, jobs=choices.get("jobs", 1))
     with open_inputs(sources, load_options(**choices)) as inputs:
-        return validation.validate(inputs, validator, baseline=baseline), inputs.summary
+        return check.validate(inputs, validator, baseline=baseline), inputs.summary
 
 
 def convert(*sources: Source, target: File | BinaryIO, to: str, **options: Any) -> tuple[ExportSummary, Summary]:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from corpus import real
 from stdnum import isbn
 
-from reprokat.api.resources import Resource
+from reprokat.api.graph.resources import Resource
 from reprokat.ingest.lift.text import fold
 from reprokat.ingest.store.loading import LoadOptions, load_temporarily
 from reprokat.ontology import rda

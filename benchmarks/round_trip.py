@@ -13,7 +13,8 @@ from collections import Counter, defaultdict
 from io import BytesIO
 from itertools import product
 
-from reprokat.api.exporting import ExportOptions, export
+from reprokat.api.export import export
+from reprokat.api.export.options import ExportOptions
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.store.loading import LoadOptions, load_temporarily
 from reprokat.ingest.store.snapshot import RecordKey

@@ -17,7 +17,7 @@ from pyoxigraph import Quad, RdfFormat, Store
 from rdflib.namespace import SH
 from timing import REPROKAT, timed
 
-from reprokat.api.views import record_triples
+from reprokat.api.graph.views import record_triples
 from reprokat.ingest.store.snapshot import Snapshot
 from reprokat.shapes.bundle import shapes_as_turtle
 from reprokat.shapes.engine.runner import Runner

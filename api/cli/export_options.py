@@ -7,7 +7,7 @@ import typer
 
 if TYPE_CHECKING:
     from ...ingest.store.summary import Notice
-    from ..exporting import ExportOptions, ExportSummary
+    from ..export.options import ExportOptions, ExportSummary
 
 _MOST_FIELDS_NAMED = 40
 
@@ -57,12 +57,12 @@ def export_options(
     held_ids: Path | None,
     to_dialect: ToDialect,
 ) -> "ExportOptions":
-    from ..exporting import ExportOptions
+    from ..export.options import ExportOptions
 
     ids, held = ids or None, []
     if id_file or held_ids or query:
-        from ..queries.running import query_text
-        from ..small_files import read_ids
+        from ..queries.results import query_text
+        from ..userfiles.small_files import read_ids
 
         ids = [*(ids or ()), *read_ids(id_file)] if id_file else ids
         held = read_ids(held_ids) if held_ids else []

@@ -13,9 +13,9 @@ from .exits import Exit
 if TYPE_CHECKING:
     from ...ingest.store.loading import LoadOptions
     from ...shapes.report import Report
-    from ..cluster.checking import Checks
-    from ..exporting import ExportOptions
-    from ..inputs import Inputs
+    from ..cluster.partition_check import Checks
+    from ..export.options import ExportOptions
+    from ..userfiles.inputs import Inputs
 
 Scheduler = Annotated[
     str | None,
@@ -34,8 +34,8 @@ Shards = Annotated[
 def convert(
     scheduler: str, files: Sequence[str], folder: Path | None, options: "LoadOptions", export: "ExportOptions"
 ) -> Exit:
-    from ..cluster import converting
-    from ..exporting import ExportOptions
+    from ..cluster.convert import convert as convert_on_cluster
+    from ..export.options import ExportOptions
     from .console import announced, reporting, say
 
     if export != ExportOptions("nt", notify=export.notify, held_ids=[]):
@@ -44,14 +44,14 @@ def convert(
         raise InputError("with --scheduler, convert writes a folder of shards; name it with -o")
     _silence_dask()
     with reporting(files, options) as reading:
-        summary = converting.convert(scheduler, files, folder, reading)
+        summary = convert_on_cluster(scheduler, files, folder, reading)
     status = announced(summary)
     say(f"the shards are in {folder}")
     return status
 
 
 def checks(profiles: list[str] | None, shapes: list[Path] | None, config: Path | None, engine: str) -> "Checks":
-    from ..cluster.checking import Checks
+    from ..cluster.partition_check import Checks
 
     return Checks(tuple(profiles or ["auto"]), tuple(shapes or ()), config, engine)
 
@@ -66,8 +66,8 @@ def validate(
     baseline: Path | None,
 ) -> tuple["Report", "Inputs"]:
     """The inputs have a summary and nothing else: the records stay on the cluster."""
-    from ..cluster import validating
-    from ..inputs import Inputs
+    from ..cluster.validate import validate as validate_on_cluster
+    from ..userfiles.inputs import Inputs
     from .console import announced, reporting
 
     if scheduler is None:
@@ -76,7 +76,7 @@ def validate(
         raise InputError("with --scheduler, validate checks files of records, not a catalogue; name some")
     _silence_dask()
     with reporting(files, options) as reading:
-        report, summary = validating.validate(
+        report, summary = validate_on_cluster(
             scheduler, files, checks, reading, folder=shards, lang=lang, baseline=baseline
         )
     announced(summary)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ..defaults import DEFAULT_STORE, STORE_VARIABLE
+from ..userfiles.defaults import DEFAULT_STORE, STORE_VARIABLE
 
 __all__ = ["DEFAULT_STORE"]
 

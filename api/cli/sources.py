@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...ingest.store.loading import LoadOptions, load_temporarily
 from ...ingest.store.snapshot import Snapshot
-from ..inputs import Inputs, open_inputs
+from ..userfiles.inputs import Inputs, open_inputs
 from .console import announced, reporting
 from .exits import Exit
 

@@ -16,12 +16,12 @@ from ...ingest.store.loading import LoadOptions
 from ...ingest.store.preparing import Kind, Packed, Preparer, render_groups
 from ...ingest.store.summary import LARGE_CLUSTER, Summary
 from ...ontology.iris import DEFAULT_BASE, Iris
+from .batches import lift_by_id, stage
 from .connection import threads
+from .groups import Linked, link, node_of
+from .intake import settle
 from .joins import Node
-from .lifting import lift_by_id, stage
-from .linking import Linked, link, node_of
 from .parts import Parts, partition_count
-from .settling import settle
 
 RECORDS_PER_PARTITION = 20_000
 

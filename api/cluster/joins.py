@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from ...ingest.graph.partition import Partition
+from ...ingest.graph.disjoint_sets import Partition
 from .parts import Parts
 
 Value = TypeVar("Value")

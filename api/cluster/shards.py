@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...ingest.store.summary import Summary
-from ..output import whole_file
+from ..userfiles.output import whole_file
 from .connection import build
 
 MANIFEST = "manifest.json"

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from ...ingest.store.snapshot import Snapshot
-from ..output import whole_file
-from ..serialisers.rdf import write_ntriples
+from ..graph.rdf import write_ntriples
+from ..userfiles.output import whole_file
 
 DUMPS = {"catalogue.nt.gz": "nt", "catalogue.ttl.gz": "ttl"}
 

@@ -7,8 +7,8 @@ from jinja2 import Environment, StrictUndefined
 from ...errors import InputError
 from ...ingest.store.snapshot import Snapshot
 from ...ontology.iris import checked_base
-from ..output import whole_file
-from ..serialisers.rdf import write_triples
+from ..graph.rdf import write_triples
+from ..userfiles.output import whole_file
 from .dataset import Dataset
 from .dumps import DUMPS, write_dump
 from .vocabulary import ontology_triples, shapes_triples

@@ -9,7 +9,7 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from ...ingest.store.snapshot import Snapshot
 from ...ontology.namespaces import PREFIXES, compact
-from ..serialisers.rdf import RDF_FORMATS
+from ..graph.rdf import RDF_FORMATS
 from .dataset import Dataset
 from .dumps import DUMPS
 

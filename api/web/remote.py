@@ -22,9 +22,9 @@ from ...errors import QueryError, RemoteError
 from ...ingest.sparql.guard import check_query
 from ...ontology.namespaces import PREFIXES
 from ..publishing.endpoint import TABLE, Endpoint, LateError, TooLargeError
-from ..queries.running import Result
+from ..queries.results import Result
 from .limits import MB, Limits
-from .reading.resources import MOST_MENTIONS
+from .lookups.mentions import MOST_MENTIONS
 from .refusal import Refusal
 
 _OTHER_GRAPHS = re.compile(r"(fro|grap)([mh])", re.IGNORECASE | re.ASCII)

@@ -8,7 +8,7 @@ from pyoxigraph import Triple
 from starlette.requests import Request
 from starlette.responses import Response
 
-from ..serialisers.rdf import write_triples
+from ..graph.rdf import write_triples
 from .formats import RDF_TYPES, SUFFIXES, TABLE_TYPES, media_type
 from .negotiation import HTML, JSON, best_format, best_language, best_type
 from .pages.site import LANGUAGES, Site

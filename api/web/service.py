@@ -17,14 +17,14 @@ from ..publishing.dataset import Dataset
 from ..publishing.endpoint import Address
 from ..publishing.void import measure
 from .limits import Limits
-from .reading.findings import Findings
-from .reading.kept import Kept
-from .reading.overview import overview_of
-from .reading.searching import Searcher
+from .lookups.findings import Findings
+from .lookups.kept import Kept
+from .lookups.overview import overview_of
+from .lookups.search import Searcher
 from .snapshots import Lent, Snapshots
-from .workers.checking import Validators
+from .workers.batch_job import Validators
 from .workers.pool import Pool
-from .workers.querying import followed
+from .workers.query_job import followed
 
 _THREADS = 8
 _UPLOAD_WORKERS = 2

@@ -11,8 +11,8 @@ from pathlib import Path
 from ...errors import StoreError
 from ...ingest.store.database import FILE_NAME, open_database, require_catalogue, setting, storage_errors
 from ...ingest.store.snapshot import Snapshot
+from ..graph.resources import Graph
 from ..publishing.endpoint import Address, Endpoint
-from ..resources import Graph
 from .limits import Limits
 from .remote import RemoteGraph
 

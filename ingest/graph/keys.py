@@ -6,7 +6,7 @@ from ..lift.description import Authority, Holdings
 from ..lift.practice.reading import DESCRIBED
 from ..lift.record_ids import GND_ISIL, record_id, unique
 from .context import Holder
-from .linking import Member
+from .pairs import Member
 from .work_keys import work_keys
 
 

@@ -7,8 +7,8 @@ from ..lift.addresses import is_full_text, web_iri
 from ..lift.description import Link
 from ..lift.physical import stated_codes
 from .context import Context, Identified
-from .linking import Member
 from .manifestations import manifestation_iri
+from .pairs import Member
 from .statements import fingerprint, state, write_stated_facts, write_statements
 from .wholes import find_record, write_contents, write_wholes
 from .writer import Subject, term_of

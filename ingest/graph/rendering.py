@@ -5,8 +5,8 @@ from msgspec import Struct
 from ..lift.description import Authority, Holdings
 from .context import Context
 from .entities import write_authority
-from .linking import Member, link
 from .manifestations import write_copies, write_manifestation, write_ties
+from .pairs import Member, link
 from .records import write_record
 from .works import write_works
 

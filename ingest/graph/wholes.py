@@ -8,8 +8,8 @@ from ..lift.description import Whole
 from ..lift.practice.reading import DESCRIBED
 from ..lift.record_ids import split_id
 from .context import Context, Holder, best_owners
-from .linking import Member
 from .manifestations import manifestation_iri
+from .pairs import Member
 from .statements import state
 from .writer import Subject
 

@@ -9,13 +9,13 @@ from ...ontology.relators import RELATORS
 from ...ontology.types import type_by_code
 from ..lift.description import Agent, Copy, Work
 from ..lift.record_ids import GND_ISIL, split_id
-from .clustering import BY_LINK, Cluster, Clustering
 from .context import Context
+from .disjoint_sets import Partition
 from .entities import entity_iri, write_agent, write_term
-from .linking import Member, Node, Ties, is_reproducing
 from .manifestations import manifestation_iri, write_item
-from .partition import Partition
+from .pairs import Member, Node, Ties, is_reproducing
 from .work_keys import first_creator
+from .work_sets import BY_LINK, Cluster, Clustering
 from .writer import Subject
 
 _TERM_PROPERTIES = {"content": rda.NATURE_OF_CONTENT, "audience": rda.AUDIENCE, "subject": rda.SUBJECT}

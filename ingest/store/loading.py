@@ -7,7 +7,7 @@ from ...errors import NotFoundError
 from ..formats.reading import Source
 from . import deletions
 from .database import open_scratch, require_catalogue, storage_errors
-from .naming import RecordKey, find_record, records_named, was_deleted
+from .record_names import RecordKey, find_record, records_named, was_deleted
 from .snapshot import Snapshot
 from .summary import Summary
 from .tables import Tables

@@ -16,7 +16,7 @@ from ..formats.record import Record
 from .codec import unpack_source, unpack_text
 from .database import has_log_backlog, open_database, setting, storage_errors
 from .graphs import Graphs, fill
-from .naming import RecordKey, find_record
+from .record_names import RecordKey, find_record
 from .summary import Counts, count
 
 __all__ = ["MOST_RECORDS_IN_MEMORY", "RecordKey", "Snapshot", "current_generation"]

@@ -15,8 +15,8 @@ from .changes import Changes
 from .database import DERIVED_TABLES, create_schema, format_version, set_setting, setting
 from .fingerprints import fingerprints, part, unknown_parts
 from .intake import Intake
+from .link_step import relink
 from .preparing import Preparer
-from .relinking import relink
 from .summary import Notice, Summary, count
 from .tables import Tables
 from .workers import map_in_order

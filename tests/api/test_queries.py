@@ -7,7 +7,7 @@ import pytest
 from typed_graphs import ONLINE, PRINT, marc
 
 import reprokat
-from reprokat.api.queries.running import query_text
+from reprokat.api.queries.results import query_text
 from reprokat.errors import QueryError
 
 

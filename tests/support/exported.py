@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from io import BytesIO
 
-from reprokat.api.exporting import ExportOptions, export
+from reprokat.api.export import export
+from reprokat.api.export.options import ExportOptions
 from reprokat.ingest.formats.reading import Upload, read_records
 from reprokat.ingest.formats.writing import display
 from reprokat.ingest.store.loading import LoadOptions, load_temporarily

@@ -4,7 +4,7 @@ from textwrap import dedent
 
 from pyoxigraph import Literal, RdfFormat, Store
 
-from reprokat.api.resources import Resource
+from reprokat.api.graph.resources import Resource
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.store.loading import LoadOptions, load_temporarily
 from reprokat.ontology.iris import DEFAULT_BASE

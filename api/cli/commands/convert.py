@@ -30,10 +30,11 @@ def command(
     scheduler: on_cluster.Scheduler = None,
 ) -> None:
     """Read records or RDF and write RDF, MARC or PICA, leaving no catalogue behind."""
-    from ...exporting import RECORD_FORMATS, export
-    from ...load_options import load_options
-    from ...output import refuse_to_overwrite, whole_file
-    from ...serialisers.rdf import RDF_FORMATS
+    from ...export import export
+    from ...export.options import RECORD_FORMATS
+    from ...graph.rdf import RDF_FORMATS
+    from ...userfiles.load_options import load_options
+    from ...userfiles.output import refuse_to_overwrite, whole_file
     from ..console import exit_status, processes
     from ..exits import Exit
     from ..sources import inputs_of

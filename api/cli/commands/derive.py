@@ -45,11 +45,11 @@ def command(
 ) -> None:
     """Make the records of reproductions from those of their originals, with the links back."""
     from ....errors import InputError
-    from ...derivation.constants import read_constants
-    from ...derivation.project import Item, read_project
-    from ...deriving import DeriveOptions, derive
-    from ...load_options import load_options
-    from ...output import refuse_to_overwrite, whole_file
+    from ...derive import DeriveOptions, derive
+    from ...derive.constants import read_constants
+    from ...derive.project import Item, read_project
+    from ...userfiles.load_options import load_options
+    from ...userfiles.output import refuse_to_overwrite, whole_file
     from ..console import counted, processes, say
     from ..exits import Exit
     from ..sources import records_of

@@ -24,8 +24,9 @@ def command(
 ) -> None:
     """Write a catalogue, or chosen records of it, as RDF, MARC or PICA."""
     from ....ingest.store.snapshot import Snapshot
-    from ...exporting import RECORD_FORMATS, export
-    from ...output import refuse_to_overwrite, whole_file
+    from ...export import export
+    from ...export.options import RECORD_FORMATS
+    from ...userfiles.output import refuse_to_overwrite, whole_file
     from ..exits import Exit
 
     refuse_to_overwrite([id_file, held_ids, query], output)

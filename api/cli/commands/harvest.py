@@ -29,7 +29,7 @@ def command(
     from ....errors import InputError
     from ....ingest.harvest.harvesting import harvest
     from ....ingest.harvest.missing import harvest_missing
-    from ...load_options import load_options
+    from ...userfiles.load_options import load_options
     from ..console import counted, exit_status, processes, reporting, say, say_summary
 
     if missing and (set or since or until or restart):

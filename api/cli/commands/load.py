@@ -19,7 +19,7 @@ def command(
 ) -> None:
     """Read records into a catalogue, new or existing."""
     from ....ingest.store.loading import load
-    from ...load_options import load_options
+    from ...userfiles.load_options import load_options
     from ..console import exit_status, processes, reporting, say_summary
 
     chosen = load_options(

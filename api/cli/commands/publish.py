@@ -35,8 +35,8 @@ def command(
     from ....ontology.iris import DEFAULT_BASE
     from ...publishing.dataset import Dataset
     from ...publishing.endpoint import Address
+    from ...publishing.external_store import publish_to_store
     from ...publishing.folder import publish_to_folder
-    from ...publishing.sending import publish_to_store
     from ..console import counted, say
 
     is_store = "://" in to

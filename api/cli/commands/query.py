@@ -31,9 +31,9 @@ def command(
     from pyoxigraph import QueryBoolean, QuerySolutions
 
     from ....ingest.store.snapshot import Snapshot
-    from ...output import refuse_to_overwrite, whole_file
-    from ...queries.running import query_text, run_query, write_result
+    from ...queries.results import query_text, run_query, write_result
     from ...queries.shipped import shipped_queries
+    from ...userfiles.output import refuse_to_overwrite, whole_file
     from ..table import table_lines
 
     if query is None:

@@ -13,7 +13,7 @@ def command(
 ) -> None:
     """Make the graph and the search index anew from the kept source records."""
     from ....ingest.store.loading import rebuild
-    from ...load_options import load_options
+    from ...userfiles.load_options import load_options
     from ..console import exit_status, processes, reporting, say_summary
 
     with reporting([], load_options(base=base, jobs=processes(jobs), works=works)) as options:

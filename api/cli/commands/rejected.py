@@ -23,7 +23,7 @@ def command(
     import msgspec
 
     from ....ingest.store.rejections import clear_rejected, rejected, write_rejected
-    from ...output import whole_file
+    from ...userfiles.output import whole_file
     from ..console import counted, inert, say
 
     if write:

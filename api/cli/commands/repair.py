@@ -37,9 +37,9 @@ def command(
     jobs: flags.Jobs = None,
 ) -> None:
     """Write corrected records in their own format, with a diff. The input is never changed."""
-    from ...load_options import load_options
-    from ...output import refuse_to_overwrite, whole_file
-    from ...repairing import Outcome, RepairOptions, repair
+    from ...repair import Outcome, RepairOptions, repair
+    from ...userfiles.load_options import load_options
+    from ...userfiles.output import refuse_to_overwrite, whole_file
     from ..console import counted, processes, say
     from ..exits import Exit
     from ..sources import records_of

@@ -22,8 +22,8 @@ def command(
     from ....shapes.bundle import shapes_as_turtle
     from ....shapes.reports.rulebook import explain_rule, rule_list, rule_reference
     from ....shapes.validator import Validator
-    from ...defaults import language as chosen_language
-    from ...output import whole_file
+    from ...userfiles.defaults import language as chosen_language
+    from ...userfiles.output import whole_file
 
     if format == "ttl" and (shapes or config):
         raise typer.BadParameter("--format ttl gives the shipped shapes and takes neither --shapes nor --config")

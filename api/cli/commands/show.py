@@ -14,8 +14,8 @@ def command(
     """Show one record: its practice, the evidence, both manifestations, and its findings."""
     from ....ingest.formats.writing import display
     from ....ingest.store.snapshot import Snapshot
-    from ...defaults import language
-    from ...showing import shown_record
+    from ...check.record_view import shown_record
+    from ...userfiles.defaults import language
     from ..console import inert
 
     with Snapshot.open(store) as snapshot:

@@ -24,7 +24,7 @@ def command(
 
     from ....ingest.store import coverage as fields
     from ....ingest.store import status as state
-    from ...output import whole_file
+    from ...userfiles.output import whole_file
     from ..console import inert
     from ..exits import Exit
     from ..status_text import check_lines, coverage_lines, status_lines

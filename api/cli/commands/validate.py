@@ -52,12 +52,12 @@ def command(
     """Check files, or the catalogue, against the cataloguing rules."""
     from ....ingest.store.snapshot import Snapshot
     from ....shapes.reports.words import summary
-    from ...defaults import language as chosen_language
-    from ...inputs import Inputs
-    from ...load_options import load_options
-    from ...output import refuse_to_overwrite, whole_file
-    from ...serialisers.rdf import RDF_FORMATS
-    from ...validation import Validator, validate, write
+    from ...check import Validator, validate, write
+    from ...graph.rdf import RDF_FORMATS
+    from ...userfiles.defaults import language as chosen_language
+    from ...userfiles.inputs import Inputs
+    from ...userfiles.load_options import load_options
+    from ...userfiles.output import refuse_to_overwrite, whole_file
     from ..console import exit_status, processes, say
     from ..exits import Exit
     from ..sources import inputs_of

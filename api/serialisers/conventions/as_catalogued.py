@@ -5,10 +5,10 @@ from collections.abc import Callable
 from msgspec.structs import replace
 
 from ....ingest.lift.description import Description, Link
-from ..graph.entries import Entry, Relation, relations_of
-from .arranging import BODY_OF_ORIGINAL
+from ..from_graph.entries import Entry, Relation, relations_of
 from .bodies import note_on, with_body_of_original
-from .citing import expanded, links_for
+from .expansions import expanded, links_for
+from .revision import BODY_OF_ORIGINAL
 from .years import spelled_notes_on_original, with_year_of_original
 
 _WITHOUT_RECORD = ("Enriched", "Hybrid")

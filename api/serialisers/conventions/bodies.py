@@ -12,7 +12,7 @@ from ....ingest.lift.notes import is_kind_of_reproduction
 from ....ingest.lift.practice import read
 from ....ingest.lift.practice.facts import completed
 from ....ingest.lift.practice.reading import DESCRIBED, Reading
-from ..graph.entries import Entry
+from ..from_graph.entries import Entry
 from .wording import carrier_word, date_of, one_imprint, other_imprints, series_text
 
 

@@ -3,11 +3,11 @@
 from ....ingest.formats.record import Record
 from ....ingest.lift.description import Description
 from ..areas import built, spliced
-from . import access_points, coded, descriptive, linking, reproductions
+from . import access_points, coded, descriptive, links, reproductions
 from .table import AREAS, is_dnb
 
 # Importing these modules fills the table.
-__all__ = ["access_points", "build", "coded", "descriptive", "linking", "reproductions", "revise"]
+__all__ = ["access_points", "build", "coded", "descriptive", "links", "reproductions", "revise"]
 
 
 def build(description: Description) -> Record:

@@ -12,7 +12,7 @@ from ..conventions.wording import (
 )
 from ..conventions.years import is_serial, spelled_notes_on_original
 from .coded import dates
-from .linking import whole_fields
+from .links import whole_fields
 from .table import AREAS, is_dnb
 
 

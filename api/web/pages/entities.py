@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from ....ontology import rda
 from ....ontology.namespaces import compact
 from ....ontology.relators import RELATORS
-from ...resources import Resource
-from ..reading.briefs import creators_of
-from ..reading.resources import mentioning, name_of
+from ...graph.resources import Resource
+from ..lookups.briefs import creators_of
+from ..lookups.mentions import mentioning, name_of
 from .site import Site
 from .values import Value
 

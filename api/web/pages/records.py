@@ -8,10 +8,11 @@ from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ingest.store.summary import Notice
 from ....shapes.report import Finding
 from ....shapes.reports.page import MarkedLine, marked_lines
-from ...exporting import ExportOptions, exchange_lines, export
-from ...resources import Resource
-from ...source_lines import source_lines
-from ...views import counterparts, key_of
+from ...check.source_lines import source_lines
+from ...export import exchange_lines, export
+from ...export.options import ExportOptions
+from ...graph.resources import Resource
+from ...graph.views import counterparts, key_of
 from ..refusal import Refusal
 
 _MOST_CITING = 2

@@ -14,7 +14,7 @@ from ....ontology.namespaces import GND, compact
 from ....ontology.table import read_table
 from ....shapes.reports.words import number, words
 from ...publishing.dataset import Dataset
-from ..reading.resolving import KINDS
+from ..lookups.paths import KINDS
 
 LANGUAGES: tuple[Language, ...] = ("en", "de")
 STATIC = Path(__file__).with_name("static")

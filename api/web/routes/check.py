@@ -11,7 +11,7 @@ from ....ingest.formats.record import Dialect
 from ....ingest.formats.registry import FORMATS
 from ....ontology.labels import Language
 from ....shapes.profiles import PROFILES
-from ...exporting import EXPORT_FORMATS
+from ...export.options import EXPORT_FORMATS
 from ...serialisers.conventions import Convention
 from ..formats import MARCXML, media_type
 from ..negotiation import JSON
@@ -20,7 +20,7 @@ from ..requests import while_connected
 from ..responses import page, site_of
 from ..service import service_of
 from ..uploads import MULTIPART, sent_records
-from ..workers.checking import CheckPage, Convert, Received, Validate
+from ..workers.batch_job import CheckPage, Convert, Received, Validate
 from .routing import PROBLEMS, document
 
 router = APIRouter()

@@ -12,7 +12,7 @@ from ..refusal import Refusal
 from ..requests import parameters, while_connected
 from ..responses import VARY, site_of
 from ..service import service_of
-from ..workers.tabling import FirstRows, Spreadsheet
+from ..workers.table_job import FirstRows, Spreadsheet
 from .routing import document
 
 router = APIRouter()

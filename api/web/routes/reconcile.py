@@ -11,9 +11,9 @@ from starlette.concurrency import run_in_threadpool
 from ....ontology.iris import DEFAULT_BASE
 from ....ontology.namespaces import RK
 from ..limits import MB
-from ..reading.briefs import Brief, brief
-from ..reading.matching import Candidate, Wanted, candidates
-from ..reading.resolving import resolve
+from ..lookups.briefs import Brief, brief
+from ..lookups.paths import resolve
+from ..lookups.reconciliation import Candidate, Wanted, candidates
 from ..refusal import Refusal
 from ..requests import body_of, parameters
 from ..service import Service, service_of

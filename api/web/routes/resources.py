@@ -4,17 +4,17 @@ from fastapi import APIRouter, Request, Response
 from starlette.responses import RedirectResponse
 
 from ....ontology import rda
-from ...resources import Resource
+from ...graph.resources import Resource
 from ..formats import MARCXML, PAGE_OR_RDF
+from ..lookups.briefs import brief, briefs
+from ..lookups.mentions import description, name_of
+from ..lookups.paths import KINDS, resolve
 from ..pages import schema_org
 from ..pages.comparison import compare
 from ..pages.entities import agents_of, embodiments
 from ..pages.picture import picture
 from ..pages.records import RecordView, marcxml, record_view, records_about
 from ..pages.values import all_values
-from ..reading.briefs import brief, briefs
-from ..reading.resolving import KINDS, resolve
-from ..reading.resources import description, name_of
 from ..responses import chosen_format, page, rdf, site_of, tagged
 from ..service import service_of
 from ..snapshots import Lent

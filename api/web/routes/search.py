@@ -7,9 +7,9 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import TypeAdapter
 
 from ....ontology.namespaces import RK
+from ..lookups.briefs import Brief, briefs
+from ..lookups.search import FACETS
 from ..negotiation import JSON
-from ..reading.briefs import Brief, briefs
-from ..reading.searching import FACETS
 from ..responses import page, prefers_html, tagged
 from ..service import service_of
 from .routing import PROBLEMS, document

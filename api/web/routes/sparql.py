@@ -6,14 +6,14 @@ from fastapi import APIRouter, Request, Response
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, parse
 from starlette.responses import RedirectResponse
 
-from ...queries.running import RESULT_FORMATS
-from ...serialisers.rdf import RDF_FORMATS
+from ...graph.rdf import RDF_FORMATS
+from ...queries.results import RESULT_FORMATS
 from ..formats import RDF_TYPES, media_type
 from ..refusal import Refusal
 from ..requests import FORM, Parameters, accepted, body_of, content_type, parameters, text_of, while_connected
 from ..responses import VARY, negotiated, prefers_html, rdf, site_of
 from ..service import Service, service_of
-from ..workers.querying import Answer
+from ..workers.query_job import Answer
 
 router = APIRouter()
 

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from html.entities import name2codepoint
 
 from ....errors import RecordError
 from ..encodings import decode_text
 from ..format import ByteSyntax, Context, Format, Piece, Writer, id_finder
 from ..record import Field, Record
 from ..splitting import split_lines
-from . import mnemonics
 from .charsets import guess_encoding, is_utf8
 from .fields import field_from_text, is_control, marc_record, written_fields, written_leader
 from .marc8 import decode_marc8
@@ -75,10 +75,10 @@ def _field(tag: str, body: str, context: Context) -> Field:
     body = body.rstrip(" \t")
     field = field_from_text(tag, body, "$", context)
     if is_control(field):
-        text = mnemonics.resolve(field.text.replace("\\", " "))
+        text = resolve(field.text.replace("\\", " "))
         field.text = text.ljust(_LENGTH_OF_008) if tag == "008" and len(text) >= 35 else text
     elif "{" in body:
-        field.subfields = [(code, mnemonics.resolve(value)) for code, value in field.subfields]
+        field.subfields = [(code, resolve(value)) for code, value in field.subfields]
     return field
 
 
@@ -94,10 +94,10 @@ def encode(record: Record, warn: Callable[[str], None]) -> bytes:
 
 def _body(field: Field) -> str:
     if is_control(field):
-        return mnemonics.escape(field.text).replace(" ", "\\")
+        return escape(field.text).replace(" ", "\\")
     if "$" in field.indicators or any(code == "$" for code, _ in field.subfields):
         raise RecordError(f"field {field.tag} has $ as an indicator or a subfield code")
-    subfields = "".join(f"${code}{mnemonics.escape(value)}" for code, value in field.subfields)
+    subfields = "".join(f"${code}{escape(value)}" for code, value in field.subfields)
     return field.indicators.replace(" ", "\\") + subfields
 
 
@@ -108,3 +108,40 @@ FORMAT = Format(
     Writer(encode, separator=b"\n"),
     id_finder(re.compile(rb"(?m)^[ \t]*=001[ \t]+([^\n\\]{1,100})")),
 )
+
+
+_RESERVED = {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}"}
+# As in MARC-8, a diacritic stands before its letter.
+_DIACRITICS = {
+    "hooka": "\u0309", "grave": "\u0300", "acute": "\u0301", "circ": "\u0302", "tilde": "\u0303",
+    "macr": "\u0304", "breve": "\u0306", "dot": "\u0307", "uml": "\u0308", "diaer": "\u0308",
+    "caron": "\u030c", "ring": "\u030a", "llig": "\ufe20", "rlig": "\ufe21", "rcommaa": "\u0315",
+    "dblac": "\u030b", "candra": "\u0310", "cedil": "\u0327", "ogon": "\u0328", "dotb": "\u0323",
+    "dbldotb": "\u0324", "ringb": "\u0325", "dblunder": "\u0333", "under": "\u0332", "commab": "\u0326",
+    "rcedil": "\u031c", "breveb": "\u032e", "ldbltil": "\ufe22", "rdbltil": "\ufe23", "commaa": "\u0313",
+}  # fmt: skip
+# The other letters and signs have their HTML names.
+_LETTERS = {
+    "Lstrok": "Ł", "lstrok": "ł", "Ostrok": "Ø", "ostrok": "ø", "Dstrok": "Đ", "dstrok": "đ", "Ohorn": "Ơ",
+    "ohorn": "ơ", "Uhorn": "Ư", "uhorn": "ư", "softsign": "ʹ", "hardsign": "ʺ", "mlrhring": "ʼ",
+    "mllhring": "ʻ", "alif": "ʼ", "ayn": "ʻ", "inodot": "ı", "flat": "♭", "sharp": "♯", "scriptl": "ℓ",
+    "phono": "℗", "eszett": "ß",
+}  # fmt: skip
+_CHARACTERS = {name: chr(point) for name, point in name2codepoint.items()} | _LETTERS | _RESERVED
+_MNEMONIC = re.compile(rf"((?:\{{(?:{'|'.join(_DIACRITICS)})\}}){{1,4}})(\{{\w+\}}|.?)|(\{{\w+\}})")
+_ESCAPES = str.maketrans({sign: f"{{{name}}}" for name, sign in _RESERVED.items()})
+
+
+def resolve(text: str) -> str:
+    """A name that is not known stays as it is."""
+    return _MNEMONIC.sub(_character, text) if "{" in text else text
+
+
+def escape(text: str) -> str:
+    return text.translate(_ESCAPES)
+
+
+def _character(found: re.Match[str]) -> str:
+    base = found[3] or found[2]
+    marks = (_DIACRITICS[name] for name in re.findall(r"\w+", found[1] or ""))
+    return _CHARACTERS.get(base[1:-1], base) + "".join(marks)

@@ -2,10 +2,10 @@
 
 from ...formats.record import Record
 from ..description import Deletion, Description, Holdings, Lifted
-from . import agents, descriptive, linking, works
+from . import agents, descriptive, links, works
 from .authority import AUTHORITY_TYPES, lift_authority
 from .coded import read_codes
-from .draft import MAPPING, Draft, Fields
+from .draft import MAPPING, Fields, MabDraft
 from .identity import identify, is_deleted, successor
 from .publication import read_publication
 from .secondary_form import read_secondary_form
@@ -13,7 +13,7 @@ from .titles import read_titles
 from .wholes import read_wholes
 
 # Importing these modules fills the mapping.
-__all__ = ["MAPPING", "agents", "descriptive", "lift", "linking", "works"]
+__all__ = ["MAPPING", "agents", "descriptive", "lift", "links", "works"]
 
 # Holdings and copies, addresses, notations and general references.
 _WITHOUT_PUBLICATION = frozenset("lezmqrtvwx")
@@ -29,7 +29,7 @@ def lift(record: Record, isil: str) -> Lifted:
         return lift_authority(record_type, own, identity)
     if record_type in _WITHOUT_PUBLICATION:
         return Holdings(identity)
-    draft = Draft(own, parent, Description(identity))
+    draft = MabDraft(own, parent, Description(identity))
     read_codes(draft, record_type)
     read_titles(draft)
     readers = MAPPING.readers

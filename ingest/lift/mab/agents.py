@@ -10,7 +10,7 @@ from ..identifiers import BODIES_FILE, gnd_in
 from ..names import heading
 from ..record_ids import parse_id
 from ..text import clean, plain, title
-from .draft import MAPPING, Draft, Fields, content, every_nth, first, indicator
+from .draft import MAPPING, Fields, MabDraft, content, every_nth, first, indicator
 
 _NAMES = f"{every_nth(100, 196, 4)} {every_nth(200, 296, 4)}"
 _NAME_TAGS = frozenset(_NAMES.split())
@@ -63,7 +63,7 @@ def _role_terms(field: Field) -> list[str]:
     return terms
 
 
-def _read(draft: Draft, field: Field, fields: Fields) -> Agent:
+def _read(draft: MabDraft, field: Field, fields: Fields) -> Agent:
     kind: AgentKind = "person" if field.tag[0] == "1" or field.first("p") else "body"
     agent, terms = named(field, kind), _role_terms(field)
     agent.gnd = first_gnd(draft.description, field.all("9"), field.tag)
@@ -79,7 +79,7 @@ def _read(draft: Draft, field: Field, fields: Fields) -> Agent:
 
 
 @MAPPING.reads(f"{_NAMES} 677", "agents, with roles from $4, from brackets or from the indicator")
-def _agent(draft: Draft, field: Field) -> None:
+def _agent(draft: MabDraft, field: Field) -> None:
     agent = draft.agents[int(field.tag)] = _read(draft, field, draft.own)
     if not agent.name and (heading_title := field.first("t")):
         # RAK entered treaties as bodies. In the GND they are works.
@@ -89,7 +89,7 @@ def _agent(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads(f"{every_nth(102, 198, 4)} {every_nth(202, 298, 4)}", "the number of the agent two tags before")
-def _number(draft: Draft, field: Field) -> None:
+def _number(draft: MabDraft, field: Field) -> None:
     agent, written = draft.agents.get(int(field.tag) - 2), plain(content(field))
     if agent is None or not written:
         return
@@ -101,7 +101,7 @@ def _number(draft: Draft, field: Field) -> None:
         agent.ids += filter(None, [parse_id(written, draft.identity.catalogue)])
 
 
-def inherit(draft: Draft) -> None:
+def inherit(draft: MabDraft) -> None:
     """The agents of the whole are also the volume's."""
     agents = draft.description.agents
     for field in draft.parent.fields:

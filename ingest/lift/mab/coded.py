@@ -1,7 +1,7 @@
 """The leader and the coded fields: level, rules, and the types that the old codes imply."""
 
 from ..description import CodeName, Level
-from .draft import MAPPING, Draft
+from .draft import MAPPING, MabDraft
 
 MAPPING.notes("030", "RDA flag (position 4 = r)")
 MAPPING.notes("050 057 058", "carrier and content type of an old record; material codes")
@@ -22,7 +22,7 @@ _MICROFORMS = frozenset("abcdefghj")
 _CONTENT_OF_CARRIER = {"v": "tdi", "m": "tdi", "g": "sti"}
 
 
-def read_codes(draft: Draft, record_type: str) -> None:
+def read_codes(draft: MabDraft, record_type: str) -> None:
     own, description = draft.own, draft.description
     kinds, serial = own.written("051"), own.written("052")
     description.rda = own.written("030")[4:5] == "r"

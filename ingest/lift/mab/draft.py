@@ -91,7 +91,7 @@ class Fields:
         return found
 
 
-class Draft:
+class MabDraft:
     """`agents` are those read so far by their tag, for the fields that give their numbers."""
 
     def __init__(self, own: Fields, parent: Fields, description: Description) -> None:
@@ -102,5 +102,5 @@ class Draft:
         self.agents: dict[int, Agent] = {}
 
 
-MAPPING: Mapping[Draft] = Mapping()
+MAPPING: Mapping[MabDraft] = Mapping()
 MAPPING.notes("671 A00 A04 A08 A12 B00 B04 B08 B12 C31", "the same title or name in its original script")

@@ -4,7 +4,7 @@ from ..builders import add_statement
 from ..dates import coded_year, span
 from ..description import Imprint, ImprintKind, ImprintStatus
 from ..text import balanced, clean
-from .draft import MAPPING, Draft, Fields, every, first, indicator
+from .draft import MAPPING, Fields, MabDraft, every, first, indicator
 
 MAPPING.notes("410 412 415 417 418", "places and publishers before RDA; indicator a, the printer")
 MAPPING.notes("419", "publication, production, distribution, manufacture and copyright statements")
@@ -22,7 +22,7 @@ _STATUSES: dict[str, ImprintStatus] = {"2": "intervening", "3": "later"}
 _OLDER_TAGS = ("410", "412", "415", "417")
 
 
-def read_publication(draft: Draft) -> None:
+def read_publication(draft: MabDraft) -> None:
     own, body = draft.own, draft.body
     imprints = _imprints(own) or _inherited(draft.parent)
     first_year, last_year = own.text("425", "b"), own.text("425", "c")

@@ -8,7 +8,7 @@ from ..description import Copy, Facts, Imprint, OriginalNote, ReproductionNote
 from ..identifiers import identifier
 from ..notes import add_imprint, complete_from_text, is_kind_of_reproduction, reproductions_in
 from ..text import balanced, clean
-from .draft import MAPPING, Draft, Fields, content, first, indicator
+from .draft import MAPPING, Fields, MabDraft, content, first, indicator
 from .publication import statement_parts, year_range
 from .wholes import series
 
@@ -20,7 +20,7 @@ MAPPING.notes(" ".join(_TAGS), "a reproduction: note (which may hold several), i
 MAPPING.notes("646 647", "the reproduced copy and the master; a bare year in 647 is the original's")
 
 
-def read_secondary_form(draft: Draft) -> None:
+def read_secondary_form(draft: MabDraft) -> None:
     own, description = draft.own, draft.description
     if own.has(_TAGS):
         description.reproduction_notes += _reproductions(draft)
@@ -33,7 +33,7 @@ def read_secondary_form(draft: Draft) -> None:
             description.original_notes.append(original)
 
 
-def _reproductions(draft: Draft) -> list[ReproductionNote]:
+def _reproductions(draft: MabDraft) -> list[ReproductionNote]:
     own = draft.own
     told = _told(own)
     if len(told) > 1:
@@ -67,7 +67,7 @@ def _told(own: Fields) -> list[ReproductionNote]:
     return told
 
 
-def _structured(draft: Draft) -> Facts:
+def _structured(draft: MabDraft) -> Facts:
     own = draft.own
     facts = Facts(extent=own.text("637"))
     first_year, last_year = own.text("619", "b"), own.text("619", "c")

@@ -3,7 +3,7 @@
 from ..description import Whole
 from ..notes import cited_series
 from ..record_ids import unique
-from .draft import MAPPING, Draft, every_nth
+from .draft import MAPPING, MabDraft, every_nth
 from .identity import cited_id
 
 # Statement, number of the record, authorised title, numbering, numbering for sorting.
@@ -18,7 +18,7 @@ MAPPING.notes(
 MAPPING.notes("525 590 596 599", "the host of a component part, with the place in it")
 
 
-def read_wholes(draft: Draft) -> None:
+def read_wholes(draft: MabDraft) -> None:
     own, wholes = draft.own, draft.body.wholes
     if ids := _ids(draft, "010"):
         title = ". ".join(draft.parent.texts("331") + draft.parent.texts("360"))
@@ -35,7 +35,7 @@ def read_wholes(draft: Draft) -> None:
         draft.description.level = "independent-part"
 
 
-def series(draft: Draft, statement: str, number: str, title: str, numbering: str, sorting: str) -> list[Whole]:
+def series(draft: MabDraft, statement: str, number: str, title: str, numbering: str, sorting: str) -> list[Whole]:
     """The statement and the link of one group of fields, given by their tags."""
     own = draft.own
     wholes = [cited_series(text, statement) for text in own.texts(statement)]
@@ -50,6 +50,6 @@ def series(draft: Draft, statement: str, number: str, title: str, numbering: str
     return wholes
 
 
-def _ids(draft: Draft, tag: str, indicators: str = "") -> list[str]:
+def _ids(draft: MabDraft, tag: str, indicators: str = "") -> list[str]:
     numbers = draft.own.texts(tag, indicators)
     return unique([cited_id(number, draft.identity) for number in numbers]) if numbers else []

@@ -7,7 +7,7 @@ from ..builders import add_form_heading, add_term, add_work_attribute, checked_g
 from ..description import Term, TermKind, Work
 from ..text import clean, title
 from .agents import named
-from .draft import MAPPING, Draft, content, every, every_nth, first, indicator
+from .draft import MAPPING, MabDraft, content, every, every_nth, first, indicator
 
 _TERM_KINDS: dict[str, TermKind] = {"a": "content", "b": "carrier"}
 _NUMBERED_HEADING = re.compile(r"\s*(?:\(DE-588\))?(\d{1,8}-[\dX]|\d{8,9}[\dX])\s+(.*)", re.DOTALL)
@@ -17,7 +17,7 @@ _LANGUAGE_OF_EXPRESSION = re.compile(r"\s*<(?:[a-zäöü]+\.|[a-z]{3})(?:(?:,| u
 
 
 @MAPPING.reads("303", "work title with attributes and GND number; with an indicator a contained or related work")
-def _work(draft: Draft, field: Field) -> None:
+def _work(draft: MabDraft, field: Field) -> None:
     work = _titled(field.first("t") or content(field))
     work.gnd = first_gnd(draft.description, field.all("9"), "303")
     start = next((place for place, (code, _) in enumerate(field.subfields) if code == "t"), 0)
@@ -40,19 +40,19 @@ def _titled(written: str) -> Work:
 
 
 @MAPPING.reads("304", "the uniform title before RDA")
-def _uniform_title(draft: Draft, field: Field) -> None:
+def _uniform_title(draft: MabDraft, field: Field) -> None:
     work = draft.description.work
     work.title = work.title if work.title.text else _titled(content(field)).title
 
 
 @MAPPING.reads("380 381 382 383 384", "form, other characteristic, medium, number and key of the work")
-def _work_attribute(draft: Draft, field: Field) -> None:
+def _work_attribute(draft: MabDraft, field: Field) -> None:
     texts = [(code, clean(value)) for code, value in field.subfields or [("a", field.text)]]
     add_work_attribute(draft.description.work, field.tag, texts)
 
 
 @MAPPING.reads(every_nth(805, 829, 6), "before RDA, a work that 361, 362 or 517 says is contained, or a related one")
-def _added_work(draft: Draft, field: Field) -> None:
+def _added_work(draft: MabDraft, field: Field) -> None:
     work, description = _titled(content(field)), draft.description
     persons, bodies = (draft.own.tagged(str(int(field.tag) - back)) for back in (5, 3))
     for name in (*persons, *bodies)[:1]:
@@ -67,14 +67,14 @@ MAPPING.notes(f"{every_nth(800, 824, 6)} {every_nth(802, 826, 6)}", "the creator
 
 
 @MAPPING.reads("064 678", "form terms for content (a) and carrier (b); audience")
-def _term(draft: Draft, field: Field) -> None:
+def _term(draft: MabDraft, field: Field) -> None:
     kind = "audience" if field.tag == "678" else _TERM_KINDS.get(indicator(field), "content")
     gnd = first_gnd(draft.description, field.all("9"), field.tag)
     add_term(draft.description, Term(kind, clean(content(field)), gnd, subdivisions=every(field, "yz")))
 
 
 @MAPPING.reads(every_nth(902, 947, 5), "GND subjects; indicator or subfield f is an old form heading")
-def _subject(draft: Draft, field: Field) -> None:
+def _subject(draft: MabDraft, field: Field) -> None:
     description = draft.description
     if form := field.first("f") if not field.first("t") else "":
         add_form_heading(description, form)

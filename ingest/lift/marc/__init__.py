@@ -2,14 +2,14 @@
 
 from ...formats.record import Record
 from ..description import Deletion, Description, Holdings, Lifted
-from . import access_points, descriptive, linking
+from . import access_points, descriptive, links
 from .authority import lift_authority
 from .coded import read_codes
-from .draft import MAPPING, Draft
+from .draft import MAPPING, MarcDraft
 from .identity import identify, is_deleted
 
 # Importing these modules fills the mapping.
-__all__ = ["MAPPING", "access_points", "descriptive", "lift", "linking"]
+__all__ = ["MAPPING", "access_points", "descriptive", "lift", "links"]
 
 
 def lift(record: Record, isil: str) -> Lifted:
@@ -21,7 +21,7 @@ def lift(record: Record, isil: str) -> Lifted:
         return Deletion(identity)
     if record_type in ("u", "v", "x", "y"):
         return Holdings(identity)
-    draft = Draft(record, Description(identity))
+    draft = MarcDraft(record, Description(identity))
     readers = MAPPING.readers
     for field in record.fields:
         if reader := readers.get(field.tag):

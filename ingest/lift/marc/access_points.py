@@ -8,7 +8,7 @@ from ..description import Agent, AgentKind, Term, TermKind, Work
 from ..names import NAME_SUBFIELDS, heading
 from ..record_ids import GND_ISIL, parse_id
 from ..text import title
-from .draft import MAPPING, Draft
+from .draft import MAPPING, MarcDraft
 
 _TERM_SOURCES: dict[str, TermKind] = {"gnd-content": "content", "gnd-carrier": "carrier"}
 # The catalogues whose numbers in $0 lead to their copies of GND records.
@@ -28,13 +28,13 @@ def _before_title(field: Field) -> tuple[Field, Field]:
     return Field(field.tag, field.indicators, field.subfields[:cut]), Field(field.tag, "", field.subfields[cut:])
 
 
-def agent_name(draft: Draft, field: Field) -> str:
+def agent_name(draft: MarcDraft, field: Field) -> str:
     kind = agent_kind(field)
     parts = takewhile(lambda subfield: subfield[0] != "t", field.subfields)
     return heading(kind, [(code, draft.text(value)) for code, value in parts if code in NAME_SUBFIELDS[kind]])
 
 
-def _links(draft: Draft, field: Field) -> tuple[str, list[str]]:
+def _links(draft: MarcDraft, field: Field) -> tuple[str, list[str]]:
     """The GND number and the local authority numbers in $0."""
     written = field.all("01")
     if not written:
@@ -44,7 +44,7 @@ def _links(draft: Draft, field: Field) -> tuple[str, list[str]]:
     return gnd, [found for found in ids if found and GND_ISIL not in found]
 
 
-def _named(draft: Draft, field: Field) -> Agent:
+def _named(draft: MarcDraft, field: Field) -> Agent:
     kind = agent_kind(field)
     agent = Agent(kind, agent_name(draft, field))
     if kind in ("person", "family"):
@@ -54,7 +54,7 @@ def _named(draft: Draft, field: Field) -> Agent:
 
 
 @MAPPING.reads("100 110 111 700 710 711", "agents with GND number and roles; with $t, a contained or related work")
-def _agent(draft: Draft, field: Field) -> None:
+def _agent(draft: MarcDraft, field: Field) -> None:
     name_part, title_part = _before_title(field)
     if title_part.subfields and field.tag[0] == "7":
         work = _work(draft, title_part, "t")
@@ -71,7 +71,7 @@ def _agent(draft: Draft, field: Field) -> None:
         draft.description.agents.append(agent)
 
 
-def _work(draft: Draft, field: Field, title_code: str, nonfiling: str = "") -> Work:
+def _work(draft: MarcDraft, field: Field, title_code: str, nonfiling: str = "") -> Work:
     work = Work(title(field.first(title_code), int(nonfiling) if nonfiling.isdecimal() else 0))
     work.title.text, work.title.sort = draft.text(work.title.text), draft.text(work.title.sort)
     work.parts = draft.all(field, "pk")
@@ -81,7 +81,7 @@ def _work(draft: Draft, field: Field, title_code: str, nonfiling: str = "") -> W
     return work
 
 
-def _add_other_work(draft: Draft, field: Field, work: Work) -> None:
+def _add_other_work(draft: MarcDraft, field: Field, work: Work) -> None:
     """An analytical entry is contained. So is one without a phrase in German data, unless it names a series."""
     phrase, description = field.first("i").casefold(), draft.description
     contained = field.indicators[1:] == "2" or phrase.startswith(("enthält", "container of", "contains"))
@@ -94,32 +94,32 @@ def _add_other_work(draft: Draft, field: Field, work: Work) -> None:
 
 
 @MAPPING.reads("130 240", "work title with its attributes and GND number")
-def _work_title(draft: Draft, field: Field) -> None:
+def _work_title(draft: MarcDraft, field: Field) -> None:
     work = _work(draft, field, "a", field.indicators[:1] if field.tag == "130" else field.indicators[1:])
     work.gnd, work.ids = _links(draft, field)
     draft.description.work = work
 
 
 @MAPPING.reads("730", "a contained or related work")
-def _added_work(draft: Draft, field: Field) -> None:
+def _added_work(draft: MarcDraft, field: Field) -> None:
     work = _work(draft, field, "a", field.indicators[:1])
     work.gnd, work.ids = _links(draft, field)
     _add_other_work(draft, field, work)
 
 
 @MAPPING.reads("380 381 382 383 384", "form, other characteristic, medium, number and key of the work")
-def _work_attribute(draft: Draft, field: Field) -> None:
+def _work_attribute(draft: MarcDraft, field: Field) -> None:
     parts = [(code, draft.text(value)) for code, value in field.subfields]
     add_work_attribute(draft.description.work, field.tag, parts)
 
 
 @MAPPING.reads("385", "audience")
-def _audience(draft: Draft, field: Field) -> None:
+def _audience(draft: MarcDraft, field: Field) -> None:
     add_term(draft.description, Term("audience", draft.first(field, "a"), *_links(draft, field)))
 
 
 @MAPPING.reads("655", "form terms of gnd-content and gnd-carrier; old form headings")
-def _form_term(draft: Draft, field: Field) -> None:
+def _form_term(draft: MarcDraft, field: Field) -> None:
     source = field.first("2").strip()
     if kind := _TERM_SOURCES.get(source):
         gnd, ids = _links(draft, field)
@@ -129,7 +129,7 @@ def _form_term(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("600 610 611 630 650 651 689", "GND subjects; 689 $A f is an old form heading")
-def _subject(draft: Draft, field: Field) -> None:
+def _subject(draft: MarcDraft, field: Field) -> None:
     if field.first("A") == "f":
         add_form_heading(draft.description, field.first("a"))
         return

@@ -6,7 +6,7 @@ from ..identifiers import gnd_in, is_valid_gnd
 from ..record_ids import GND_ISIL, record_id, unique
 from ..text import clean
 from .access_points import agent_kind, agent_name
-from .draft import Draft
+from .draft import MarcDraft
 from .identity import is_deleted
 
 _HEADINGS = ("100", "110", "111", "130", "150", "151", "155")
@@ -21,7 +21,7 @@ def lift_authority(record: Record, identity: Identity) -> Authority | Deletion:
         return Deletion(identity)
     authority = Authority(identity, gnd=_first_gnd(record, "a", "035", "024"), successor=successor)
     identity.ids = unique([*identity.ids, record_id(GND_ISIL, authority.gnd)])
-    draft = Draft(record, Description(identity))
+    draft = MarcDraft(record, Description(identity))
     for heading in record.tagged(*_HEADINGS)[:1]:
         authority.name = _name(draft, heading)
         if heading.tag == "130" or heading.first("t"):
@@ -41,7 +41,7 @@ def _first_gnd(record: Record, code: str, *tags: str) -> str:
     return next((number for value in written if (number := gnd_in(value)) and is_valid_gnd(number)), "")
 
 
-def _name(draft: Draft, field: Field) -> str:
+def _name(draft: MarcDraft, field: Field) -> str:
     if field.first("t"):
         codes = [code for code, _ in field.subfields]
         title = Field(field.tag, "", field.subfields[codes.index("t") :])

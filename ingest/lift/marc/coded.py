@@ -4,7 +4,7 @@ from ....ontology.types import CARRIERS
 from ...formats.record import Field
 from ..dates import coded_year
 from ..description import Level, OriginalNote
-from .draft import MAPPING, Draft
+from .draft import MAPPING, MarcDraft
 
 MAPPING.notes("008", "years, the original's year (06 = r), form of item, language")
 
@@ -44,7 +44,7 @@ _FULL_008 = 38
 
 
 @MAPPING.reads("007", "carrier type of an old record; material codes")
-def _physical_description(draft: Draft, field: Field) -> None:
+def _physical_description(draft: MarcDraft, field: Field) -> None:
     codes = field.text.rstrip()
     carrier = _CARRIER_OF_007.get(codes[:2]) or _CARRIER_OF_CATEGORY.get(codes[:1])
     if carrier:
@@ -53,7 +53,7 @@ def _physical_description(draft: Draft, field: Field) -> None:
         draft.description.codes.append(("electronicCodes" if codes[0] == "c" else "microformCodes", codes))
 
 
-def read_codes(draft: Draft) -> None:
+def read_codes(draft: MarcDraft) -> None:
     """Runs after the fields, since their imprint and links decide between the codes' meanings."""
     leader, description = draft.record.leader.ljust(24), draft.description
     fixed = next((field.text for field in draft.record.fields if field.tag == "008"), "")
@@ -69,7 +69,7 @@ def read_codes(draft: Draft) -> None:
     _read_form(draft, leader[6], fixed[29 if leader[6] in "efgkor" else 23])
 
 
-def _level(draft: Draft, leader: str, fixed: str) -> Level:
+def _level(draft: MarcDraft, leader: str, fixed: str) -> Level:
     if level := _LEVELS.get(leader[7]):
         return "series" if level == "serial" and fixed[21] == "m" else level
     if leader[19] == "a":
@@ -80,7 +80,7 @@ def _level(draft: Draft, leader: str, fixed: str) -> Level:
     return "independent-part" if leader[19] == "b" and in_multipart else "monograph"
 
 
-def _read_dates(draft: Draft, fixed: str) -> None:
+def _read_dates(draft: MarcDraft, fixed: str) -> None:
     body, date_type = draft.body, fixed[6:7]
     if len(fixed) < 11:
         return
@@ -110,7 +110,7 @@ def _read_dates(draft: Draft, fixed: str) -> None:
             body.last_year = second
 
 
-def _read_form(draft: Draft, record_type: str, form: str) -> None:
+def _read_form(draft: MarcDraft, record_type: str, form: str) -> None:
     hints = draft.description.carrier_hints
     carrier = _CARRIER_OF_FORM.get(form)
     if carrier and not any(hint[0] == carrier[0] for hint in hints):

@@ -18,7 +18,7 @@ from ..description import (
 from ..identifiers import PERSISTENT, PRINT_NUMBERS, declared, identifier
 from ..notes import add_imprint
 from ..text import balanced, plain, title
-from .draft import MAPPING, Draft
+from .draft import MAPPING, MarcDraft
 
 IMPRINT_KINDS: dict[str, ImprintKind] = {
     "0": "production",
@@ -32,13 +32,13 @@ _SCHEMES_OF_024 = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean"}
 
 
 @MAPPING.reads("040", "RDA flag ($e) and language of cataloguing ($b)")
-def _source(draft: Draft, field: Field) -> None:
+def _source(draft: MarcDraft, field: Field) -> None:
     draft.description.rda |= any(plain(rules).lower() == "rda" for rules in field.all("e"))
     draft.description.cataloguing_language = plain(field.first("b"))
 
 
 @MAPPING.reads("041", "language ($a, $d) and original language ($h)")
-def _languages(draft: Draft, field: Field) -> None:
+def _languages(draft: MarcDraft, field: Field) -> None:
     for codes, languages in (
         ("ad", draft.description.languages),
         ("h", draft.description.original_languages),
@@ -49,7 +49,7 @@ def _languages(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("020 022", "ISBN and ISSN")
-def _standard_number(draft: Draft, field: Field) -> None:
+def _standard_number(draft: MarcDraft, field: Field) -> None:
     scheme, wrong = ("isbn", "z") if field.tag == "020" else ("issn", "yz")
     for code, value in field.subfields:
         if (code == "a" or code in wrong) and value.strip():
@@ -59,7 +59,7 @@ def _standard_number(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("024", "DOI, URN, Handle, VD numbers and other standard numbers")
-def _other_number(draft: Draft, field: Field) -> None:
+def _other_number(draft: MarcDraft, field: Field) -> None:
     if value := field.first("a").strip():
         scheme = plain(field.first("2")).lower() or _SCHEMES_OF_024.get(field.indicators[:1], "")
         number = declared(scheme, value, "024")
@@ -69,7 +69,7 @@ def _other_number(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("028", "publisher's or order number")
-def _order_number(draft: Draft, field: Field) -> None:
+def _order_number(draft: MarcDraft, field: Field) -> None:
     if value := draft.first(field, "a"):
         number = identifier("order", value, "028")
         number.qualifier = draft.first(field, "q")
@@ -77,7 +77,7 @@ def _order_number(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("245", "title proper with its parts, other title information, responsibility")
-def _title(draft: Draft, field: Field) -> None:
+def _title(draft: MarcDraft, field: Field) -> None:
     body, skip = draft.body, field.indicators[1:]
     if body.title.text:
         return
@@ -102,7 +102,7 @@ def _title(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("246 247 740", "variant and parallel titles")
-def _variant_title(draft: Draft, field: Field) -> None:
+def _variant_title(draft: MarcDraft, field: Field) -> None:
     if text := draft.first(field, "a"):
         if field.tag == "246" and field.indicators[1:] == "1":
             draft.body.parallel_titles += [] if text in draft.body.parallel_titles else [text]
@@ -111,18 +111,18 @@ def _variant_title(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("249 505", "titles of the contents: 249 without a collective title, 505 with one")
-def _contents(draft: Draft, field: Field) -> None:
+def _contents(draft: MarcDraft, field: Field) -> None:
     parts = [(code, draft.text(value.removesuffix(" --"))) for code, value in field.subfields]
     add_contents(draft.description, parts, collective=field.tag == "505")
 
 
 @MAPPING.reads("250", "edition")
-def _edition(draft: Draft, field: Field) -> None:
+def _edition(draft: MarcDraft, field: Field) -> None:
     draft.body.editions += draft.all(field, "a")
 
 
 @MAPPING.reads("260 264", "publication, production, distribution, manufacture and copyright statements")
-def _imprint(draft: Draft, field: Field) -> None:
+def _imprint(draft: MarcDraft, field: Field) -> None:
     kind = IMPRINT_KINDS.get(field.indicators[1:], "publication") if field.tag == "264" else "publication"
     places, names = draft.statement_parts(field, "a"), draft.statement_parts(field, "b")
     body = draft.body
@@ -142,7 +142,7 @@ def _status(field: Field) -> ImprintStatus:
 
 
 @MAPPING.reads("300", "extent, other physical details, dimensions")
-def _extent(draft: Draft, field: Field) -> None:
+def _extent(draft: MarcDraft, field: Field) -> None:
     body = draft.body
     if not body.extent:
         body.physical_details = draft.first(field, "b").rstrip(" +")
@@ -151,27 +151,27 @@ def _extent(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("336 337 338", "content, media and carrier type, with $8 groups and $3")
-def _type(draft: Draft, field: Field) -> None:
+def _type(draft: MarcDraft, field: Field) -> None:
     add_types(draft.description, TYPE_KINDS[field.tag], field, field.tag, field.first("8"))
 
 
 @MAPPING.reads("500 501 530", "notes")
-def _note(draft: Draft, field: Field) -> None:
+def _note(draft: MarcDraft, field: Field) -> None:
     draft.body.notes += draft.all(field, "a")
 
 
 @MAPPING.reads("502", "marks a thesis, whose online edition is no reproduction")
-def _thesis(draft: Draft, field: Field) -> None:
+def _thesis(draft: MarcDraft, field: Field) -> None:
     draft.description.thesis = True
 
 
 @MAPPING.reads("256", "technical note on a digitisation")
-def _technical_note(draft: Draft, field: Field) -> None:
+def _technical_note(draft: MarcDraft, field: Field) -> None:
     draft.description.technical_notes += draft.all(field, "a")
 
 
 @MAPPING.reads("506 540", "access status and rights, with their IRIs")
-def _rights(draft: Draft, field: Field) -> None:
+def _rights(draft: MarcDraft, field: Field) -> None:
     text = draft.first(field, "a") or draft.first(field, "f")
     uri = plain(field.first("u")) or web_iri(field.first("0"))
     # K10plus names the institution in $q.
@@ -180,20 +180,20 @@ def _rights(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("583", "preservation action")
-def _preservation(draft: Draft, field: Field) -> None:
+def _preservation(draft: MarcDraft, field: Field) -> None:
     action = Preservation(draft.first(field, "a"), draft.first(field, "c"), plain(field.first("5")), "583")
     draft.description.preservation.append(action)
 
 
 @MAPPING.reads("751", "normalised place of publication")
-def _normalised_place(draft: Draft, field: Field) -> None:
+def _normalised_place(draft: MarcDraft, field: Field) -> None:
     # Not the place of a university, an event or a distributor.
     if not field.first("4") or any(code.strip() not in ("uvp", "evp", "dbp") for code in field.all("4")):
         draft.body.normalised_places += draft.all(field, "a")
 
 
 @MAPPING.reads("856", "URL with origin ($x), licence ($z) and materials ($3)")
-def _address(draft: Draft, field: Field) -> None:
+def _address(draft: MarcDraft, field: Field) -> None:
     for url in field.all("u"):
         address = Address(url, RELATIONS.get(field.indicators[1:], ""), tag="856")
         address.origins = [origin for written in field.all("x") if (origin := origin_code(written))]
@@ -203,7 +203,7 @@ def _address(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("912 935", "B3Kat's marks digit and ebook; K10plus's collection codes and e-book packages")
-def _local_codes(draft: Draft, field: Field) -> None:
+def _local_codes(draft: MarcDraft, field: Field) -> None:
     for code in draft.all(field, "a"):
         if field.tag == "935":
             draft.description.codes.append(("collectionCode", code))

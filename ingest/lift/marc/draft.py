@@ -6,7 +6,7 @@ from ..mapping import Mapping
 from ..text import balanced, clean, without_full_stop
 
 
-class Draft:
+class MarcDraft:
     def __init__(self, record: Record, description: Description) -> None:
         self.record = record
         self.description = description
@@ -38,5 +38,5 @@ class Draft:
         return [other for other in self.record.tagged("880") if other.first("6").startswith(back)]
 
 
-MAPPING: Mapping[Draft] = Mapping()
+MAPPING: Mapping[MarcDraft] = Mapping()
 MAPPING.notes("880", "the same title or name in another script, paired through $6")

@@ -2,21 +2,21 @@
 
 from ...formats.record import Record
 from ..description import Holdings, Lifted
-from . import access_points, descriptive, linking, numbers, online
+from . import access_points, descriptive, links, numbers, online
 from .authority import lift_authority
 from .coded import describes_nothing, read_codes
-from .draft import MAPPING, Draft
+from .draft import MAPPING, PicaDraft
 from .identity import deletion, identify
 from .imprints import read_imprints
 from .reproductions import read_reproductions
 from .titles import read_title
 
 # Importing these modules fills the mapping.
-__all__ = ["MAPPING", "access_points", "descriptive", "lift", "linking", "numbers", "online"]
+__all__ = ["MAPPING", "access_points", "descriptive", "lift", "links", "numbers", "online"]
 
 
 def lift(record: Record, isil: str) -> Lifted:
-    draft = Draft(record, isil)
+    draft = PicaDraft(record, isil)
     identity = draft.description.identity = identify(draft)
     if draft.record_type.startswith("T"):
         return lift_authority(draft)

@@ -5,7 +5,7 @@ from ...formats.record import Field
 from ..builders import add_form_heading, add_term, add_work_attribute, checked_gnd, roles
 from ..description import Agent, Term, TermKind, Work
 from ..text import title
-from .draft import MAPPING, Draft, first, text, texts
+from .draft import MAPPING, PicaDraft, first, text, texts
 from .headings import (
     UNSIGNED,
     Heading,
@@ -31,7 +31,7 @@ _TERM_KINDS: dict[str, TermKind] = {
 }
 
 
-def _links(draft: Draft, field: Field, heading: Heading) -> tuple[str, list[str]]:
+def _links(draft: PicaDraft, field: Field, heading: Heading) -> tuple[str, list[str]]:
     """The GND number or else the local number, which an authority record can resolve."""
     gnd = checked_gnd(draft.description, heading.gnd, draft.number(field)) if heading.gnd else ""
     return gnd, [] if gnd else draft.linked_ids(field)
@@ -52,7 +52,7 @@ def _named(field: Field, heading: Heading) -> Agent:
     "028A 028B 028C 028E 028F 028G 029A 029E 029F 029G 030F",
     "3000-3160: agents with GND number and roles ($4, else $B)",
 )
-def _agent(draft: Draft, field: Field) -> None:
+def _agent(draft: PicaDraft, field: Field) -> None:
     heading = headings(field)[-1]
     agent = _named(field, heading)
     agent.gnd, agent.ids = _links(draft, field, heading)
@@ -83,7 +83,7 @@ def _creator(heading: Heading) -> Agent:
 
 
 @MAPPING.reads("022A 022B", "3210: work title with its attributes and GND number; 3211, 3261: contained works")
-def _work(draft: Draft, field: Field) -> None:
+def _work(draft: PicaDraft, field: Field) -> None:
     creator, heading = _creator_and_work(field)
     is_contained = bool(field.indicators) or field.tag == "022B"
     work = Work() if is_contained else draft.description.work
@@ -102,13 +102,13 @@ def _work(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("032V 032W 032X 032Y 032Z", "3213-3217: form, characteristic, medium, number and key of the work")
-def _work_attribute(draft: Draft, field: Field) -> None:
+def _work_attribute(draft: PicaDraft, field: Field) -> None:
     parts = [("a" if code == UNSIGNED else code, text(value)) for code, value in headings(field)[-1].parts]
     add_work_attribute(draft.description.work, _ATTRIBUTES[field.tag], parts)
 
 
 @MAPPING.reads("013C 013D 013F 013G", "1130, 1131, 1133: carrier term, nature of content, audience")
-def _form_term(draft: Draft, field: Field) -> None:
+def _form_term(draft: PicaDraft, field: Field) -> None:
     heading = headings(field)[-1]
     label = "".join(heading.texts("_a")[:1])
     term = Term(_TERM_KINDS[field.tag], label, *_links(draft, field, heading), texts(field, "yz"))
@@ -119,7 +119,7 @@ def _form_term(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("041A 044K 044L", "51XX, 555X, 558X: GND subjects; an unlinked form heading is an old form term")
-def _subject(draft: Draft, field: Field) -> None:
+def _subject(draft: PicaDraft, field: Field) -> None:
     if not field.all("97"):
         written = text(field.first("a"))
         if written.startswith("f ") or field.first("S") == "f" or form_term_by_label(written):
@@ -133,7 +133,7 @@ def _subject(draft: Draft, field: Field) -> None:
         add_term(draft.description, term)
 
 
-def credit_contained_works(draft: Draft) -> None:
+def credit_contained_works(draft: PicaDraft) -> None:
     """3211 has no place for a creator. A compilation has one in 3000 or 3100 only if all its works are theirs."""
     description = draft.description
     for work in description.contained_works:

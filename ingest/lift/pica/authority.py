@@ -5,14 +5,14 @@ from ..description import Authority, Deletion, Holdings
 from ..identifiers import gnd_in, is_valid_gnd
 from ..record_ids import GND_ISIL, record_id, unique
 from ..text import plain
-from .draft import Draft, first, texts
+from .draft import PicaDraft, first, texts
 from .headings import Heading, corporate_name, headings, person_kind, person_name
 
 # By the second position of the record type: the tag of the name, less its last letter.
 _NAME_TAGS = {"p": "028", "n": "028", "b": "029", "f": "030", "u": "022", "s": "041", "g": "065"}
 
 
-def lift_authority(draft: Draft) -> Authority | Deletion | Holdings:
+def lift_authority(draft: PicaDraft) -> Authority | Deletion | Holdings:
     identity, tag = draft.description.identity, _NAME_TAGS.get(draft.record_type[1:2])
     if tag is None:
         # Classifications and library addresses.
@@ -52,7 +52,7 @@ def _name(field: Field) -> str:
     return f"{name} ({qualifier})" if name and qualifier else name
 
 
-def _classify(draft: Draft, tag: str, authority: Authority) -> None:
+def _classify(draft: PicaDraft, tag: str, authority: Authority) -> None:
     if tag == "028":
         entity = first(draft.field("004B"), "a")
         authority.kind = person_kind(Heading(draft.field("028A").subfields, entity=entity))

@@ -10,7 +10,7 @@ from ..physical import carrier_in, carrier_of_extent
 from ..record_ids import record_id, unique
 from ..text import balanced, plain, title
 from .coded import carrier_of_record_type
-from .draft import Draft, first, text, texts
+from .draft import PicaDraft, first, text, texts
 from .expansions import split_expansion
 from .headings import Heading, agent_name, headings
 from .identity import network_id
@@ -29,7 +29,7 @@ _DNB_SCHEMES = {"i": "isbn", "X": "issn", "x": "doi", "y": "urn"}
 class Cited:
     """`own` is the field without its expansion. `ids` are the target's."""
 
-    def __init__(self, draft: Draft, field: Field) -> None:
+    def __init__(self, draft: PicaDraft, field: Field) -> None:
         self.tag = draft.number(field)
         self.facts = Facts()
         self.ids = draft.linked_ids(field)

@@ -5,7 +5,7 @@ from ...formats.record import Field
 from ..description import Level
 from ..physical import carrier_of_extent
 from ..text import plain
-from .draft import MAPPING, Draft
+from .draft import MAPPING, PicaDraft
 
 MAPPING.notes("002@", "0500: physical form, level and status")
 MAPPING.notes("016A 016E", "1101, 1105: material codes; the carrier type of an old record")
@@ -50,11 +50,11 @@ _CONTENT_OF_CODE = {"bild": "sti", "kart": "cri", "muno": "ntm", "muto": "prm", 
 
 
 @MAPPING.reads("016B", "0575: collection codes")
-def _collection(draft: Draft, field: Field) -> None:
+def _collection(draft: PicaDraft, field: Field) -> None:
     draft.description.codes += [("collectionCode", code) for code in map(plain, field.all("a")) if code]
 
 
-def describes_nothing(draft: Draft) -> bool:
+def describes_nothing(draft: PicaDraft) -> bool:
     """True for mailbox and administrative records, and for local data that came without its title."""
     record_type = draft.record_type
     if record_type[:1] == "a" or record_type[1:2] == "m" or (record_type[2:3] == "t" and not draft.is_dnb):
@@ -73,7 +73,7 @@ def carrier_of_record_type(record_type: str, extent: str) -> str:
     return named if fits and named[1] != "z" else coded
 
 
-def read_codes(draft: Draft) -> None:
+def read_codes(draft: PicaDraft) -> None:
     description, record_type = draft.description, draft.record_type
     form = record_type[:1]
     if record_type:
@@ -88,7 +88,7 @@ def read_codes(draft: Draft) -> None:
     description.vendor_record = form == "O" and _is_from_a_vendor(draft)
 
 
-def _carrier_hints(draft: Draft, form: str, kinds: list[str]) -> list[str]:
+def _carrier_hints(draft: PicaDraft, form: str, kinds: list[str]) -> list[str]:
     """0500 decides the form; the other codes make it precise. A microform's may also stand on its print."""
     codes = draft.description.codes
     coded = _CARRIER_OF_FORM.get(form, "nr" if form == "V" and not draft.is_dnb else "")
@@ -114,7 +114,7 @@ def _carrier_hints(draft: Draft, form: str, kinds: list[str]) -> list[str]:
     return [next((hint for hint in hints if form_of(hint) == form_of(coded)), coded)]
 
 
-def _is_from_a_vendor(draft: Draft) -> bool:
+def _is_from_a_vendor(draft: PicaDraft) -> bool:
     packages = (field.first("a") for tag in ("008E", "017B", "017K", "017L") for field in draft.tagged(tag))
     if any("ZDB-" in package for package in packages) or draft.field("007G").first("i") == "KEP":
         return True

@@ -14,7 +14,7 @@ from ..text import clean, plain, without_filing_sign
 NO_FIELD = Field("", "", [])
 
 
-class Draft:
+class PicaDraft:
     """`fields` are those of the title level, without the ones that repeat another in its original script."""
 
     def __init__(self, record: Record, isil: str) -> None:
@@ -86,4 +86,4 @@ def texts(field: Field, codes: str) -> list[str]:
     return [found for code, value in field.subfields if code in codes and (found := text(value))]
 
 
-MAPPING: Mapping[Draft] = Mapping()
+MAPPING: Mapping[PicaDraft] = Mapping()

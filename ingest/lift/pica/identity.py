@@ -6,7 +6,7 @@ from ..builders import identity
 from ..description import Deletion, Identity
 from ..record_ids import record_id
 from ..text import plain
-from .draft import MAPPING, Draft
+from .draft import MAPPING, PicaDraft
 
 MAPPING.notes("003@ 001B", "0100, 0210: the record's id and time of change")
 MAPPING.notes(
@@ -33,7 +33,7 @@ _CHANGED = re.compile(r"([0-3]\d)-([01]\d)-(\d\d)\s*$")
 _FIRST_YEAR = "69"
 
 
-def identify(draft: Draft) -> Identity:
+def identify(draft: PicaDraft) -> Identity:
     is_authority = draft.record_type.startswith("T")
     ids = [
         record_id(catalogue, plain(field.first("0")))
@@ -57,7 +57,7 @@ def network_id(initials: str, number: str) -> str:
     return record_id("DE-599", initials + number) if initials and number else ""
 
 
-def _modified(draft: Draft) -> str:
+def _modified(draft: PicaDraft) -> str:
     """From "0089:24-08-22" and "10:14:54.000", where the day comes first."""
     field = draft.field("001B")
     date = _CHANGED.search(field.first("0"))
@@ -67,7 +67,7 @@ def _modified(draft: Draft) -> str:
     return f"{19 if year >= _FIRST_YEAR else 20}{year}{month}{day}{field.first('t')}"
 
 
-def deletion(draft: Draft) -> Deletion | None:
+def deletion(draft: PicaDraft) -> Deletion | None:
     """A record that is merely marked for deletion (0500 position 3 k) is still in its catalogue."""
     own = draft.description.identity
     for field in draft.tagged("009@") if draft.is_dnb else ():

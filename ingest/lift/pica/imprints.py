@@ -5,7 +5,7 @@ from ..builders import EARLIER
 from ..dates import coded_year, span
 from ..description import Facts, Imprint, ImprintKind, ImprintStatus, OriginalNote
 from ..text import balanced
-from .draft import MAPPING, Draft, first, texts
+from .draft import MAPPING, PicaDraft, first, texts
 
 MAPPING.notes("011@", "1100: date as coded and as written; $r is the original's year")
 MAPPING.notes("011F", "1108: dates of copyright, distribution and manufacture")
@@ -26,7 +26,7 @@ _OTHER_DATES: dict[str, ImprintKind] = {"n": "copyright", "o": "distribution", "
 _HOST = ("033B", "01")
 
 
-def read_imprints(draft: Draft) -> None:
+def read_imprints(draft: PicaDraft) -> None:
     body = draft.body
     for tag, kind in _KINDS.items():
         fields = [field for field in draft.tagged(tag) if (tag, field.indicators) != _HOST]

@@ -3,7 +3,7 @@
 from ...formats.record import Field
 from ..description import Identifier
 from ..identifiers import identifier
-from .draft import MAPPING, Draft, first
+from .draft import MAPPING, PicaDraft, first
 
 _COMMON = {
     "004A": "isbn",
@@ -31,7 +31,7 @@ _FORM_OF_OTHER = {"p": "Druck-Ausgabe", "o": "Online-Ausgabe"}
     " ".join(sorted({*_SCHEMES["k10plus"], *_SCHEMES["dnb"]})),
     "2000-2052, 219X, 2230: ISBN, ISSN, DOI, URN, Handle, VD and order numbers; 2003 is another edition's ISBN",
 )
-def _number(draft: Draft, field: Field) -> None:
+def _number(draft: PicaDraft, field: Field) -> None:
     scheme = _SCHEMES[draft.dialect].get(field.tag)
     # The old GBV kept the ISBN-13 in $A.
     written = field.first("0").strip() or field.first("A").strip()
@@ -50,7 +50,7 @@ def _comment(field: Field) -> str:
     return comment[1:-1] if comment[:1] == "(" and comment.find(")") == len(comment) - 1 else comment
 
 
-def _owner(draft: Draft, field: Field, number: Identifier) -> list[Identifier]:
+def _owner(draft: PicaDraft, field: Field, number: Identifier) -> list[Identifier]:
     """2007 and 2008 are the ISBNs of a secondary edition, so they are not a print's own."""
     if number.scheme == "isbn" and field.tag == "004P":
         number.phrase = _FORM_OF_OTHER.get(first(field, "S"), "")

@@ -5,7 +5,7 @@ from ..addresses import is_full_text, licence_code, origin_code
 from ..builders import add_address
 from ..description import Address, Preservation, Rights
 from ..text import plain
-from .draft import MAPPING, Draft, first
+from .draft import MAPPING, PicaDraft, first
 
 # The words that MARC 583 has for the codes of 4233.
 PRESERVATION_ACTIONS = {
@@ -30,7 +30,7 @@ FULL_TEXT = "34"
     "009P 009Q 017C 017D 017G 017H",
     "4950, 4951, 4960, 4961 and the older 408X: URL with origin ($x), licence ($4, $z) and materials ($3)",
 )
-def _address(draft: Draft, field: Field) -> None:
+def _address(draft: PicaDraft, field: Field) -> None:
     urls = field.all("u") or (field.all("a") if field.tag.startswith("009") else [])
     # The DNB writes "$" for the copy in its own archive.
     for url in (url for url in urls if url.strip() != "$"):
@@ -59,7 +59,7 @@ def _leads_to_full_text(field: Field, address: Address) -> bool:
 
 
 @MAPPING.reads("017M 017R", "4980, 4985: rights and access status, with their IRIs")
-def _rights(draft: Draft, field: Field) -> None:
+def _rights(draft: PicaDraft, field: Field) -> None:
     rights = Rights("access" if field.tag == "017R" else "use", tag=draft.number(field))
     rights.text = first(field, "a") or first(field, "c") or first(field, "f")
     rights.uri, rights.isil = plain(field.first("u")), plain(field.first("b"))
@@ -68,7 +68,7 @@ def _rights(draft: Draft, field: Field) -> None:
 
 
 @MAPPING.reads("046X", "4233: preservation action")
-def _preservation(draft: Draft, field: Field) -> None:
+def _preservation(draft: PicaDraft, field: Field) -> None:
     code = first(field, "a")
     action = Preservation(PRESERVATION_ACTIONS.get(code, code), first(field, "c"), plain(field.first("5")), "4233")
     draft.description.preservation.append(action)

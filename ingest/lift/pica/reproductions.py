@@ -4,9 +4,9 @@ from ...formats.record import Field
 from ..description import Copy, Facts, Imprint, ImprintKind, ReproductionNote
 from ..notes import add_imprint, cited_series, complete_from_text, reproductions_in
 from ..text import balanced, plain
-from .draft import MAPPING, Draft, first, texts
+from .draft import MAPPING, PicaDraft, first, texts
 from .imprints import add_date, places_and_names
-from .linking import add_whole, linked_whole, series_statement
+from .links import add_whole, linked_whole, series_statement
 
 _TAGS = ("011B", "032C", "033N", "033O", "033P", "033Q", "036L", "036M")
 _IMPRINTS: dict[str, ImprintKind] = {"033N": "publication", "033O": "manufacture", "033P": "manufacture"}
@@ -17,18 +17,18 @@ MAPPING.notes("037J", "the DNB's 4238: one reproduction in each field")
 
 
 @MAPPING.reads("009A 009B", "4065, 4066: the reproduced copy and the master")
-def _copy(draft: Draft, field: Field) -> None:
+def _copy(draft: PicaDraft, field: Field) -> None:
     copy = Copy(", ".join(texts(field, "cd")), plain(field.first("a")), first(field, "b"), draft.number(field))
     (draft.description.masters if field.tag == "009B" else draft.description.copies).append(copy)
 
 
 @MAPPING.reads("037H", "4238 in K10plus: technical note on a digitisation")
-def _technical_note(draft: Draft, field: Field) -> None:
+def _technical_note(draft: PicaDraft, field: Field) -> None:
     if not draft.is_dnb:
         draft.description.technical_notes += texts(field, "a")
 
 
-def read_reproductions(draft: Draft) -> None:
+def read_reproductions(draft: PicaDraft) -> None:
     notes = [_note_of_the_dnb(field) for field in draft.tagged("037J")]
     remarks = []
     for field in draft.tagged("037G"):
@@ -46,7 +46,7 @@ def read_reproductions(draft: Draft) -> None:
     draft.description.reproduction_notes = notes
 
 
-def _from_fields(draft: Draft) -> ReproductionNote | None:
+def _from_fields(draft: PicaDraft) -> ReproductionNote | None:
     fields = [field for tag in _TAGS for field in draft.tagged(tag)]
     if not fields:
         return None

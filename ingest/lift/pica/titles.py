@@ -3,8 +3,8 @@
 from ...formats.record import Field
 from ..description import Facts, Whole
 from ..text import title
-from .draft import MAPPING, Draft, first, text, texts
-from .linking import add_whole, linked_whole
+from .draft import MAPPING, PicaDraft, first, text, texts
+from .links import add_whole, linked_whole
 
 MAPPING.notes("021A", "4000: title proper, other title information, responsibility, material designation")
 MAPPING.notes("016H", "the material designation of old GBV records")
@@ -12,7 +12,7 @@ MAPPING.notes("021B 021C", "4004, 4005: numbering and title of a part or subseri
 MAPPING.notes("036C", "4150-4159: the multipart monograph, whose title leads that of a dependent part")
 
 
-def read_title(draft: Draft) -> None:
+def read_title(draft: PicaDraft) -> None:
     """Runs after the links to wholes, whose expansion may be the only source of a part's title."""
     body, own = draft.body, draft.field("021A")
     levels = draft.tagged("036C")
@@ -36,7 +36,7 @@ def read_title(draft: Draft) -> None:
     body.script_titles += [written for other in draft.other_scripts(own) for written in texts(other, "a")]
 
 
-def _part_at_the_dnb(draft: Draft, own: Field) -> None:
+def _part_at_the_dnb(draft: PicaDraft, own: Field) -> None:
     """There 4000 is the link to the whole, and 4004 has the part's own title."""
     body, whole = draft.body, linked_whole(draft, own)
     whole.numbering = ", ".join(number for field in draft.tagged("021B") for number in texts(field, "l"))
@@ -74,7 +74,7 @@ def _add_remainder(body: Facts, field: Field, *, is_part: bool = False) -> None:
     body.responsibility += texts(field, "h") or texts(field, "e")
 
 
-def _state_whole(draft: Draft, levels: list[Field]) -> None:
+def _state_whole(draft: PicaDraft, levels: list[Field]) -> None:
     titles = [written for level in levels for written in texts(level, "ma" if level.indicators else "a")]
     if titles:
         numbering = ", ".join(number for level in levels for number in texts(level, "l"))

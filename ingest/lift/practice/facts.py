@@ -5,10 +5,11 @@ import re
 from msgspec.structs import replace
 
 from ....ontology.types import form_of
-from ..description import Description, Facts, Identifier, Imprint
+from ..description import Description, Facts, Identifier, Imprint, Whole
 from ..identifiers import PERSISTENT, PRINT_NUMBERS
 from ..notes import is_kind_of_reproduction
 from ..physical import carrier_of_extent, extent_in_brackets
+from ..text import fold
 from . import wording
 from .citations import Citation
 from .detection import FIRST_ONLINE_YEAR, body_year
@@ -149,3 +150,22 @@ def _repeats_imprint(own: Facts, citation: Citation) -> bool:
     # A typed link that names another agency tells of a copy made soon after publication.
     is_typed_by_hand = not citation.ids and cited.publishers and own.publishers and not shares_publisher
     return cited.year < own.year if is_typed_by_hand else cited.year <= (own.last_year or own.year) + 1
+
+
+def with_series_in_notes(description: Description) -> Description:
+    """MARC traces 533 $f in an 8XX, but a print of 1685 is no part of "Early English books online".
+
+    A series that the body transcribes with a number stays the original's: it may have been reproduced as a whole.
+    """
+    wholes, notes = description.body.wholes, []
+    transcribed = {fold(whole.title) for whole in wholes if _is_numbered_statement(whole)}
+    for note in description.reproduction_notes:
+        titles = {fold(whole.title) for whole in note.facts.wholes if whole.title} - transcribed
+        repeated = [whole for whole in wholes if whole.kind == "series" and fold(whole.title) in titles]
+        wholes = [whole for whole in wholes if whole not in repeated]
+        notes.append(replace(note, facts=replace(note.facts, wholes=note.facts.wholes + repeated)))
+    return replace(description, body=replace(description.body, wholes=wholes), reproduction_notes=notes)
+
+
+def _is_numbered_statement(whole: Whole) -> bool:
+    return bool(whole.numbering) and not whole.ids and not whole.tag.startswith("8")

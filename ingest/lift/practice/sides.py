@@ -7,12 +7,11 @@ from ..physical import Physical
 from .arrangement import Arrangement
 from .citations import Citation
 from .detection import Decision
-from .facts import with_carrier
+from .facts import with_carrier, with_series_in_notes
 from .originals import group_by_target
 from .print_records import noted_reproductions, print_and_online_version, printout
 from .reading import DESCRIBED, Practice, Reading
 from .reproduction_records import body_of_original, body_of_reproduction
-from .series import with_series_in_notes
 
 _LAYOUTS: dict[Practice, Callable[[Arrangement], None]] = {
     "Option2": body_of_original,

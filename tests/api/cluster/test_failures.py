@@ -10,7 +10,7 @@ from clusters import local_cluster, manifest, shard_lines
 from distributed import Client
 
 from reprokat.api.cluster import connection
-from reprokat.api.cluster.converting import convert
+from reprokat.api.cluster.convert import convert
 from reprokat.errors import InputError, RemoteError
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.store.loading import LoadOptions

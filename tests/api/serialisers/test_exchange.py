@@ -4,7 +4,7 @@ import pytest
 from catalogues import file_of, marc
 from exported import exported, loaded
 
-from reprokat.api.exporting import exchange_lines
+from reprokat.api.export import exchange_lines
 
 TITLE = (
     "Ausfürliche Abhandlung von den berümten zwoen Reichsmessen so in der Reichsstadt Frankfurt am Main "

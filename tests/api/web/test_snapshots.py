@@ -9,7 +9,7 @@ from catalogues import book, feed
 from pyoxigraph import Literal
 
 from reprokat.api.web.limits import Limits
-from reprokat.api.web.reading.kept import Kept
+from reprokat.api.web.lookups.kept import Kept
 from reprokat.api.web.snapshots import Snapshots
 
 

@@ -17,7 +17,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition,
 
 from reprokat.ingest.formats import reading
 from reprokat.ingest.graph.context import WorkRules
-from reprokat.ingest.store import relinking
+from reprokat.ingest.store import link_step
 from reprokat.ingest.store.loading import LoadOptions, delete, rebuild
 
 # The pools are small, so that records keep meeting.
@@ -99,7 +99,7 @@ class History(RuleBasedStateMachine):
             records.append(self.survivors[key])
         with (
             patch.object(reading, "BATCH_RECORDS", batch),
-            patch.object(relinking, "_RECORDS_PER_JOB", batch),
+            patch.object(link_step, "_RECORDS_PER_JOB", batch),
         ):
             counts = feed(self.store, *records, jobs=jobs)
         kinds = ("titles", "authorities", "holdings", "deletions", "repeated", "older", "rejected")

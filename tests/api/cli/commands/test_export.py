@@ -52,8 +52,8 @@ def test_convert_to_n_triples_loads_no_serialiser_of_records(run):
     code = "import sys; from reprokat.api.cli.app import main\ntry: main()\nfinally: print(*sys.modules)"
     arguments = shlex.split("convert orth.mrk --to nt -o out.nt -j 1")
     modules = subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True).stdout.split()
-    assert "reprokat.api.exporting" in modules
-    assert not {"reprokat.api.serialisers.records", "rdflib", "fastapi"} & set(modules)
+    assert "reprokat.api.export" in modules
+    assert not {"reprokat.api.export.records", "rdflib", "fastapi"} & set(modules)
 
 
 def test_repair_never_changes_its_input(run, tmp_path):

@@ -1,0 +1,1 @@
+"""Reads the graph as resources, as views and through rdflib, and writes it as RDF."""

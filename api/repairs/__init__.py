@@ -1,1 +1,0 @@
-"""The corrections that `repairing` makes to records in their own format."""

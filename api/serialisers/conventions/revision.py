@@ -1,0 +1,103 @@
+"""Applies a convention to a record's description. What it does not touch stays the same object."""
+
+from collections.abc import Callable
+
+from msgspec.structs import replace
+
+from ....ingest.lift.description import Description, Link
+from ....ingest.lift.identifiers import PRINT_NUMBERS
+from ....ingest.lift.notes import cited_copy
+from ....ingest.lift.practice.reading import DESCRIBED
+from ..from_graph.entries import Entry, Relation
+from . import Convention
+from .bodies import reading_of, with_body_of_original, with_body_of_reproduction
+from .expansions import links_for
+from .types import with_types
+from .wording import COPY_PHRASE, copy_note, one_imprint
+from .years import with_year_of_original
+
+Warn = Callable[[str], None]
+
+BODY_OF_ORIGINAL = ("Option2", "SecondaryForm")
+
+
+def arranged(
+    description: Description, entry: Entry, convention: Convention, warn: Warn, *, in_marc: bool = True
+) -> Description:
+    """`description` is the record as catalogued. PICA has the copy in 4065 under every convention."""
+    if convention == "as-catalogued" or not entry.relations:
+        return description
+    if original := entry.original:
+        if convention == "exchange":
+            description = _for_exchange(description, entry, original)
+        elif entry.practice == "Option1":
+            description = _for_533(description, entry, original, warn)
+        if convention == "exchange" and in_marc:
+            description = _without_what_the_link_says(description, original)
+        elif not description.copies:
+            description = replace(description, copies=original.copies)
+    if convention == "533" and _is_paper_copy(entry):
+        return description
+    # Once the body describes the reproduction, the link must say all that is known of the original.
+    is_turned = convention == "exchange" and entry.practice in BODY_OF_ORIGINAL
+    links = _links(
+        description, entry, exchange=convention == "exchange" and in_marc, keep=not in_marc and not is_turned
+    )
+    return replace(description, links=links)
+
+
+def _is_paper_copy(entry: Entry) -> bool:
+    """A photocopy that is described by its original. A 775 would claim that the body describes the copy."""
+    return entry.practice in BODY_OF_ORIGINAL and "".join(entry.own.facts.carriers).startswith("n")
+
+
+def _for_exchange(description: Description, entry: Entry, original: Relation) -> Description:
+    if entry.practice in BODY_OF_ORIGINAL and (reading := reading_of(description, entry)).body != DESCRIBED:
+        description = with_body_of_reproduction(description, reading)
+        if reading.physical.form != reading.sides[DESCRIBED].form:
+            # The record was coded as its original, and only its note told of the other carrier.
+            description = with_types(description, entry.own.facts.carriers, [])
+    return with_year_of_original(description, original.other.facts.year)
+
+
+def _without_what_the_link_says(description: Description, original: Relation) -> Description:
+    """VD numbers move to $o and the copy to $n, unless it could not be told from there."""
+    cited = {number.value for number in original.other.facts.identifiers if number.scheme in PRINT_NUMBERS}
+    numbers = [number for number in description.body.identifiers if number.value not in cited]
+    noted = (cited_copy(copy_note(copy, COPY_PHRASE), "") for copy in original.copies)
+    in_link = {(copy.holder, copy.shelfmark) for copy in noted if copy}
+    is_told = all((copy.holder, copy.shelfmark) in in_link for copy in description.copies)
+    body = replace(description.body, identifiers=numbers)
+    return replace(description, body=body, copies=[] if is_told else description.copies)
+
+
+def _for_533(description: Description, entry: Entry, original: Relation, warn: Warn) -> Description:
+    facts = original.other.facts
+    if not facts.year and not facts.imprints:
+        warn("nothing is known of the original's imprint, so the body still describes the reproduction")
+        return description
+    return with_body_of_original(description, entry.own.facts.carriers, facts)
+
+
+def stated_links(description: Description, relation: Relation) -> list[Link]:
+    return [link for link in description.links if relation.statement_of(link)]
+
+
+def _links(description: Description, entry: Entry, *, exchange: bool, keep: bool) -> list[Link]:
+    """With `keep`, a link that says all it should stays as its own system has expanded it.
+
+    A reproduction without a record that the record tells of in a note stays in that note.
+    """
+    replaced: list[Link] = []
+    made: list[Link] = []
+    for relation in entry.relations:
+        stated = stated_links(description, relation)
+        if stated or relation.is_to_original or relation.other.record:
+            links = links_for(description, entry, relation, stated, exchange=exchange)
+            replaced += stated
+            made += stated if keep and list(map(_gist, stated)) == list(map(_gist, links)) else links
+    return made + [link for link in description.links if link not in replaced]
+
+
+def _gist(link: Link) -> tuple[object, ...]:
+    return link.kind, link.wording, link.ids, one_imprint(link.facts)

@@ -1,0 +1,236 @@
+"""Joins the manifestations that a group of records speaks of, so that a linked pair is two and never more."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from ...ontology import rda
+from ...ontology.designators import DESIGNATORS
+from ...ontology.iris import digest, segment
+from ..lift.description import Description, Facts, Link
+from ..lift.practice import read
+from ..lift.practice.facts import completed
+from ..lift.practice.reading import DESCRIBED, Reading, Side
+from ..lift.record_ids import split_id
+from .context import best_owners
+from .disjoint_sets import Partition
+
+
+@dataclass(eq=False)
+class Node:
+    """A manifestation. `path` is its IRI after "manifestation/". Without a `member` it is a stand-in."""
+
+    path: str
+    side: Side
+    member: "Member | None" = None
+
+
+@dataclass(eq=False)
+class Member:
+    """A title record in its group. `nodes` and `owners` go by the positions of its reading's sides."""
+
+    description: Description
+    reading: Reading
+    catalogue: str
+    id: str
+    path: str
+    nodes: dict[int, Node] = field(default_factory=dict)
+    owners: dict[int, list["Member"]] = field(default_factory=dict)
+    lines: list[str] = field(default_factory=list)
+    shared: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, description: Description, reading: Reading | None = None) -> "Member":
+        catalogue, number = description.identity.catalogue, description.identity.id
+        path = f"{segment(catalogue)}/{segment(number)}"
+        return cls(description, reading or read(description), catalogue, number, path)
+
+    @property
+    def described(self) -> Node:
+        return self.nodes[DESCRIBED]
+
+
+Ties = dict[tuple[Node, Node], list[str]]
+
+
+def link(members: list[Member]) -> Ties:
+    """Gives every side of every member its node. Returns the properties between (source, target) pairs."""
+    owners = defaultdict(list)
+    for member in members:
+        for own in member.description.identity.ids:
+            owners[own].append(member)
+    for member in members:
+        _resolve(member, owners)
+    claims, originals = _claims(members), _recorded_originals(members)
+    for member in dict.fromkeys([*claims, *originals]):
+        member.reading = read(member.description, claims.get(member, ()), originals.get(member))
+        _resolve(member, owners)
+    for member in members:
+        member.nodes[DESCRIBED] = Node(member.path, member.reading.sides[DESCRIBED], member)
+    _place_sides(members)
+    return _ties(members)
+
+
+def _resolve(member: Member, owners: dict[str, list[Member]]) -> None:
+    member.owners = {
+        position: best_owners(
+            {cited: [o for o in owners.get(cited, ()) if _can_mean(member, cited, o)] for cited in side.ids},
+            member.catalogue,
+        )
+        for position, side in enumerate(member.reading.sides)
+        if side.ids
+    }
+
+
+def _can_mean(member: Member, cited: str, owner: Member) -> bool:
+    """Records of reproductions often keep their original's OCLC or LC number, so that alone makes no target."""
+    is_borrowed = split_id(cited)[0] in ("OCoLC", "DLC") and owner.description.identity.ids[0] != cited
+    is_alike = owner.reading.physical.form == member.reading.physical.form != "print"
+    return not (is_borrowed and (owner is member or is_alike))
+
+
+def _target(member: Member, position: int) -> Member | None:
+    owners = member.owners.get(position, ())
+    return owners[0] if len(owners) == 1 and owners[0] is not member else None
+
+
+def _claims(members: list[Member]) -> dict[Member, list[Link]]:
+    """A record that names its reproduction tells that reproduction's record what its original is."""
+    claims = defaultdict(list)
+    for member in members:
+        for tie in member.reading.ties:
+            designator, claimed = DESIGNATORS[tie.property], _target(member, tie.source)
+            if claimed is None or tie.target != DESCRIBED or designator.target != "original":
+                continue
+            if designator.marc_tag == "775" or claimed.reading.physical.form != "print":
+                ids, facts = member.description.identity.ids, member.reading.sides[DESCRIBED].facts
+                claims[claimed].append(Link(f"link in {ids[0]}:", "other-form", designator.label_de, ids, facts=facts))
+    return claims
+
+
+def _recorded_originals(members: list[Member]) -> dict[Member, Facts]:
+    """The originals of the records that passed for Option 1, perhaps only because their link says so little."""
+    originals: dict[Member, Facts] = {}
+    for member in members:
+        for position, side in enumerate(member.reading.sides if member.reading.practice == "Option1" else ()):
+            if side.role == "original" and (target := _target(member, position)):
+                originals.setdefault(member, target.reading.sides[DESCRIBED].facts)
+    return originals
+
+
+def _place_sides(members: list[Member]) -> None:
+    citers: dict[Member, dict[Member, str]] = defaultdict(dict)
+    absent, unnamed = [], []
+    for member in members:
+        for position, side in enumerate(member.reading.sides[1:], 1):
+            if target := _target(member, position):
+                member.nodes[position] = target.described
+                citers[target][member] = side.role
+            elif side.ids and member.owners[position] != [member]:
+                absent.append((member, position))
+            else:
+                unnamed.append((member, position))
+    _place_absent(absent)
+    for member, position in unnamed:
+        side = member.reading.sides[position]
+        recorded = _recorded_as(member, side, citers[member])
+        member.nodes[position] = recorded.described if recorded else Node(_unnamed_path(member, position), side)
+
+
+def _place_absent(cited: list[tuple[Member, int]]) -> None:
+    """One stand-in for all the sides that share an id."""
+    same: Partition[str] = Partition()
+    for member, position in cited:
+        first, *others = member.reading.sides[position].ids
+        for other in others:
+            same.join(first, other)
+    groups = defaultdict(list)
+    for member, position in cited:
+        groups[same.find(member.reading.sides[position].ids[0])].append((member, position))
+    for group in groups.values():
+        # A body tells more than a link does.
+        group.sort(key=lambda citer: citer[0].reading.body != citer[1])
+        sides = [member.reading.sides[position] for member, position in group]
+        catalogues = {member.catalogue for member, _ in group}
+        ids = (split_id(cited) for side in sides for cited in side.ids)
+        catalogue, number = min(ids, key=lambda found: (found[0] not in catalogues, found))
+        node = Node(f"{segment(catalogue)}/{segment(number)}", Side(sides[0].role, _merged(sides)))
+        for member, position in group:
+            member.nodes[position] = node
+
+
+def _merged(sides: list[Side]) -> Facts:
+    # A parallel link to a reproduction shows the original's imprint.
+    first, *others = [side for side in sides if side.role != "equivalent"] or sides
+    facts = first.facts
+    for side in others:
+        facts = completed(facts, side.facts)
+    return facts
+
+
+def _recorded_as(member: Member, side: Side, citers: dict[Member, str]) -> Member | None:
+    """The one record that cites this member and fits a side for which the member gives no id."""
+    if side.role == "original":
+        citers = {citer: role for citer, role in citers.items() if role == "reproduction"}
+    elif side.role == "reproduction":
+        citers = {citer: role for citer, role in citers.items() if role == "original"}
+    numbers = {number.value for number in side.facts.identifiers}
+    proven = [c for c in citers if any(number.value in numbers for number in c.described.side.facts.identifiers)]
+    fitting = proven or [citer for citer in citers if _fits(side, citer.described.side)]
+    return fitting[0] if len(fitting) == 1 and fitting[0].described not in member.nodes.values() else None
+
+
+def _fits(side: Side, recorded: Side) -> bool:
+    ours, theirs = side.facts, recorded.facts
+    if side.form and side.form != recorded.form:
+        return False
+    if side.role == "original":
+        return True
+    if side.role == "equivalent":
+        # An e-book with an ISBN or publisher of its own is not the library's scan that happens to cite the print.
+        is_other_publisher = ours.publishers and set(ours.publishers).isdisjoint(theirs.publishers)
+        return not (ours.identifiers or is_other_publisher)
+    schemes = {number.scheme for number in ours.identifiers} & {number.scheme for number in theirs.identifiers}
+    is_other_agency = ours.publishers and theirs.publishers and set(ours.publishers).isdisjoint(theirs.publishers)
+    is_other_place = {p for i in ours.imprints for p in i.places}.isdisjoint(
+        p for i in theirs.imprints for p in i.places
+    )
+    is_other_year = ours.year and theirs.year and ours.year != theirs.year
+    return not (schemes or is_other_year or (is_other_agency and is_other_place))
+
+
+def _unnamed_path(member: Member, position: int) -> str:
+    side = member.reading.sides[position]
+    if side.role == "original" and sum(other.role == "original" for other in member.reading.sides) == 1:
+        return f"{member.path}/original"
+    facts = side.facts
+    imprints = (text for imprint in facts.imprints for text in (*imprint.places, *imprint.names, imprint.date))
+    numbers = (number.value for number in facts.identifiers)
+    return f"{member.path}/{side.role}-{digest(facts.title.text, *facts.carriers, *imprints, *numbers)}"
+
+
+def _ties(members: list[Member]) -> Ties:
+    ties: Ties = defaultdict(list)
+    for member in members:
+        _share_equal_stand_ins(member)
+        for tie in member.reading.ties:
+            pair = member.nodes[tie.source], member.nodes[tie.target]
+            if pair[0] is not pair[1] and tie.property not in ties[pair]:
+                ties[pair].append(tie.property)
+    reproducing = {pair for pair, properties in ties.items() if any(map(is_reproducing, properties))}
+    for (source, target), properties in ties.items():
+        if (source, target) in reproducing or (target, source) in reproducing:
+            # "Druckausg." and "Online-Ausg." between a print and its scan are that link, not a second one.
+            properties[:] = filter(is_reproducing, properties)
+        if properties == [rda.REPRODUCTION_OF] and source.side.form in ("online", "disc"):
+            properties.append(rda.ELECTRONIC_REPRODUCTION_OF)
+    return {pair: properties for pair, properties in ties.items() if properties}
+
+
+def _share_equal_stand_ins(member: Member) -> None:
+    by_path: dict[str, Node] = {}
+    for position, node in member.nodes.items():
+        member.nodes[position] = by_path.setdefault(node.path, node)
+
+
+def is_reproducing(curie: str) -> bool:
+    return DESIGNATORS[curie].target == "original"
