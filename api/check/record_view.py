@@ -5,37 +5,23 @@ from collections.abc import Iterator
 from ...ingest.store.snapshot import Snapshot
 from ...ontology import rda
 from ...ontology.labels import Language, label
+from ...ontology.words import words
 from ...shapes.reports.text import finding_lines
-from ...shapes.reports.words import words
 from ..graph.resources import Resource
 from ..graph.views import IMPRINT_STATEMENTS, counterparts, key_of, wording
 from . import validate
 
-# English caption, German caption, properties.
 _LINES = (
-    ("title", "Titel", (rda.TITLE_PROPER,)),
-    ("edition", "Ausgabe", (rda.EDITION,)),
-    ("imprint", "Erschienen", IMPRINT_STATEMENTS),
-    ("year", "Jahr", ("rk:year",)),
-    ("extent", "Umfang", (rda.EXTENT,)),
-    ("carrier", "Datenträger", (rda.CARRIER_TYPE,)),
-    ("series", "Reihe", (rda.SERIES_STATEMENT,)),
-    ("identifier", "Identifikator", (rda.IDENTIFIER,)),
-    ("URL", "URL", (rda.URL, "rk:onlineVersion")),
+    ("title_proper", (rda.TITLE_PROPER,)),
+    ("edition", (rda.EDITION,)),
+    ("imprint", IMPRINT_STATEMENTS),
+    ("year", ("rk:year",)),
+    ("extent", (rda.EXTENT,)),
+    ("carrier", (rda.CARRIER_TYPE,)),
+    ("series", (rda.SERIES_STATEMENT,)),
+    ("show_identifier", (rda.IDENTIFIER,)),
+    ("show_url", (rda.URL, "rk:onlineVersion")),
 )
-_WORDS = {
-    "practice": "Praxis",
-    "evidence": "Beleg",
-    "none": "keine",
-    "describes": "beschreibt",
-    "creator": "Schöpfer",
-    "copy": "Exemplar",
-    "derived": "abgeleitet",
-    "no record here": "kein Datensatz vorhanden",
-    "name": "Name",
-    "no findings": "keine Befunde",
-    "holdings record; it describes no publication": "Bestandsdatensatz; er beschreibt keine Veröffentlichung",
-}
 _CAPTION_WIDTH = 14
 
 
@@ -43,49 +29,51 @@ def shown_record(snapshot: Snapshot, written_id: str, language: Language) -> str
     key = snapshot.find(written_id)
     record = Resource(snapshot.graph, snapshot.record_iri(key))
     if not record.triples:
-        return f"{key}: {_word('holdings record; it describes no publication', language)}"
+        return f"{key}: {_word('show_holdings', language)}"
     lines = [str(key), *_record_lines(record, language)]
     if record.is_a("rk:Record"):
         findings = validate(snapshot, records=[key]).findings(language)
         found = [line for finding in findings for line in finding_lines(finding, words(language))]
-        lines += ["", *(found or [_word("no findings", language)])]
+        lines += ["", *(found or [_word("show_no_findings", language)])]
     return "\n".join(lines)
 
 
 def _record_lines(record: Resource, language: Language) -> Iterator[str]:
     for entity in record.linked("rk:establishes"):
         yield _line("GND", entity.iri)
-        yield _line(_word("name", language), entity.first("rdfs:label", "rk:replacedBy"))
+        yield _line(_word("show_name", language), entity.first("rdfs:label", "rk:replacedBy"))
     for described in record.linked("rk:describes"):
-        practice = label(record.first("rk:practice"), language) or _word("none", language)
-        yield _line(_word("practice", language), practice)
-        yield from (_line(_word("evidence", language), evidence) for evidence in record.all("rk:evidence"))
-        yield from ("", f"{_word('describes', language)} <{described.iri}>")
+        practice = label(record.first("rk:practice"), language) or _word("show_none", language)
+        yield _line(_word("show_practice", language), practice)
+        yield from (_line(_word("show_evidence", language), evidence) for evidence in record.all("rk:evidence"))
+        yield from ("", f"{_word('show_describes', language)} <{described.iri}>")
         yield from _manifestation_lines(described, language)
         for other in counterparts(described):
             records = ", ".join(str(key_of(found)) for found in other.manifestation.linking("rk:describes"))
             heading = f"{wording(other.designator, language)} <{other.manifestation.iri}>"
-            yield from ("", f"{heading}, {records or _word('no record here', language)}")
+            yield from ("", f"{heading}, {records or _word('show_no_record', language)}")
             yield from _manifestation_lines(other.manifestation, language)
 
 
 def _manifestation_lines(manifestation: Resource, language: Language) -> Iterator[str]:
     creators = [agent.first("rdfs:label") or agent.iri for agent in manifestation.linked("rk:firstCreator")]
     for creator in creators or manifestation.all("rk:citedCreator"):
-        yield _line(_word("creator", language), creator)
+        yield _line(_word("show_creator", language), creator)
     derived = [label(iri) for iri in manifestation.all("rk:derived")]
-    for english, german, properties in _LINES:
+    for key, properties in _LINES:
         mark = f" ({_word('derived', language)})" if label(properties[0]) in derived else ""
         for value in manifestation.all(*properties):
             shown = label(value, language) if properties == (rda.CARRIER_TYPE,) else value
-            yield _line(german if language == "de" else english, f"{shown}{mark}")
+            yield _line(_word(key, language), f"{shown}{mark}")
     for item in manifestation.linked(rda.EXEMPLAR):
         if copy := " -- ".join(item.all("rk:holder", rda.ITEM_IDENTIFIER)):
             yield _line(_word("copy", language), copy)
 
 
-def _word(english: str, language: Language) -> str:
-    return _WORDS[english] if language == "de" else english
+def _word(key: str, language: Language) -> str:
+    """English captions are in lower case here, though the pages capitalise them."""
+    word = words(language)[key]
+    return word.lower() if language == "en" and word.istitle() else word
 
 
 def _line(caption: str, value: str) -> str:

@@ -8,8 +8,9 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...ontology.words import number, words
 from ..report import Finding, Report
-from .words import heading, number, summary, words
+from .words import heading, summary
 
 if TYPE_CHECKING:
     from jinja2 import Template

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...errors import NotFoundError
+from ...ontology.words import words
 from ..config import no_such_rule
 from ..profiles import PROFILES
 from ..report import check_language
 from ..rule import PLACEHOLDER, Rule, texts_of
 from ..terms import RDFS
-from .words import words
 
 _INTRODUCTION = """# Rule reference
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from ...ontology.words import number, words
 from ..report import Finding, Report
-from .words import heading, number, one_line, summary, words
+from .words import heading, one_line, summary
 
 
 def text_report(report: Report, lang: str) -> Iterator[str]:

@@ -11,8 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from ....ingest.lift.addresses import web_iri
 from ....ontology.labels import Language, label
 from ....ontology.namespaces import GND, compact
-from ....ontology.table import read_table
-from ....shapes.reports.words import number, words
+from ....ontology.words import number, say
 from ...publishing.dataset import Dataset
 from ..lookups.paths import KINDS
 
@@ -39,10 +38,7 @@ class Site:
         return _templates().get_template(f"{template}.html").render(site=self, t=self.say, **values)
 
     def say(self, key: str, *values: object) -> str:
-        """A key may have a variant for the number one, under its name and "_one"."""
-        said = _words(self.lang)
-        text = said.get(f"{key}_one", said[key]) if values[:1] == (1,) else said[key]
-        return text.format(*(self.number(value) if isinstance(value, int) else value for value in values))
+        return say(self.lang, key, *values)
 
     def number(self, count: int) -> str:
         return number(count, self.lang)
@@ -75,11 +71,6 @@ class Site:
         if iri.startswith((GND, *(f"{self.base}{kind}/" for kind in KINDS))):
             return self.url(self.address_of(iri)) if self.is_stored else ""
         return web_iri(iri)
-
-
-@cache
-def _words(lang: Language) -> dict[str, str]:
-    return words(lang) | {row["key"]: row[lang] for row in read_table(Path(__file__).with_name("words.tsv"))}
 
 
 @cache

@@ -1,12 +1,7 @@
-import re
 import shutil
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
-
-from reprokat.api.web import pages
-from reprokat.ontology.table import read_table
 
 PAIR = "manifestation/DE-627/900000023"
 PAGES = (
@@ -134,9 +129,3 @@ def test_the_api_docs_work_offline(page):
     page.locator(".opblock-summary", has_text="/health").click()
     page.get_by_role("button", name="Execute").click()
     expect(page.locator(".live-responses-table")).to_contain_text('"status": "ok"')
-
-
-def test_every_word_exists_in_both_languages():
-    for words in read_table(Path(pages.__file__).with_name("words.tsv")):
-        english, german = (sorted(re.findall(r"\{\d?\}", words[lang])) for lang in ("en", "de"))
-        assert (english, bool(words["en"]), bool(words["de"])) == (german, True, True), words

@@ -1,0 +1,31 @@
+"""What reprokat says to people, in English and German: the tables in `tables/words/`, read as one list.
+
+A row has a key, which is unique in the whole folder, and the two wordings, with `{}` or `{0}` for values.
+"""
+
+from functools import cache
+
+from .table import TABLES, read_table
+
+WORD_TABLES = TABLES / "words"
+
+
+@cache
+def words(lang: str) -> dict[str, str]:
+    """All wordings by key: German for "de", else English."""
+    column = "de" if lang == "de" else "en"
+    return {row["key"]: row[column] for path in sorted(WORD_TABLES.glob("*.tsv")) for row in read_table(path)}
+
+
+def say(lang: str, key: str, *values: object) -> str:
+    """A wording with its values filled in. An int is a count and gets separators, so give a year as text.
+
+    Where the first value is 1, the row of the key and "_one" is taken if there is one.
+    """
+    said = words(lang)
+    text = said.get(f"{key}_one", said[key]) if values[:1] == (1,) else said[key]
+    return text.format(*(number(value, lang) if isinstance(value, int) else value for value in values))
+
+
+def number(count: int, lang: str) -> str:
+    return f"{count:,}".replace(",", "." if lang == "de" else ",")
