@@ -20,14 +20,14 @@ from .limits import Limits
 from .lookups.findings import Findings
 from .lookups.kept import Kept
 from .lookups.overview import overview_of
-from .lookups.search import Searcher
-from .snapshots import Lent, Snapshots
+from .snapshots import Snapshots
 from .workers.batch_job import Validators
 from .workers.pool import Pool
 from .workers.query_job import followed
 
 _THREADS = 8
 _UPLOAD_WORKERS = 2
+_SEARCH_WORKERS = 2
 
 
 class Service:
@@ -35,7 +35,10 @@ class Service:
         self.dataset, self.limits = dataset, limits
         self.findings = Findings()
         self.snapshots = Snapshots(directory, address, limits)
-        self.queries = Pool("query", partial(followed, directory, address, limits), limits.workers, limits)
+        catalogue = partial(followed, directory, address, limits)
+        self.queries = Pool("query", catalogue, limits.workers, limits)
+        # People wait for a search, so it does not queue behind queries and batches.
+        self.searches = Pool("search", catalogue, min(limits.workers, _SEARCH_WORKERS), limits)
         self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
         self.overview = Kept(overview_of)
         self.size = Kept(measure)
@@ -52,22 +55,19 @@ class Service:
         """The path under which the service is public. It begins and ends with a slash."""
         return urlsplit(self.base).path
 
-    def searcher(self, snapshot: Lent) -> Searcher:
-        overview = self.overview.of(snapshot)
-        return Searcher(snapshot, self.snapshots.public_graph(snapshot), overview, self.limits.timeout)
-
     @asynccontextmanager
     async def running(self, _app: object) -> AsyncIterator[None]:
         # Each thread may hold a database connection with its cache.
         to_thread.current_default_thread_limiter().total_tokens = _THREADS
         self.snapshots.follow()
-        self.queries.start()
-        self.uploads.start()
+        pools = (self.searches, self.queries, self.uploads)
+        for pool in pools:
+            pool.start()
         threading.Thread(target=self._warm_up, daemon=True).start()
         try:
             yield
         finally:
-            await asyncio.gather(self.queries.close(), self.uploads.close())
+            await asyncio.gather(*(pool.close() for pool in pools))
             self.close()
 
     def _warm_up(self) -> None:

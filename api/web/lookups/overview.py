@@ -9,7 +9,6 @@ from pyoxigraph import QuerySolutions
 from ....ingest.store.snapshot import Snapshot
 from ....ontology.namespaces import PREFIXES
 from .briefs import institution_name
-from .digitised import Digitised
 
 _REPRODUCTIONS_BY = "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value }} GROUP BY ?value"
 _INSTITUTIONS = """SELECT ?it ?name (MIN(COALESCE(?place, "")) AS ?first) {
@@ -28,7 +27,6 @@ class Overview:
     carriers: Counter[str]
     institutions: Counter[str]
     practices: Counter[str]
-    digitised: Digitised
 
 
 def overview_of(snapshot: Snapshot) -> Overview:
@@ -52,5 +50,4 @@ def overview_of(snapshot: Snapshot) -> Overview:
         carriers=counted("rdam:P30001"),
         institutions=Counter(sorted(institution_name(name, place) for _, name, place in rows(_INSTITUTIONS))),
         practices=counts.practices,
-        digitised=Digitised(snapshot),
     )

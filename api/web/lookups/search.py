@@ -1,17 +1,15 @@
 """Finds title records by words or by a number, and counts their facets."""
 
-import sqlite3
-import time
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ....ingest.store.search import number_expression, word_expression
-from ....ingest.store.snapshot import RecordKey, Snapshot
+from ....ingest.store.snapshot import RecordKey
 from ...graph.resources import Graph, Resource
-from ..refusal import Refusal
-from .overview import Overview
+from ..snapshots import Lent
+from .digitised import Digitised
+from .kept import Kept
 
 # Each facet's value as text.
 FACETS = {
@@ -24,7 +22,7 @@ FACETS = {
 _MATCHING = "(SELECT rowid AS number, {} AS score FROM search WHERE search MATCH ?)"
 _TITLES = "(SELECT number, 0 AS score FROM record WHERE kind = 'title')"
 _SCORE = "bm25(search, 4.0, 1.0)"
-_STEPS_BETWEEN_CHECKS = 200_000
+_DIGITISED = Kept(Digitised)
 
 
 @dataclass(frozen=True)
@@ -35,12 +33,9 @@ class Found:
 
 
 class Searcher:
-    """All its searches together may take `seconds`."""
-
-    def __init__(self, snapshot: Snapshot, graph: Graph, overview: Overview, seconds: float) -> None:
+    def __init__(self, snapshot: Lent, graph: Graph) -> None:
         self._snapshot, self._graph, self._connection = snapshot, graph, snapshot.connection
-        self._deadline = time.monotonic() + seconds
-        self._connection.create_function("is_digitised", 1, overview.digitised.__contains__)
+        self._connection.create_function("is_digitised", 1, _DIGITISED.of(snapshot).__contains__)
 
     def search(self, query: str, filters: Mapping[str, str], offset: int, limit: int) -> Found:
         """An empty query finds everything. The beginnings of words count only if the words find nothing."""
@@ -53,27 +48,24 @@ class Searcher:
         groups = ", ".join(str(column) for column in range(1, len(FACETS) + 1))
         counting = f"SELECT {', '.join(FACETS.values())}, count(*) FROM {chosen} GROUP BY {groups}"
         total = 0
-        with self._bounded():
-            for *row, many in self._connection.execute(counting, values).fetchall():
-                total += many
-                for name, value in zip(FACETS, row, strict=True):
-                    if value:
-                        facets[name][value] += many
+        for *row, many in self._connection.execute(counting, values).fetchall():
+            total += many
+            for name, value in zip(FACETS, row, strict=True):
+                if value:
+                    facets[name][value] += many
         return Found(total, self.best(expression, filters, offset, limit) if offset < total else [], facets)
 
     def finds(self, expression: str) -> bool:
         query = "SELECT 1 FROM search WHERE search MATCH ? LIMIT 1"
-        with self._bounded():
-            return bool(expression and self._connection.execute(query, (expression,)).fetchall())
+        return bool(expression and self._connection.execute(query, (expression,)).fetchall())
 
     def best(self, expression: str | None, filters: Mapping[str, str], offset: int, limit: int) -> list[RecordKey]:
         chosen, values = self._chosen(expression, filters, _SCORE)
         # Without words to rank by, the records about reproductions come first.
         ranked = f"SELECT number FROM {chosen} ORDER BY score, practice IS NULL, number LIMIT ? OFFSET ?"
         named = "SELECT catalogue, id FROM record WHERE number = ?"
-        with self._bounded():
-            numbers = self._connection.execute(ranked, (*values, limit, offset)).fetchall()
-            return [RecordKey(*row) for number in numbers for row in self._connection.execute(named, number)]
+        numbers = self._connection.execute(ranked, (*values, limit, offset)).fetchall()
+        return [RecordKey(*row) for number in numbers for row in self._connection.execute(named, number)]
 
     def record(self, key: RecordKey) -> Resource:
         return Resource(self._graph, self._snapshot.record_iri(key))
@@ -82,15 +74,3 @@ class Searcher:
         source, values = (_TITLES, []) if expression is None else (_MATCHING.format(score), [expression])
         conditions = " AND ".join(f"{FACETS[name]} = ?" for name in filters) or "1"
         return f"{source} CROSS JOIN outline USING (number) WHERE {conditions}", [*values, *filters.values()]
-
-    @contextmanager
-    def _bounded(self) -> Iterator[None]:
-        self._connection.set_progress_handler(lambda: time.monotonic() > self._deadline, _STEPS_BETWEEN_CHECKS)
-        try:
-            yield
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode != sqlite3.SQLITE_INTERRUPT:
-                raise
-            raise Refusal(504, "The search took too long. Add a rarer word.") from None
-        finally:
-            self._connection.set_progress_handler(None, 0)

@@ -6,17 +6,20 @@ from typing import Annotated, Any, TypeVar
 
 import msgspec
 from fastapi import APIRouter, Request
-from starlette.concurrency import run_in_threadpool
 
 from ....ontology.iris import DEFAULT_BASE
 from ....ontology.namespaces import RK
+from ...graph.resources import Graph
 from ..limits import MB
 from ..lookups.briefs import Brief, brief
 from ..lookups.paths import resolve
 from ..lookups.reconciliation import Candidate, Wanted, candidates
+from ..lookups.search import Searcher
 from ..refusal import Refusal
 from ..requests import body_of, parameters
 from ..service import Service, service_of
+from ..snapshots import Lent
+from ..workers.lookup_job import in_worker
 from .routing import PROBLEMS, document
 
 router = APIRouter()
@@ -87,9 +90,9 @@ async def reconcile(request: Request) -> dict[str, Any]:
     service = service_of(request)
     given = parameters(request.scope["query_string"], await body_of(request, MB, "1 MB"))
     if "queries" in given:
-        return await run_in_threadpool(_match, service, _decoded(given["queries"], dict[str, _Query]))
+        return await in_worker(request, service.queries, _match, _decoded(given["queries"], dict[str, _Query]))
     if "extend" in given:
-        return await run_in_threadpool(_extend, service, _decoded(given["extend"], _Extension))
+        return await in_worker(request, service.queries, _extend, _decoded(given["extend"], _Extension))
     # A catalogue without a base of its own may be served on any port.
     return _manifest(service, str(request.base_url) if service.base == DEFAULT_BASE else service.base)
 
@@ -127,15 +130,14 @@ def _manifest(service: Service, home: str) -> dict[str, Any]:
     }
 
 
-def _match(service: Service, queries: dict[str, _Query]) -> dict[str, Any]:
+def _match(snapshot: Lent, graph: Graph, queries: dict[str, _Query]) -> dict[str, Any]:
     if len(queries) > _MOST_QUERIES:
         raise Refusal(413, f"A batch may have {_MOST_QUERIES} queries.")
-    with service.snapshots.borrow() as snapshot:
-        searcher, start = service.searcher(snapshot), f"{snapshot.iris.base}manifestation/"
-        return {
-            key: {"result": [_entry(it, start) for it in candidates(searcher, _wanted(query))[: query.limit or 5]]}
-            for key, query in queries.items()
-        }
+    searcher, start = Searcher(snapshot, graph), f"{snapshot.iris.base}manifestation/"
+    return {
+        key: {"result": [_entry(it, start) for it in candidates(searcher, _wanted(query))[: query.limit or 5]]}
+        for key, query in queries.items()
+    }
 
 
 def _wanted(query: _Query) -> Wanted:
@@ -168,21 +170,18 @@ def _entry(candidate: Candidate, start: str) -> dict[str, Any]:
     }
 
 
-def _extend(service: Service, asked: _Extension) -> dict[str, Any]:
+def _extend(snapshot: Lent, graph: Graph, asked: _Extension) -> dict[str, Any]:
     keys = [column.id for column in asked.properties]
     if unknown := set(keys) - set(_COLUMNS):
         raise Refusal(400, f"There is no property {min(unknown)!r}; choose {', '.join(_COLUMNS)}.")
     rows: dict[str, dict[str, list[dict[str, str]]]] = {}
-    with service.snapshots.borrow() as snapshot:
-        for written in asked.ids:
-            try:
-                found = brief(
-                    resolve(snapshot, service.snapshots.public_graph(snapshot), f"manifestation/{written}").resource
-                )
-            except Refusal as refusal:
-                if refusal.status not in (404, 410):
-                    raise
-                rows[written] = {key: [] for key in keys}
-            else:
-                rows[written] = {key: [{"str": str(it)} for it in _COLUMNS[key][1](found) if it] for key in keys}
+    for written in asked.ids:
+        try:
+            found = brief(resolve(snapshot, graph, f"manifestation/{written}").resource)
+        except Refusal as refusal:
+            if refusal.status not in (404, 410):
+                raise
+            rows[written] = {key: [] for key in keys}
+        else:
+            rows[written] = {key: [{"str": str(it)} for it in _COLUMNS[key][1](found) if it] for key in keys}
     return {"meta": [{"id": key, "name": _COLUMNS[key][0]} for key in keys], "rows": rows}

@@ -7,11 +7,14 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import TypeAdapter
 
 from ....ontology.namespaces import RK
+from ...graph.resources import Graph
 from ..lookups.briefs import Brief, briefs
-from ..lookups.search import FACETS
+from ..lookups.search import FACETS, Searcher
 from ..negotiation import JSON
 from ..responses import page, prefers_html, tagged
 from ..service import service_of
+from ..snapshots import Lent
+from ..workers.lookup_job import in_worker
 from .routing import PROBLEMS, document
 
 router = APIRouter()
@@ -43,7 +46,7 @@ Facet = Annotated[str, Query(max_length=1000)]
 
 
 @document(router, "/search")
-def search(
+async def search(
     request: Request,
     q: Annotated[
         str,
@@ -61,21 +64,24 @@ def search(
     """Says of each hit whether it has been digitised, and where. A client that prefers HTML gets the page."""
     given = zip(FACETS, (digitised, form, century, institution, practice), strict=True)
     filters, service = {name: value for name, value in given if value}, service_of(request)
-    with service.snapshots.borrow() as snapshot:
-        searcher = service.searcher(snapshot)
-        found = searcher.search(q, filters, offset, limit)
-        # An external store may not have been sent the newest records yet.
-        records = {key: record for key in found.keys if (record := searcher.record(key)).all("rk:describes")}
-        described = briefs(record.linked("rk:describes")[0] for record in records.values())
-        hits = [
-            Hit(key.id, key.catalogue, record.first("rk:practice").removeprefix(RK) or None, brief)
-            for (key, record), brief in zip(records.items(), described, strict=True)
-        ]
-    facets = {name: dict(counts.most_common(_MOST_FACET_VALUES)) for name, counts in found.facets.items()}
-    result = Hits(found.total, hits, facets)
+    result = await in_worker(request, service.searches, _hits, q, filters, offset, limit)
     if format or not prefers_html(request):
         return tagged(request, _AS_JSON.dump_json(result), JSON)
     return page(request, "search", q=q, filters=filters, result=result, offset=offset, limit=limit)
+
+
+def _hits(snapshot: Lent, graph: Graph, q: str, filters: dict[str, str], offset: int, limit: int) -> Hits:
+    searcher = Searcher(snapshot, graph)
+    found = searcher.search(q, filters, offset, limit)
+    # An external store may not have been sent the newest records yet.
+    records = {key: record for key in found.keys if (record := searcher.record(key)).all("rk:describes")}
+    described = briefs(record.linked("rk:describes")[0] for record in records.values())
+    hits = [
+        Hit(key.id, key.catalogue, record.first("rk:practice").removeprefix(RK) or None, brief)
+        for (key, record), brief in zip(records.items(), described, strict=True)
+    ]
+    facets = {name: dict(counts.most_common(_MOST_FACET_VALUES)) for name, counts in found.facets.items()}
+    return Hits(found.total, hits, facets)
 
 
 router.add_api_route("/search", search, response_model=Hits, responses=PROBLEMS, summary="Search the catalogue")

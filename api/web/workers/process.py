@@ -16,6 +16,7 @@ from ..refusal import Refusal
 LENGTH = struct.Struct("!Q")
 # The server ends a job at its limit. This much later the process ends itself, in case the server is gone.
 _GRACE_SECONDS = 5
+_NICENESS = 5
 
 
 def framed(message: object) -> bytes:
@@ -41,6 +42,12 @@ def _limit_memory(size: int) -> None:
         ceiling = resource.getrlimit(resource.RLIMIT_DATA)[1]
         if sys.platform == "linux" and (ceiling == resource.RLIM_INFINITY or size < ceiling):
             resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+
+
+def _give_way() -> None:
+    """The server's own process sets the pages, and gets the processor first."""
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
 
 
 def _set_alarm(seconds: float) -> None:
@@ -72,6 +79,7 @@ def main() -> None:
         make_state, timeout, memory = _receive(jobs)
         state = make_state()
         _limit_memory(memory)
+        _give_way()
         _send(answers, "ready")
         while job := _receive(jobs):
             _set_alarm(timeout + _GRACE_SECONDS)
