@@ -22,7 +22,9 @@ _MOST_BYTES_IN_MEMORY = 20_000_000
 _RDF_SIGNS = {
     "jsonld": rb'\A\s*[\[{][\s{]*"@(?:context|graph|id)"\s*:',
     "rdfxml": rb"\A\s*(?:<[?!][^>]*>[\s\]>]*)*<\w+:RDF[\s>]",
-    "ttl": rb"(?i)\A(?:\s|#[^\n]*\n)*+(?:@?(?:prefix\s+[\w.-]*:|base)\s*<|(?:<\w+:[^\s>]*>|_:\w+)\s+(?:<\w+:|a\s))",
+    # XML that was copied from a browser has prefixes without declarations. <zs:records> is no IRI, as it is closed.
+    "ttl": rb"(?is)\A(?:\s|#[^\n]*\n)*+(?:@?(?:prefix\s+[\w.-]*:|base)\s*<"
+    rb"|(?!<[\w.-]+:[\w.-]+>.*</[\w.:-]+>\s*(?:<|\Z))(?:<\w+:[^\s>]*>|_:\w+)\s+(?:<\w+:|a\s))",
 }
 
 

@@ -5,6 +5,8 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
 from typing import get_args
 
 from ...errors import InputError
@@ -17,7 +19,7 @@ from .format import ByteSyntax, Piece
 from .recognition import HEAD_BYTES, recognise
 from .record import Dialect, Record, Rejected
 from .registry import format_named
-from .sources import Source, Upload, members, total_size
+from .sources import Source, Upload, is_file_source, members, total_size
 
 __all__ = [
     "Batch",
@@ -72,7 +74,23 @@ def batches(
 
     A file that is bad from some point on gives its good batches and then an `Unreadable`.
     """
-    for member in members(sources, progress or (lambda size: None)):
+    given = 0
+    for are_files, run in groupby(sources, is_file_source):
+        if are_files:
+            yield from _file_batches(run, options, progress or (lambda size: None))
+            continue
+        from .marc.pymarc_records import pieces_of
+
+        for format, pairs in groupby((pair for source in run for pair in pieces_of(source)), itemgetter(0)):
+            for group in _groups(piece for _, piece in pairs):
+                yield Batch("pymarc", format, group, given + 1)
+                given += len(group)
+
+
+def _file_batches(
+    sources: Iterable[Source], options: ReadOptions, progress: Callable[[int], None]
+) -> Iterator[Batch | Unreadable]:
+    for member in members(sources, progress):
         if isinstance(member, Unreadable):
             yield member
             continue

@@ -4,9 +4,12 @@ Text is kept as it came, Unicode form and non-sorting marks included, so that a 
 unchanged. Only the quirks of a serialisation are undone: its encoding, its escapes and its signs for blanks.
 """
 
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from msgspec import Struct
+
+if TYPE_CHECKING:
+    import pymarc
 
 Family = Literal["marc", "pica", "mab"]
 Dialect = Literal["k10plus", "dnb"]
@@ -73,6 +76,13 @@ class Record(Struct):
 
     def tagged(self, *tags: str) -> list[Field]:
         return [field for field in self.fields if field.tag in tags]
+
+    def to_pymarc(self) -> "pymarc.Record":
+        """A MARC record as a new `pymarc.Record`, whose leader/09 says Unicode. Others raise `RecordError`."""
+        from .marc.pymarc_records import to_pymarc
+
+        record: pymarc.Record = to_pymarc(self)
+        return record
 
 
 class Rejected(Struct):

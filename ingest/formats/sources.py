@@ -7,10 +7,13 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO
+from typing import IO, TYPE_CHECKING, TypeAlias, TypeGuard
 
 from .archives import Member, Unpacker, Unreadable, is_hidden, printable
 from .chunks import cause_of
+
+if TYPE_CHECKING:
+    import pymarc
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,12 @@ class Upload:
     data: bytes = field(repr=False)
 
 
-Source = str | os.PathLike[str] | Upload
+FileSource = str | os.PathLike[str] | Upload
+Source: TypeAlias = "FileSource | pymarc.Record | Iterable[pymarc.Record | None]"
+
+
+def is_file_source(source: Source) -> TypeGuard[FileSource]:
+    return isinstance(source, str | os.PathLike | Upload)
 
 
 def members(sources: Iterable[Source], progress: Callable[[int], None]) -> Iterator[Member | Unreadable]:
@@ -44,8 +52,8 @@ def total_size(sources: Iterable[Source]) -> int | None:
     return None if None in sizes else sum(filter(None, sizes))
 
 
-def _files(sources: Iterable[Source]) -> Iterator[Source | Unreadable]:
-    for source in sources:
+def _files(sources: Iterable[Source]) -> Iterator[FileSource | Unreadable]:
+    for source in filter(is_file_source, sources):
         if isinstance(source, Upload) or _is_stdin(source) or not os.path.isdir(source):  # noqa: PTH112
             yield source
             continue
@@ -72,23 +80,23 @@ def _walk(folder: Path, seen: set[Path]) -> Iterator[Path | Unreadable]:
             yield path
 
 
-def _is_stdin(source: Source) -> bool:
+def _is_stdin(source: FileSource) -> bool:
     return not isinstance(source, Upload) and os.fspath(source) == "-"
 
 
-def _name(file: Source) -> str:
+def _name(file: FileSource) -> str:
     if isinstance(file, Upload):
         return printable(file.name)
     return "standard input" if _is_stdin(file) else printable(os.fspath(file))
 
 
-def _open(file: Source) -> AbstractContextManager[IO[bytes]]:
+def _open(file: FileSource) -> AbstractContextManager[IO[bytes]]:
     if isinstance(file, Upload):
         return io.BytesIO(file.data)
     return nullcontext(sys.stdin.buffer) if _is_stdin(file) else Path(file).open("rb")
 
 
-def _size(file: Source) -> int | None:
+def _size(file: FileSource) -> int | None:
     if isinstance(file, Upload):
         return len(file.data)
     if _is_stdin(file):
