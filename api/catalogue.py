@@ -1,7 +1,7 @@
 """A catalogue on disk, from Python."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
@@ -11,6 +11,7 @@ from pyoxigraph import Literal, NamedNode, QueryBoolean, QuerySolutions
 from ..ingest.formats.reading import Source
 from ..ingest.formats.record import Record
 from ..ingest.store import backups, loading, status
+from ..ingest.store.record_names import find_each
 from ..ingest.store.snapshot import RecordKey, Snapshot
 from ..ingest.store.summary import Notice, Summary
 from ..ontology.namespaces import compact
@@ -20,6 +21,7 @@ from .export import export
 from .export.options import ExportOptions, ExportSummary
 from .queries.results import query_text, run_query
 from .userfiles.defaults import DEFAULT_STORE, STORE_VARIABLE, language
+from .userfiles.id_lists import Ids, listed_ids
 from .userfiles.load_options import LoadChoices, load_options
 from .userfiles.output import File, opened
 
@@ -98,7 +100,7 @@ class Catalogue:
 
     def validate(
         self,
-        ids: Iterable[str] | None = None,
+        ids: Ids | None = None,
         *,
         profiles: Sequence[str] = ("auto",),
         shapes: Sequence[File] = (),
@@ -108,7 +110,7 @@ class Catalogue:
         jobs: int = 1,
     ) -> check.Report:
         with Snapshot.open(self.directory) as snapshot:
-            records = None if ids is None else [snapshot.find(written) for written in ids]
+            records = None if ids is None else find_each(snapshot.find, listed_ids(ids))
             validator = check.Validator(profiles, shapes, config, engine, jobs=jobs)
             return check.validate(snapshot, validator, records=records, baseline=baseline)
 

@@ -29,10 +29,10 @@ Links = Annotated[
 ]
 HeldIds = Annotated[
     Path | None,
-    typer.Option("--held-ids", metavar="FILE", help="The ids that the receiving system holds, one a line."),
+    typer.Option("--held-ids", metavar="FILE", help="The ids that the receiving system holds: a list or a table."),
 ]
 FromGraph = Annotated[bool, typer.Option("--from-graph", help="Build every record from its triples alone.")]
-IdFile = Annotated[Path | None, typer.Option("--ids", metavar="FILE", help="Choose these ids, one a line.")]
+IdFile = Annotated[Path | None, typer.Option("--ids", metavar="FILE", help="Choose the ids in a list or a table.")]
 Query = Annotated[
     str | None,
     typer.Option("--query", metavar="QUERY", help="Choose what a SELECT finds: text, a .rq file or a shipped name."),
@@ -62,12 +62,13 @@ def export_options(
     ids, held = ids or None, []
     if id_file or held_ids or query:
         from ..queries.results import query_text
-        from ..userfiles.small_files import read_ids
+        from ..userfiles.id_lists import read_ids
 
         ids = [*(ids or ()), *read_ids(id_file)] if id_file else ids
         held = read_ids(held_ids) if held_ids else []
         query = query_text(query) if query else None
-    return ExportOptions(to, convention, links, from_graph, ids, query, with_linked, held, to_dialect, say_notice)
+    chosen = (ids, query, with_linked, held)
+    return ExportOptions(to, convention, links, from_graph, *chosen, to_dialect, say_notice, skip_unknown=bool(ids))
 
 
 def say_notice(notice: "Notice") -> None:
@@ -81,6 +82,8 @@ def say_export(summary: "ExportSummary") -> None:
 
     built = f", {summary.built:,} of them built from the graph" if summary.built else ""
     say(f"{counted(summary.written, 'record')} written{built}; {summary.refused:,} refused")
+    if summary.unknown_ids:
+        say(f"{counted(len(summary.unknown_ids), 'id')} unknown")
     if summary.left_out:
         say(f"left out: {summary.left_out:,} authority and holdings records, which keep to their own format")
     if summary.links_taken_out:

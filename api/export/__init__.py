@@ -10,23 +10,24 @@ from .options import ExportOptions, ExportSummary
 
 
 def export(source: Snapshot | Store, out: BinaryIO, options: ExportOptions) -> ExportSummary:
-    """Streams. An unknown id raises `NotFoundError` before anything is written."""
+    """Streams. Unknown ids raise `NotFoundError` before anything is written, unless they are to be skipped."""
     if options.to not in RDF_FORMATS:
         from .record_file import write_chosen
 
         return write_chosen(source, out, options)
+    summary = ExportSummary()
     if options.ids is not None or options.query is not None:
         from ..graph.views import record_triples
         from .selection import Records
 
         records = Records(source)
-        chosen = records.select(options.ids, options.query, options.with_linked) or []
+        chosen = records.select(options, summary) or []
         write_triples(record_triples(records.graph, (one.iri for one in chosen)), options.to, out)
     elif isinstance(source, Snapshot):
         write_ntriples(source.ntriples(), options.to, out)
     else:
         write_triples((quad.triple for quad in source), options.to, out)
-    return ExportSummary()
+    return summary
 
 
 def exchange_lines(graph: Store, record_iri: str) -> list[str]:

@@ -11,6 +11,7 @@ from ...ingest.formats.registry import FORMATS
 from ...ingest.store.summary import Notice
 from ..graph.rdf import RDF_FORMATS
 from ..serialisers.conventions import Convention
+from ..userfiles.id_lists import listed_ids
 
 Links = Literal["all", "resolved"]
 
@@ -22,6 +23,9 @@ EXPORT_FORMATS = (*RDF_FORMATS, *RECORD_FORMATS)
 class ExportOptions:
     """Without `ids` and `query` all records are written. `held_ids` are those that the receiving system holds;
     they count for `links="resolved"`. `to_dialect` is that of PICA output; by default each record keeps its own.
+
+    For either list, a string is one id and a `Path` a file of ids. With `skip_unknown`, ids that name no record are
+    told to `notify` and listed in the summary, and the other records are written.
     """
 
     to: str
@@ -34,8 +38,12 @@ class ExportOptions:
     held_ids: Collection[str] = ()
     to_dialect: Dialect | None = None
     notify: Callable[[Notice], None] = lambda notice: None
+    skip_unknown: bool = False
 
     def __post_init__(self) -> None:
+        for name in ("ids", "held_ids"):
+            if (given := getattr(self, name)) is not None:
+                object.__setattr__(self, name, listed_ids(given))
         for name, value, choices in (
             ("format", self.to, EXPORT_FORMATS),
             ("convention", self.convention, get_args(Convention)),
@@ -65,3 +73,4 @@ class ExportSummary:
     left_out: int = 0
     links_taken_out: int = 0
     not_carried: Counter[str] = field(default_factory=Counter)
+    unknown_ids: list[str] = field(default_factory=list)

@@ -9,7 +9,7 @@ from ...errors import RecordError
 from ...ingest.formats.record import Record
 from ...ingest.formats.registry import FORMATS
 from ...ingest.formats.writing import write_records
-from ...ingest.lift.record_ids import parse_id, split_id
+from ...ingest.lift.record_ids import parse_id, split_id, with_lost_zeros
 from ...ingest.store.snapshot import Snapshot
 from ...ingest.store.summary import Notice
 from ...ontology.namespaces import expand
@@ -37,9 +37,10 @@ def write_chosen(source: Snapshot | Store, out: BinaryIO, options: ExportOptions
 class _Run:
     def __init__(self, source: Records, options: ExportOptions) -> None:
         self.source, self.options, self.summary = source, options, ExportSummary()
-        self.chosen = source.select(options.ids, options.query, options.with_linked)
+        self.chosen = source.select(options, self.summary)
         self.chosen_iris = {one.iri for one in self.chosen or ()}
-        self.held = {parse_id(written) or written.strip() for written in options.held_ids}
+        held = {parse_id(written) or written.strip() for written in options.held_ids}
+        self.held = held | set(map(with_lost_zeros, held))
         self.writer = RecordWriter(
             "marc" if FORMATS[options.to].family == "marc" else "pica",
             options.convention,

@@ -1,18 +1,21 @@
 """Chooses the records of an export, in a catalogue or in a bare graph."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
 from ...errors import InputError, NotFoundError, QueryError
-from ...ingest.lift.record_ids import parse_id
+from ...ingest.lift.record_ids import parse_id, with_lost_zeros
+from ...ingest.store.record_names import find_each
 from ...ingest.store.snapshot import RecordKey, Snapshot
+from ...ingest.store.summary import Notice
 from ...ontology.iris import DEFAULT_BASE
 from ...ontology.namespaces import expand
 from ..graph.resources import Resource, records_known_as, subjects
 from ..graph.views import counterparts
 from ..queries.results import run_query
+from .options import ExportOptions, ExportSummary
 
 
 @dataclass(frozen=True, order=True)
@@ -55,6 +58,8 @@ class Records:
         own = [chosen for chosen in map(_chosen, found) if str(chosen.key) == normal] or list(map(_chosen, found))
         if len(own) > 1:
             raise NotFoundError(f"{written} names several records: {', '.join(str(one.key) for one in own)}")
+        if not own and (padded := with_lost_zeros(written)) != written:
+            return self.find(padded)
         if not own:
             raise NotFoundError(f"record {written} is not in the graph")
         return own[0]
@@ -87,12 +92,18 @@ class Records:
             for other in counterparts(own):
                 yield from map(_chosen, other.manifestation.linking("rk:describes"))
 
-    def select(self, ids: Iterable[str] | None, query: str | None, with_linked: bool) -> list[Chosen] | None:
+    def select(self, options: ExportOptions, summary: ExportSummary) -> list[Chosen] | None:
         """Each record once, in the order asked for; None where nothing narrows the export."""
-        if ids is None and query is None:
+        if options.ids is None and options.query is None:
             return None
-        chosen = [*map(self.find, ids or ()), *(sorted(self.by_query(query)) if query else ())]
-        linked = [other for one in chosen for other in self.linked_to(one)] if with_linked else []
+
+        def pass_over(written: str, cause: str) -> None:
+            summary.unknown_ids.append(written)
+            options.notify(Notice("warning", cause))
+
+        chosen = find_each(self.find, options.ids or (), pass_over if options.skip_unknown else None)
+        chosen += sorted(self.by_query(options.query)) if options.query else ()
+        linked = [other for one in chosen for other in self.linked_to(one)] if options.with_linked else []
         return list(dict.fromkeys(chosen + linked))
 
 

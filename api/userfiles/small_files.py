@@ -11,17 +11,9 @@ from ...ingest.formats.encodings import is_damaged_utf8, without_marks
 
 MOST_BYTES = 500_000_000
 
-_HEADING = re.compile(r"ppn|idn|record|(?:[a-z]+[- _]?)?(?:id|nummer|nr\.?)", re.IGNORECASE)
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Only in their usual places, since one code page's quotation marks are another's letters.
 _LIKELY_LETTERS = re.compile(r"(?<=[A-Za-z])[äöüßéèêàáâçíóôúñ](?=[a-z])|\b[ÄÖÜ](?=[a-z])|\B„\b|\b’s|\s–\s")
-
-
-def read_ids(path: str | PathLike[str]) -> list[str]:
-    """One id a line, or the first column of a table. Blank lines and those that start with # are passed over."""
-    lines = (line.strip() for line in read_text(path).splitlines())
-    ids = [found for line in lines if not line.startswith("#") and (found := re.split("[,;\t]", line)[0].strip('" '))]
-    return ids[1:] if ids and _HEADING.fullmatch(ids[0]) else ids
 
 
 def read_text(path: str | PathLike[str]) -> str:

@@ -2,6 +2,8 @@
 
 import re
 
+from ..formats.pica.ppn import is_valid_ppn
+
 GND_ISIL = "DE-588"
 LOCAL = "local"
 
@@ -27,6 +29,7 @@ _URIS = {
     "DE-627": re.compile(r"https?://uri\.gbv\.de/document/opac-de-627:ppn:(\w+)$"),
     "OCoLC": re.compile(r"https?://(?:www\.)?worldcat\.org/oclc/(\d+)$"),
 }
+_SHORT_PPN = re.compile(r"(\(DE-(?:627|101|600|601|576|603)\))?(\d{5,8})")
 _ZDB_NUMBER = re.compile(r"\d+-[\dX]")
 
 
@@ -59,6 +62,12 @@ def parse_id(written: str, catalogue: str = "") -> str:
     if "://" in written:
         return next((record_id(isil, found[1]) for isil, uri in _URIS.items() if (found := uri.match(written))), "")
     return record_id(catalogue, written) if catalogue else ""
+
+
+def with_lost_zeros(written: str) -> str:
+    """The PPN whose leading zeros a spreadsheet has dropped, if its check digit fits; else the id as written."""
+    short = _SHORT_PPN.fullmatch(written)
+    return f"{short[1] or ''}{ppn}" if short and is_valid_ppn(ppn := short[2].zfill(9)) else written
 
 
 def split_id(normal: str) -> tuple[str, str]:

@@ -7,7 +7,7 @@ from ...errors import NotFoundError
 from ..formats.reading import Source
 from . import deletions
 from .database import open_scratch, require_catalogue, storage_errors
-from .record_names import RecordKey, find_record, records_named, was_deleted
+from .record_names import OnUnknown, RecordKey, find_each, find_record, records_named, was_deleted
 from .snapshot import Snapshot
 from .summary import Summary
 from .tables import Tables
@@ -48,16 +48,23 @@ def rebuild(directory: Path, options: LoadOptions = _DEFAULTS) -> Summary:
 
 
 def delete(
-    directory: Path, ids: Iterable[str], options: LoadOptions = _DEFAULTS, *, successor: str | None = None
+    directory: Path,
+    ids: Iterable[str],
+    options: LoadOptions = _DEFAULTS,
+    *,
+    successor: str | None = None,
+    on_unknown: OnUnknown | None = None,
 ) -> list[RecordKey]:
     """Deletes all these records or, if an id names none, no record. Gives those that were still there.
 
-    `successor` is the id of the stored record that they were merged into.
+    `successor` is the id of the stored record that they were merged into. With `on_unknown`, an id that names no
+    record is told to it, and the others are deleted.
     """
     require_catalogue(directory)
     with changing(directory, options) as transaction:
         tables = transaction.tables
-        keys = list(dict.fromkeys(key for written in ids if (key := _to_delete(tables, written))))
+        found = find_each(lambda written: _to_delete(tables, written), ids, on_unknown)
+        keys = list(dict.fromkeys(filter(None, found)))
         heir = find_record(tables.connection, successor) if successor else None
         if heir in keys:
             raise NotFoundError(f"record {heir} cannot be deleted and be the successor")

@@ -1,13 +1,21 @@
 """From an id, as people write it, to the record that it names."""
 
+import re
 import sqlite3
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from ...errors import NotFoundError
-from ..lift.record_ids import parse_id, record_id, split_id
+from ..lift.record_ids import parse_id, record_id, split_id, with_lost_zeros
 from .database import Role, setting
 
+Found = TypeVar("Found")
+# Hears of an id that names no record, and why.
+OnUnknown = Callable[[str, str], None]
+
 _MOST_NAMED = 10
+_ROUNDED = re.compile(r"\d[.,]\d+E\+?\d+", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -19,10 +27,31 @@ class RecordKey:
         return f"({self.catalogue}){self.id}"
 
 
+def find_each(find: Callable[[str], Found], ids: Iterable[str], on_unknown: OnUnknown | None = None) -> list[Found]:
+    """What `find` gives for each id of a list. One error names all unknown ids.
+
+    With `on_unknown` they are passed over instead, unless no id at all is known.
+    """
+    found, unknown = [], {}
+    for written in ids:
+        try:
+            found.append(find(written))
+        except NotFoundError as error:
+            hint = "; a spreadsheet has rounded it, so format the column as text" if _ROUNDED.fullmatch(written) else ""
+            unknown[written] = f"{error}{hint}"
+    if unknown and not (on_unknown and found):
+        raise NotFoundError("\n".join(unknown.values()))
+    for written, cause in unknown.items():
+        assert on_unknown
+        on_unknown(written, cause)
+    return found
+
+
 def find_record(connection: sqlite3.Connection, written: str) -> RecordKey:
     """The record that "123" or "(DE-627)123" names, by its own id or else by any other that it has."""
     written = written.strip()
     found = records_named(connection, written) or _related(connection, written, Role.OWNS)
+    found = found or _related(connection, with_lost_zeros(written), Role.OWNS)
     if len(found) > 1:
         raise NotFoundError(f"{written} names several records: {', '.join(map(str, found))}")
     if not found:
@@ -49,6 +78,10 @@ def _named(connection: sqlite3.Connection, table: str, written: str) -> list[Rec
         forms.append(split_id(written))
     if normal := parse_id(written):
         forms.append(split_id(normal))
+    elif written.endswith("x"):
+        forms.append(("", written.upper()))
+    if (padded := with_lost_zeros(written)) != written:
+        forms.append(split_id(padded) if padded.startswith("(") else ("", padded))
     query = f"SELECT catalogue, id FROM {table} WHERE id = ?2 AND ?1 IN ('', catalogue)"
     for form in forms:
         if rows := connection.execute(query, form).fetchall():

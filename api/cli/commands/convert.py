@@ -68,4 +68,4 @@ def command(
         summary = export(inputs.snapshot or inputs.graph, file, options)
     if to in RECORD_FORMATS:
         out.say_export(summary)
-    raise typer.Exit(Exit.REJECTED if summary.refused else exit_status(inputs.summary))
+    raise typer.Exit(Exit.REJECTED if summary.refused or summary.unknown_ids else exit_status(inputs.summary))

@@ -46,4 +46,4 @@ def command(
         summary = export(snapshot, file, options)
     if to in RECORD_FORMATS:
         out.say_export(summary)
-    raise typer.Exit(Exit.REJECTED if summary.refused else Exit.FINE)
+    raise typer.Exit(Exit.REJECTED if summary.refused or summary.unknown_ids else Exit.FINE)

@@ -97,12 +97,12 @@ def test_no_output_replaces_an_input(run, tmp_path, line):
     assert (tmp_path / "orth.mrk").read_bytes() == before
 
 
-def test_ids_come_from_a_table_with_a_heading_but_not_from_a_workbook(run, tmp_path):
+def test_ids_come_from_a_table_with_a_heading_but_not_from_an_archive(run, tmp_path):
     run("load orth.mrk -j 1")
     (tmp_path / "ids.csv").write_text("BV-Nummer;Titel\r\nBV999999999;Abhandlung\r\n")
     assert "1 record written" in run("export --to mrk --ids ids.csv").stderr
     shutil.make_archive("ids", "zip", base_dir="ids.csv")
-    with pytest.raises(InputError, match="save it as CSV"):
+    with pytest.raises(InputError, match="but no table"):
         run("export --to mrk --ids ids.zip")
 
 
