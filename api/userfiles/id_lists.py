@@ -1,6 +1,7 @@
 """Reads a list of record ids: a column of a table, or lines with one id or several."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from os import PathLike
 
@@ -61,6 +62,9 @@ def read_ids(source: TableSource) -> list[str]:
 
 def ids_in(cell: str) -> list[str]:
     """The ids in one cell, without labels such as "PPN" and without what a spreadsheet adds to a number."""
+    cell = unicodedata.normalize("NFKC", cell)
+    if re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3}){2,3}", cell):
+        return [cell.replace(",", "")]
     found = []
     for part in _cells([cell]):
         words = [part] if _GROUPED_DIGITS.fullmatch(part) else _WORD.findall(part)

@@ -21,10 +21,10 @@ from pyoxigraph import (
 from ...errors import QueryError, RemoteError
 from ...ingest.sparql.guard import check_query
 from ...ontology.namespaces import PREFIXES
+from ..graph.mentions import MOST_MENTIONS
 from ..publishing.endpoint import TABLE, Endpoint, LateError, TooLargeError
 from ..queries.results import Result
 from .limits import MB, Limits
-from .lookups.mentions import MOST_MENTIONS
 from .refusal import Refusal
 
 _OTHER_GRAPHS = re.compile(r"(fro|grap)([mh])", re.IGNORECASE | re.ASCII)

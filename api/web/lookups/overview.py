@@ -8,7 +8,7 @@ from pyoxigraph import QuerySolutions
 
 from ....ingest.store.snapshot import Snapshot
 from ....ontology.namespaces import PREFIXES
-from .briefs import institution_name
+from ...graph.briefs import institution_name
 
 _REPRODUCTIONS_BY = "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value }} GROUP BY ?value"
 _INSTITUTIONS = """SELECT ?it ?name (MIN(COALESCE(?place, "")) AS ?first) {

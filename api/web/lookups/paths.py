@@ -10,10 +10,10 @@ from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ontology import rda
 from ....ontology.iris import segment
 from ....ontology.namespaces import GND
+from ...graph.mentions import exists
 from ...graph.resources import Graph, Resource
 from ..formats import SUFFIXES
 from ..refusal import Refusal
-from .mentions import exists
 
 KINDS = ("record", "manifestation", "expression", "work", "item", "agent", "term", "gnd")
 

@@ -5,8 +5,8 @@ from difflib import SequenceMatcher
 
 from ....ingest.store.search import number_expression, number_forms, search_form, word_expression
 from ....ontology import rda
+from ...graph.briefs import Brief, brief
 from ...graph.resources import Resource
-from .briefs import Brief, brief
 from .search import Searcher
 
 _RECORDS_COMPARED = 25

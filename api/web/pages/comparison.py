@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
 from ....ontology.namespaces import expand
+from ...graph.briefs import Brief, briefs
 from ...graph.resources import Resource
 from ...graph.views import IMPRINT_STATEMENTS, Counterpart, counterparts, wording
-from ..lookups.briefs import Brief, briefs
 from .site import Site
 from .values import Value, values_of
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from ....ontology import rda
 from ....ontology.namespaces import compact
 from ....ontology.relators import RELATORS
+from ...graph.briefs import creators_of
+from ...graph.mentions import mentioning, name_of
 from ...graph.resources import Resource
-from ..lookups.briefs import creators_of
-from ..lookups.mentions import mentioning, name_of
 from .site import Site
 from .values import Value
 

@@ -8,10 +8,10 @@ from statistics import fmean
 
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
+from ...graph.briefs import MAKERS
+from ...graph.mentions import name_of
 from ...graph.resources import Resource
 from ...graph.views import counterparts, wording
-from ..lookups.briefs import MAKERS
-from ..lookups.mentions import name_of
 from .site import Site
 
 WIDTH, HEIGHT = 216, 52

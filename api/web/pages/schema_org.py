@@ -3,10 +3,10 @@
 from ....ontology import rda
 from ....ontology.namespaces import RK, expand
 from ....ontology.types import type_by_code
+from ...graph.briefs import Brief
 from ...graph.resources import Resource
 from ...publishing.dataset import Dataset
 from ...publishing.dumps import DUMPS
-from ..lookups.briefs import Brief
 
 
 def of_manifestation(manifestation: Resource, brief: Brief) -> dict[str, object]:

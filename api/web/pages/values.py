@@ -7,8 +7,8 @@ from pyoxigraph import Literal, NamedNode
 
 from ....ontology.labels import label
 from ....ontology.namespaces import GND, compact, expand
+from ...graph.mentions import name_of
 from ...graph.resources import Graph, Resource
-from ..lookups.mentions import name_of
 from .site import Site
 
 MOST_VALUES = 50

@@ -9,9 +9,9 @@ from fastapi import APIRouter, Request
 
 from ....ontology.iris import DEFAULT_BASE
 from ....ontology.namespaces import RK
+from ...graph.briefs import Brief, brief
 from ...graph.resources import Graph
 from ..limits import MB
-from ..lookups.briefs import Brief, brief
 from ..lookups.paths import resolve
 from ..lookups.reconciliation import Candidate, Wanted, candidates
 from ..lookups.search import Searcher

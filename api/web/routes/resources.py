@@ -4,10 +4,10 @@ from fastapi import APIRouter, Request, Response
 from starlette.responses import RedirectResponse
 
 from ....ontology import rda
+from ...graph.briefs import brief, briefs
+from ...graph.mentions import description, name_of
 from ...graph.resources import Resource
 from ..formats import MARCXML, PAGE_OR_RDF
-from ..lookups.briefs import brief, briefs
-from ..lookups.mentions import description, name_of
 from ..lookups.paths import KINDS, resolve
 from ..pages import schema_org
 from ..pages.comparison import compare

@@ -7,8 +7,8 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import TypeAdapter
 
 from ....ontology.namespaces import RK
+from ...graph.briefs import Brief, briefs
 from ...graph.resources import Graph
-from ..lookups.briefs import Brief, briefs
 from ..lookups.search import FACETS, Searcher
 from ..negotiation import JSON
 from ..responses import page, prefers_html, tagged

@@ -18,13 +18,13 @@ from ....shapes.reports.words import summary
 from ....shapes.validator import Validator
 from ...export import export
 from ...export.options import ExportOptions
+from ...graph.mentions import name_of
 from ...graph.rdf import write_triples
 from ...graph.resources import Resource
 from ...graph.views import record_triples
 from ...serialisers.conventions import Convention
 from ...userfiles.load_options import load_options
 from ..limits import Limits
-from ..lookups.mentions import name_of
 from ..pages.comparison import compare
 from ..pages.picture import picture
 from ..pages.records import record_view

@@ -38,6 +38,7 @@ def ids_of(data):
         f'Titel,ID\nDon Juan,"{A}, {B}"',
         f"PPN Original;PPN Digitalisat\n{A};900000023\n{B};900000031",
         f"Titel;PPN\na;900.000.015\nTitel;PPN\nb;'{B}",
+        f'title,id\na,"900,000,015"\nb,{B}',
         f"title,id\na,{A}.0\nb,{B}",
     ],
 )

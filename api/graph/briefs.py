@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from ....ingest.graph.manifestations import IDENTIFIER_PROPERTIES, IMPRINT_PROPERTIES
-from ....ingest.lift.identifiers import PERSISTENT
-from ....ontology import rda
-from ....ontology.namespaces import RK
-from ...graph.resolvers import resolving_url
-from ...graph.resources import Resource
-from ...graph.views import IMPRINT_STATEMENTS
+from ...ingest.graph.manifestations import IDENTIFIER_PROPERTIES, IMPRINT_PROPERTIES
+from ...ingest.lift.identifiers import PERSISTENT
+from ...ontology import rda
+from ...ontology.namespaces import RK
 from .mentions import name_of
+from .resolvers import resolving_url
+from .resources import Resource
+from .views import IMPRINT_STATEMENTS
 
 Status = Literal["digitised", "online", "reproduced", "none"]
 

@@ -5,10 +5,10 @@ from itertools import islice
 
 from pyoxigraph import NamedNode, Triple
 
-from ....ontology import rda
-from ....ontology.namespaces import compact
-from ...graph.resources import Resource
-from ...graph.views import key_of
+from ...ontology import rda
+from ...ontology.namespaces import compact
+from .resources import Resource
+from .views import key_of
 
 MOST_MENTIONS = 1000
 
