@@ -45,7 +45,7 @@ layers: setup
 	$(AS_PACKAGE) && $(BIN)/lint-imports --no-cache --no-logo reprokat/pyproject.toml
 
 test: lint types layers
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses auto --dist loadfile
 
 .PHONY: virtuoso-start virtuoso-stop
 virtuoso-start virtuoso-stop: virtuoso-%: setup

@@ -27,6 +27,7 @@ class _Delivery(NamedTuple):
     envelope: str
     catalogue: str
     id: str
+    kind: str
 
 
 def settle(reads: Parts[Read], options: LoadOptions, summary: Summary) -> Parts[Prepared]:
@@ -57,7 +58,7 @@ def _take(deliveries: list[_Delivery], keep_newer: bool, reads: list[Read]) -> I
         events: list[Read | _Delivery] = [*reads, *deliveries]
         for event in sorted(events, key=attrgetter("turn")):
             if isinstance(event, _Delivery):
-                connection.execute("INSERT OR IGNORE INTO envelope VALUES (?, ?, ?)", event[1:])
+                connection.execute("INSERT OR IGNORE INTO envelope VALUES (?, ?, ?, ?)", event[1:])
                 continue
             intake.take(event.outcome)
             if isinstance(event.outcome, Prepared):
@@ -89,7 +90,7 @@ def _bare_deletions(reads: list[Read]) -> Iterator[tuple[str, str]]:
 def _deliveries(reads: list[Read]) -> Iterator[_Delivery]:
     for turn, record in reads:
         if isinstance(record, Prepared) and record.envelope.id:
-            yield _Delivery(turn, record.envelope.id, record.identity.catalogue, record.identity.id)
+            yield _Delivery(turn, record.envelope.id, record.identity.catalogue, record.identity.id, record.kind)
 
 
 def _prefixes(envelope: str) -> list[str]:

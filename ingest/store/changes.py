@@ -9,10 +9,10 @@ from .codec import unpack_lines, unpack_text
 _COUNTED_AT_ONCE = 200_000
 
 _REVISED = """SELECT before.{0}, coalesce(triples.{0}, x'') FROM before
-    LEFT JOIN record USING (id, catalogue) LEFT JOIN triples USING (number)
+    LEFT JOIN record USING (id, catalogue, kind) LEFT JOIN triples USING (number)
     WHERE before.{0} IS NOT triples.{0}"""
 _BRAND_NEW = """SELECT {0} FROM triples WHERE number >= ? AND number NOT IN
-    (SELECT number FROM before CROSS JOIN record USING (id, catalogue))"""
+    (SELECT number FROM before CROSS JOIN record USING (id, catalogue, kind))"""
 
 
 class Changes:
@@ -31,7 +31,7 @@ class Changes:
         self._add_up(users)
         connection.execute(
             "INSERT INTO shared_triple SELECT line, users FROM change WHERE users != 0"
-            " ON CONFLICT DO UPDATE SET users = users + excluded.users"
+            " ON CONFLICT (line) DO UPDATE SET users = users + excluded.users"
         )
         connection.execute("DELETE FROM shared_triple WHERE line IN (SELECT line FROM change) AND users = 0")
 
@@ -42,7 +42,7 @@ class Changes:
 
     def _add_up(self, users: Counter[bytes]) -> None:
         self._connection.executemany(
-            "INSERT INTO change VALUES (?, ?) ON CONFLICT DO UPDATE SET users = users + excluded.users",
+            "INSERT INTO change VALUES (?, ?) ON CONFLICT (line) DO UPDATE SET users = users + excluded.users",
             ((line.decode(), change) for line, change in sorted(users.items()) if change),
         )
         users.clear()

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
@@ -14,11 +15,11 @@ from .migrations import STEPS
 FORMAT = 1 + len(STEPS)
 FILE_NAME = "catalogue.sqlite"
 APPLICATION_ID = b"rpkt"
-KEPT_TABLES = ("setting", "record", "envelope", "deleted", "rejected")
-DERIVED_TABLES = ("key", "outline", "triples", "shared_triple", "search")
+KEPT_TABLES = ("setting", "record", "envelope", "deleted", "rejected", "former_iri")
 LARGE_LOG_BYTES = 32_000_000
 
 _CACHE_KIB = 64_000
+_TABLE_OF_STATEMENT = re.compile(r"(?:TABLE|ON) (\w+)")
 _NO_ROOM = ("disk is full", "disk I/O error", *map(os.strerror, (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)))
 _DAMAGE = ("malformed", "not a database")
 
@@ -54,15 +55,30 @@ def _connect(target: Path | str) -> sqlite3.Connection:
 
 
 def create_schema(connection: sqlite3.Connection) -> None:
-    """Statement by statement, since `executescript` would end the transaction."""
-    statement = ""
-    for line in Path(__file__).with_name("schema.sql").read_text(encoding="utf-8").splitlines(keepends=True):
-        statement += line
-        if sqlite3.complete_statement(statement):
-            connection.execute(statement)
-            statement = ""
+    for _, statement in _schema():
+        connection.execute(statement)
     connection.execute(f"PRAGMA user_version = {FORMAT}")
     connection.execute(f"PRAGMA application_id = {int.from_bytes(APPLICATION_ID)}")
+
+
+def renew_derived_tables(connection: sqlite3.Connection) -> None:
+    """Drops every table that is not kept, whichever version made it, and creates those of schema.sql, empty."""
+    # A virtual table takes its own helper tables with it, so it goes first.
+    names = "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY rootpage"
+    for (name,) in connection.execute(names).fetchall():
+        if name not in KEPT_TABLES:
+            connection.execute(f"DROP TABLE IF EXISTS main.{name}")
+    for table, statement in _schema():
+        if table not in KEPT_TABLES:
+            connection.execute(statement)
+
+
+def _schema() -> Iterator[tuple[str, str]]:
+    """Each statement with its table; one by one, since `executescript` would end the transaction."""
+    text = re.sub("--.*", "", Path(__file__).with_name("schema.sql").read_text(encoding="utf-8"))
+    for statement in text.split(";"):
+        if table := _TABLE_OF_STATEMENT.search(statement):
+            yield table[1], statement
 
 
 def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connection:
@@ -112,7 +128,13 @@ def migrate(connection: sqlite3.Connection, name: str) -> None:
             # Another process may have been quicker.
             for step in STEPS[format_version(connection) - 1 :]:
                 step(connection)
+                connection.execute("DELETE FROM setting WHERE name = 'mapping'")
             connection.execute(f"PRAGMA user_version = {FORMAT}")
+
+
+def awaits_rebuild(connection: sqlite3.Connection) -> bool:
+    """Whether the format was migrated, so that the derived tables and the graph cannot be read as they are."""
+    return not setting(connection, "mapping")
 
 
 def checkpoint(connection: sqlite3.Connection) -> None:

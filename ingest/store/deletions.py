@@ -7,23 +7,25 @@ from .tables import Stored, Tables
 from .versions import datestamp, day_after, is_older
 
 _DNB = re.compile(r"oai:d-?nb\.de[/:]")
+_TOMBSTONE = "id = ? AND catalogue = ? AND kind IN ('', ?)"
 _LAST_PART = re.compile(r"[^:/]*$")
 
 
-def named_by(removal: Removal, tables: Tables) -> list[tuple[str, str]]:
-    """Catalogue and id of the records that are meant, stored or not. Several came in one envelope."""
-    identity = removal.deletion.identity
-    own = [(identity.catalogue, identity.id)]
+def named_by(removal: Removal, tables: Tables) -> list[tuple[str, str, str]]:
+    """Catalogue, id and any known kind of the records that are meant, stored or not. Several came in one envelope."""
+    identity, kind = removal.deletion.identity, removal.kind or ""
+    own = [(identity.catalogue, identity.id, kind)]
     if not removal.names_no_catalogue:
         return own
-    enveloped = "SELECT catalogue, id FROM envelope WHERE identifier = ?"
-    if found := tables.connection.execute(enveloped, (removal.envelope.id,)).fetchall():
+    enveloped = "SELECT catalogue, id, kind FROM envelope WHERE identifier = ?1 AND (?2 IN ('', kind) OR kind = '')"
+    if found := tables.connection.execute(enveloped, (removal.envelope.id, kind)).fetchall():
         return [named for named in found if named[1] == identity.id] or found
-    if tables.find(identity.catalogue, identity.id):
+    if tables.find(identity.catalogue, identity.id, kind):
         return own
     possible = _possible_catalogues(removal, tables)
-    stored = [old for old in tables.with_id(identity.id) if not possible or old.catalogue in possible]
-    return [(stored[0].catalogue, identity.id)] if len(stored) == 1 else own
+    catalogues = {old.catalogue for old in tables.with_id(identity.id) if kind in ("", old.kind)}
+    meant = catalogues & possible if possible else catalogues
+    return [(meant.pop(), identity.id, kind)] if len(meant) == 1 else own
 
 
 def _possible_catalogues(removal: Removal, tables: Tables) -> set[str]:
@@ -47,23 +49,25 @@ def is_superseded(removal: Removal, old: Stored, tables: Tables) -> bool:
     return is_older(day_after(deleted), old.modified)
 
 
-def bury(tables: Tables, catalogue: str, id: str, time: str = "", successor: str = "") -> None:
+def bury(tables: Tables, catalogue: str, id: str, time: str = "", successor: str = "", kind: str = "") -> None:
     """Notes the deletion. Told again, it keeps the later time and any successor."""
+    same = "SELECT kind FROM deleted WHERE id = ?1 AND catalogue = ?2 AND (kind IN ('', ?3) OR ?3 = '')"
+    (kind,) = tables.connection.execute(same, (id, catalogue, kind)).fetchone() or (kind,)
     changed = tables.connection.execute(
-        """INSERT INTO deleted VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
+        """INSERT INTO deleted VALUES (?, ?, ?, ?, ?) ON CONFLICT (id, catalogue, kind) DO UPDATE
            SET modified = max(modified, excluded.modified),
                successor = coalesce(nullif(excluded.successor, ''), successor)
            WHERE excluded.modified > modified OR excluded.successor NOT IN ('', successor)""",
-        (catalogue, id, time, successor),
+        (catalogue, id, kind, time, successor),
     )
     tables.has_changed |= changed.rowcount > 0
 
 
-def time_of_deletion(tables: Tables, catalogue: str, id: str) -> str | None:
-    query = "SELECT modified FROM deleted WHERE id = ? AND catalogue = ?"
-    row = tables.connection.execute(query, (id, catalogue)).fetchone()
-    return row[0] if row else None
+def time_of_deletion(tables: Tables, catalogue: str, id: str, kind: str) -> str | None:
+    query = f"SELECT max(modified) FROM deleted WHERE {_TOMBSTONE}"
+    time: str | None = tables.connection.execute(query, (id, catalogue, kind)).fetchone()[0]
+    return time
 
 
-def unbury(tables: Tables, catalogue: str, id: str) -> None:
-    tables.connection.execute("DELETE FROM deleted WHERE id = ? AND catalogue = ?", (id, catalogue))
+def unbury(tables: Tables, catalogue: str, id: str, kind: str) -> None:
+    tables.connection.execute(f"DELETE FROM deleted WHERE {_TOMBSTONE}", (id, catalogue, kind))

@@ -21,7 +21,7 @@ _LISTED_BY_ANOTHER = f"""
     CROSS JOIN key ON key.key = new.key AND key.role = {Role.OWNS.value} AND key.number != new.number
     CROSS JOIN record AS former ON former.number IN (new.number, key.number)
     CROSS JOIN record AS other ON other.number = new.number + key.number - former.number
-    WHERE new.role = {Role.OWNS.value} AND new.number >= ? AND former.kind = 'title'
+    WHERE new.role = {Role.OWNS.value} AND new.number >= ? AND former.kind = 'title' AND other.kind = 'title'
         AND new.key = '(' || former.catalogue || ')' || former.id AND other.catalogue = former.catalogue"""
 
 
@@ -79,14 +79,14 @@ class Intake:
         self._notify(Notice("rejected", str(rejected)))
         digest = blake2b(rejected.raw or str(rejected).encode(errors="replace"), digest_size=16).digest()
         row = (digest, str(rejected.position), rejected.id, awaits or None, rejected.cause, rejected.raw)
-        self._connection.execute("INSERT OR REPLACE INTO rejected VALUES (NULL, ?, ?, ?, ?, ?, ?)", row)
+        self._connection.execute("INSERT OR REPLACE INTO rejected VALUES (NULL, ?, ?, ?, ?, ?, ?, NULL)", row)
 
     def _is_older(self, identity: Identity, old: Stored) -> bool:
         return self._keep_newer and is_older(identity.modified, old.modified)
 
     def _put(self, new: Prepared) -> None:
         identity, tables = new.identity, self._tables
-        old = tables.find(identity.catalogue, identity.id)
+        old = tables.find(identity.catalogue, identity.id, new.kind)
         if old and old.digest == new.digest and not tables.is_seen(old.number):
             self.summary.unchanged += 1
             tables.mark_seen(old.number)
@@ -111,14 +111,14 @@ class Intake:
 
     def _add(self, new: Prepared) -> None:
         catalogue, id = new.identity.catalogue, new.identity.id
-        deleted = deletions.time_of_deletion(self._tables, catalogue, id)
+        deleted = deletions.time_of_deletion(self._tables, catalogue, id, new.kind)
         if deleted is not None:
             # A repository that restores a record gives it a new datestamp, and may leave the record as it was.
             if self._keep_newer and is_older(max(new.identity.modified, datestamp(new.envelope)), deleted):
                 self.summary.older += 1
                 self._warn(new.position, id, "was deleted later and stays deleted (--force restores it)")
                 return
-            deletions.unbury(self._tables, catalogue, id)
+            deletions.unbury(self._tables, catalogue, id, new.kind)
         self._tables.insert(new)
 
     def _repeat(self, old: Stored, new: Prepared) -> None:
@@ -140,8 +140,8 @@ class Intake:
     def _delete(self, removal: Removal) -> None:
         tables, position, deletion = self._tables, removal.position, removal.deletion
         self.summary.deletions += 1
-        for catalogue, id in deletions.named_by(removal, tables):
-            old = tables.find(catalogue, id)
+        for catalogue, id, kind in deletions.named_by(removal, tables):
+            old = tables.find(catalogue, id, kind)
             if old and self._keep_newer and deletions.is_superseded(removal, old, tables):
                 self._warn(position, id, "is a deletion older than the stored record, which stays")
                 continue
@@ -151,12 +151,18 @@ class Intake:
                 self.summary.repeated += tables.is_seen(old.number)
                 tables.remove(old.number)
             self._warn(position, id, f"is marked as deleted{'' if old else _why_none(tables, id)}")
-            deletions.bury(tables, catalogue, id, deletion.identity.modified, deletion.successor)
+            deletions.bury(
+                tables, catalogue, id, deletion.identity.modified, deletion.successor, old.kind if old else kind
+            )
 
 
 def _why_none(tables: Tables, id: str) -> str:
-    others = " and ".join(f"({other.catalogue}){id}" for other in tables.with_id(id))
+    others = " and ".join(f"({other.catalogue}){id}{_kind_unless_title(other)}" for other in tables.with_id(id))
     return f", but is not known to mean {others}, so nothing is removed" if others else ", and was not in the catalogue"
+
+
+def _kind_unless_title(stored: Stored) -> str:
+    return "" if stored.kind == "title" else f" ({stored.kind})"
 
 
 def _is_same_publication(title: str, other: str) -> bool:

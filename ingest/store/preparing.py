@@ -3,7 +3,7 @@
 import io
 from collections.abc import Sequence
 from itertools import repeat
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -22,9 +22,8 @@ from ..lift.lifting import lift
 from ..lift.record_ids import LOCAL
 from .codec import pack_keys, pack_lines, pack_source, unpack_source
 from .fingerprints import fingerprints
+from .record_kinds import Kind, kind_of, stated_kind
 from .search import indexed_words
-
-Kind = Literal["title", "authority", "holdings"]
 
 
 class Packed(Struct, array_like=True):
@@ -57,6 +56,7 @@ class Removal(Struct, array_like=True):
     position: Position
     envelope: Envelope
     isil: str | None
+    kind: Kind | None = None
 
     @property
     def names_no_catalogue(self) -> bool:
@@ -68,6 +68,7 @@ Outcome = Prepared | Removal | Rejected | Unreadable
 
 class _Begun(NamedTuple):
     lifted: Description | Authority | Holdings
+    kind: Kind
     position: Position
     envelope: Envelope
     source: bytes
@@ -126,14 +127,13 @@ class Preparer(Struct, frozen=True):
         return list(map(self._prepared, records, keys, packed))
 
     def _prepared(self, begun: _Begun, keys: Keys, packed: Packed) -> Prepared:
-        kind: Kind = "holdings"
         lifted, title, words = begun.lifted, "", None
         if isinstance(lifted, Description):
-            kind, title = "title", lifted.body.full_title
+            title = lifted.body.full_title
             words = indexed_words(lifted) if self.lasting else None
         elif isinstance(lifted, Authority):
-            kind, title = "authority", lifted.name
-        return Prepared(lifted.identity, kind, title, *begun[1:], keys, pack_keys(keys), packed, words)
+            title = lifted.name
+        return Prepared(lifted.identity, begun.kind, title, *begun[2:], keys, pack_keys(keys), packed, words)
 
 
 def _begin(record: Record, isil: str | None, fingerprint: bytes | None) -> _Begun | Outcome:
@@ -141,8 +141,9 @@ def _begin(record: Record, isil: str | None, fingerprint: bytes | None) -> _Begu
         lifted = lift(record, isil)
         lifted.identity.warnings[:0] = record.warnings
         if isinstance(lifted, Deletion):
-            return Removal(lifted, record.position, record.envelope, isil)
-        return _Begun(lifted, record.position, record.envelope, *pack_source(record, isil), fingerprint)
+            return Removal(lifted, record.position, record.envelope, isil, stated_kind(record.family, record.leader))
+        kind = kind_of(lifted, record)
+        return _Begun(lifted, kind, record.position, record.envelope, *pack_source(record, isil), fingerprint)
     except Exception as error:
         return _rejected(record, error)
 

@@ -1,5 +1,7 @@
--- The newest format. A change here needs a step in migrations.py.
--- The tables down to `rejected` are the truth; the rest can be rebuilt from them.
+-- The newest format.
+
+-- Kept tables: the truth, and all that a backup holds. They are listed in database.py, and a change to one of them
+-- needs its statements in a step of migrations.py.
 
 CREATE TABLE setting (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
@@ -8,7 +10,7 @@ CREATE TABLE record (
     number INTEGER PRIMARY KEY AUTOINCREMENT,
     catalogue TEXT NOT NULL,
     id TEXT NOT NULL,
-    kind TEXT NOT NULL,      -- title, authority or holdings
+    kind TEXT NOT NULL,      -- see record_kinds.py
     modified TEXT NOT NULL,
     digest BLOB NOT NULL,
     title TEXT NOT NULL,
@@ -16,7 +18,7 @@ CREATE TABLE record (
     fingerprint BLOB,        -- of the bytes that it came as
     keys BLOB NOT NULL,      -- its rows of `key`, so that they can be removed without a second index
     source BLOB NOT NULL,
-    UNIQUE (id, catalogue)
+    UNIQUE (id, catalogue, kind)
 );
 
 CREATE INDEX record_by_fingerprint ON record (fingerprint) WHERE fingerprint IS NOT NULL;
@@ -26,15 +28,17 @@ CREATE TABLE envelope (
     identifier TEXT NOT NULL,
     catalogue TEXT NOT NULL,
     id TEXT NOT NULL,
-    PRIMARY KEY (identifier, catalogue, id)
+    kind TEXT NOT NULL,
+    PRIMARY KEY (identifier, catalogue, id, kind)
 ) WITHOUT ROWID;
 
 CREATE TABLE deleted (
     catalogue TEXT NOT NULL,
     id TEXT NOT NULL,
+    kind TEXT NOT NULL,      -- empty if the deletion did not tell
     modified TEXT NOT NULL,
     successor TEXT NOT NULL,
-    PRIMARY KEY (id, catalogue)
+    PRIMARY KEY (id, catalogue, kind)
 ) WITHOUT ROWID;
 
 CREATE TABLE rejected (
@@ -44,8 +48,14 @@ CREATE TABLE rejected (
     id TEXT NOT NULL,
     awaits TEXT,             -- the id whose arrival shows that it was corrected
     cause TEXT NOT NULL,
-    raw BLOB NOT NULL
+    raw BLOB NOT NULL,
+    isil TEXT                -- the catalogue that the user gave for records that name none
 );
+
+-- IRIs that the graph once had, without the base, each with the one that took its place or with none.
+CREATE TABLE former_iri (path TEXT PRIMARY KEY, successor TEXT NOT NULL) WITHOUT ROWID;
+
+-- Derived tables: each rebuild drops them and makes them as they stand here, so a migration need not know them.
 
 CREATE TABLE key (
     key TEXT NOT NULL,

@@ -14,8 +14,9 @@ from ...errors import NotFoundError, StoreError
 from ...ontology.iris import Iris
 from ..formats.record import Record
 from .codec import unpack_source, unpack_text
-from .database import has_log_backlog, open_database, setting, storage_errors
+from .database import awaits_rebuild, has_log_backlog, open_database, setting, storage_errors
 from .graphs import Graphs, fill
+from .record_kinds import KINDS
 from .record_names import RecordKey, find_record
 from .summary import Counts, count
 
@@ -41,6 +42,7 @@ class Snapshot:
     def open(cls, directory: Path) -> Self:
         graphs = Graphs(directory)
         with storage_errors(directory):
+            _finish_any_upgrade(directory)
             # A load may publish and clear up between reading the generation and leasing it.
             for _ in range(_ATTEMPTS):
                 connection = open_database(directory)
@@ -97,7 +99,7 @@ class Snapshot:
 
     def ntriples(self) -> Iterator[bytes]:
         """The whole graph, in an order that depends on the records alone."""
-        own = "SELECT own FROM record CROSS JOIN triples USING (number) ORDER BY id, catalogue"
+        own = "SELECT own FROM record CROSS JOIN triples USING (number) ORDER BY id, catalogue, kind"
         for (stored,) in self.connection.execute(own):
             yield unpack_text(stored)
         for (line,) in self.connection.execute("SELECT line FROM shared_triple ORDER BY line"):
@@ -114,9 +116,9 @@ class Snapshot:
 
     def source(self, key: RecordKey) -> Record:
         """The record as it was read."""
-        query = "SELECT source FROM record WHERE id = ? AND catalogue = ?"
-        if row := self.connection.execute(query, (key.id, key.catalogue)).fetchone():
-            return unpack_source(row[0])[0]
+        query = "SELECT kind, source FROM record WHERE id = ? AND catalogue = ?"
+        if sources := dict(self.connection.execute(query, (key.id, key.catalogue))):
+            return unpack_source(sources[min(sources, key=KINDS.index)])[0]
         raise NotFoundError(f"record {key} is not in the catalogue")
 
     def keys(self, kind: str | None = "title") -> Iterator[RecordKey]:
@@ -132,6 +134,15 @@ def current_generation(directory: Path) -> int:
     """Cheap enough to poll: it changes whenever a load has changed the catalogue."""
     with storage_errors(directory), closing(open_database(directory)) as connection:
         return int(setting(connection, "generation", "0"))
+
+
+def _finish_any_upgrade(directory: Path) -> None:
+    with closing(open_database(directory)) as connection:
+        is_due = awaits_rebuild(connection)
+    if is_due:
+        from .upgrading import finish_upgrade
+
+        finish_upgrade(directory)
 
 
 def _clear_if_old(directory: Path, generation: int) -> None:

@@ -10,6 +10,7 @@ from ..graph.keys import Keys
 from .codec import unpack_keys, unpack_source
 from .database import Role
 from .preparing import Packed, Prepared
+from .record_kinds import KINDS, Kind
 
 _TEMPORARY = (
     # The records that this load has read, changed or not.
@@ -18,7 +19,7 @@ _TEMPORARY = (
     "old_key (key TEXT, role INTEGER, holder BLOB, PRIMARY KEY (key, role, holder)) WITHOUT ROWID",
     "dirty (number INTEGER PRIMARY KEY)",
     # The triples that a record had before this load.
-    "before (id TEXT, catalogue TEXT, shared BLOB, own BLOB, PRIMARY KEY (id, catalogue))",
+    "before (id TEXT, catalogue TEXT, kind TEXT, shared BLOB, own BLOB, PRIMARY KEY (id, catalogue, kind))",
 )
 
 
@@ -26,6 +27,7 @@ class Stored(NamedTuple):
     number: int
     catalogue: str
     id: str
+    kind: Kind
     modified: str
     digest: bytes
     title: str
@@ -49,10 +51,12 @@ class Tables:
 
     def with_id(self, id: str) -> list[Stored]:
         rows = self.connection.execute(f"SELECT {', '.join(Stored._fields)} FROM record WHERE id = ?", (id,))
-        return [Stored(*row) for row in rows]
+        return sorted((Stored(*row) for row in rows), key=lambda stored: KINDS.index(stored.kind))
 
-    def find(self, catalogue: str, id: str) -> Stored | None:
-        return next((found for found in self.with_id(id) if found.catalogue == catalogue), None)
+    def find(self, catalogue: str, id: str, kind: str | None = None) -> Stored | None:
+        """Without a kind, the record of the first kind that has this id."""
+        found = (stored for stored in self.with_id(id) if stored.catalogue == catalogue)
+        return next((stored for stored in found if not kind or stored.kind == kind), None)
 
     def with_fingerprint(self, fingerprint: bytes) -> int | None:
         query = "SELECT number FROM record WHERE fingerprint = ?"
@@ -85,12 +89,12 @@ class Tables:
         if new.words:
             execute("INSERT INTO search (rowid, title, other) VALUES (?, ?, ?)", (number, *new.words))
         if new.envelope.id:
-            execute("INSERT OR IGNORE INTO envelope VALUES (?, ?, ?)", (new.envelope.id, *row[:2]))
+            execute("INSERT OR IGNORE INTO envelope VALUES (?, ?, ?, ?)", (new.envelope.id, *row[:3]))
 
     def store_triples(self, number: int, packed: Packed) -> None:
         self._remember_triples(number)
         execute, outline = self.connection.execute, msgspec.structs.astuple(packed.outline)
-        execute("INSERT OR REPLACE INTO outline VALUES (?, ?, ?, ?, ?, ?, ?, ?)", (number, *outline))
+        execute(f"INSERT OR REPLACE INTO outline VALUES (?{', ?' * len(outline)})", (number, *outline))
         execute("INSERT OR REPLACE INTO triples VALUES (?, ?, ?)", (number, packed.shared, packed.own))
 
     def remove(self, number: int) -> None:
@@ -110,7 +114,7 @@ class Tables:
     def _remember_triples(self, number: int) -> None:
         if number < self.first_number:
             self.connection.execute(
-                "INSERT OR IGNORE INTO before SELECT id, catalogue, shared, own"
+                "INSERT OR IGNORE INTO before SELECT id, catalogue, kind, shared, own"
                 " FROM record JOIN triples USING (number) WHERE number = ?",
                 (number,),
             )

@@ -12,7 +12,7 @@ from ...ontology.iris import DEFAULT_BASE, Iris, checked_base
 from ..formats.reading import Batch, ReadOptions, Source, Unreadable, batches
 from ..graph.context import WorkRules
 from .changes import Changes
-from .database import DERIVED_TABLES, create_schema, format_version, set_setting, setting
+from .database import create_schema, format_version, renew_derived_tables, set_setting, setting
 from .fingerprints import fingerprints, part, unknown_parts
 from .intake import Intake
 from .link_step import relink
@@ -99,8 +99,8 @@ class Transaction:
         )
         if origin is None:
             execute(f"CREATE TEMP TABLE kept AS {kept}")
-        for table in ("record", *DERIVED_TABLES):
-            execute(f"DELETE FROM {table}")
+        execute("DELETE FROM record")
+        renew_derived_tables(self.connection)
         self.is_rebuilt, self._preparer = True, self._new_preparer()
         self.tables = Tables(self.connection)
         self._intake = Intake(self.tables, self._report_rejected, keep_newer=False, clears_rejected=False)

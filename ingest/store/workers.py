@@ -23,15 +23,18 @@ def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def can_fork() -> bool:
+    """Forking saves each worker the imports, but is only safe on Linux and while no other thread runs."""
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
 def map_in_order(function: Callable[[Job], Result], jobs: Iterable[Job], processes: int) -> Iterator[Result]:
     jobs = iter(jobs)
     first = list(islice(jobs, 2))
     if processes < 2 or len(first) < 2:
         yield from map(function, chain(first, jobs))
         return
-    # Forking saves each worker the imports, but is only safe on Linux and while no other thread runs.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    context = multiprocessing.get_context("fork" if can_fork else "spawn")
+    context = multiprocessing.get_context("fork" if can_fork() else "spawn")
     pool = ProcessPoolExecutor(processes, context, initializer=_start_worker)
     running: deque[Future[Result]] = deque()
     try:

@@ -29,12 +29,15 @@ _LOCK = "write.lock"
 
 
 @contextmanager
-def changing(directory: Path, options: LoadOptions, *, rebuilding: bool = False) -> Iterator[Transaction]:
+def changing(
+    directory: Path, options: LoadOptions, *, rebuilding: bool = False, waiting: bool = False
+) -> Iterator[Transaction]:
     """A transaction that is linked and published when the block ends.
 
     An outdated catalogue is rebuilt first, unless the block says that it is `rebuilding` itself.
+    A second writer is turned away, unless it is `waiting`.
     """
-    with exclusively(directory) as connection:
+    with exclusively(directory, waiting=waiting) as connection:
         graphs, current = Graphs(directory), _generation(connection)
         graphs.clear(current)
         checkpoint(connection)
@@ -57,14 +60,14 @@ def changing(directory: Path, options: LoadOptions, *, rebuilding: bool = False)
 
 
 @contextmanager
-def exclusively(directory: Path) -> Iterator[sqlite3.Connection]:
+def exclusively(directory: Path, *, waiting: bool = False) -> Iterator[sqlite3.Connection]:
     """The database under the write lock. If the block does not give a new one its schema, it is removed."""
     with storage_errors(directory, writing=True):
         if directory.exists() and not directory.is_dir():
             raise StoreError(f"{directory} is a file; a catalogue is a folder")
         is_new_folder = not directory.exists()
         directory.mkdir(parents=True, exist_ok=True)
-        with _write_lock(directory):
+        with _write_lock(directory, waiting):
             is_empty = not (directory / FILE_NAME).exists()
             try:
                 with closing(open_database(directory, create=True)) as connection:
@@ -120,9 +123,9 @@ def _remove(directory: Path, is_new_folder: bool) -> None:
 
 
 @contextmanager
-def _write_lock(directory: Path) -> Iterator[None]:
+def _write_lock(directory: Path, waiting: bool) -> Iterator[None]:
     try:
-        lock = FileLock(directory / _LOCK, timeout=0).acquire()
+        lock = FileLock(directory / _LOCK, timeout=-1 if waiting else 0).acquire()
     except Timeout as error:
         raise StoreError(f"another process is changing the catalogue in {directory}; wait for it to end") from error
     with lock:

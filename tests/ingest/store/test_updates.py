@@ -114,7 +114,7 @@ def test_a_title_follows_a_chain_of_redirects_whose_far_end_changes(tmp_path):
         return marc(f"g{step}", *fields, leader="nz ")
 
     feed(tmp_path, book("1", "Bienen", f"100 1# $aHuber, Anna$0(DE-588){numbers[0]}"))
-    for change, end in [(redirect(0), 1), (redirect(1), 2), (redirect(2), 3), (deletion("g2"), 2)]:
+    for change, end in [(redirect(0), 1), (redirect(1), 2), (redirect(2), 3), (marc("g2", leader="dz "), 2)]:
         feed(tmp_path, change)
         assert ask(tmp_path, f"?m rk:firstCreator <https://d-nb.info/gnd/{numbers[end]}>")
 

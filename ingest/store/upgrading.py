@@ -1,0 +1,18 @@
+"""Finishes the upgrade of a catalogue whose format was migrated: its graph and derived tables are made anew."""
+
+import logging
+from pathlib import Path
+
+from .transaction import LoadOptions
+from .workers import all_cores, can_fork
+from .writing import changing
+
+_LOG = logging.getLogger("reprokat")
+
+
+def finish_upgrade(directory: Path) -> None:
+    """Any change rebuilds first, so an empty one does it. Of two readers that come at once, the second waits."""
+    jobs = all_cores() if can_fork() else 1
+    options = LoadOptions(jobs=jobs, notify=lambda notice: _LOG.warning("%s: %s", notice.kind, notice.message))
+    with changing(directory, options, waiting=True):
+        pass
