@@ -4,6 +4,7 @@ A row has a key, which is unique in the whole folder, and the two wordings, with
 """
 
 from functools import cache
+from typing import Self
 
 from .table import TABLES, read_table
 
@@ -29,3 +30,29 @@ def say(lang: str, key: str, *values: object) -> str:
 
 def number(count: int, lang: str) -> str:
     return f"{count:,}".replace(",", "." if lang == "de" else ",")
+
+
+class Phrase(str):
+    """The English wording of a key, which `worded` can give in German later. So an error can carry it."""
+
+    key: str
+    values: tuple[object, ...]
+
+    def __new__(cls, key: str, *values: object) -> Self:
+        phrase = super().__new__(cls, say("en", key, *values))
+        phrase.key, phrase.values = key, values
+        return phrase
+
+    def __str__(self) -> str:
+        return self
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self.key, *self.values)
+
+
+def worded(message: object, lang: str) -> str:
+    """A message or an error's message in the language, if it is a `Phrase`; else as it is."""
+    text = str(message)
+    if not isinstance(text, Phrase):
+        return text
+    return say(lang, text.key, *(worded(value, lang) if isinstance(value, Phrase) else value for value in text.values))

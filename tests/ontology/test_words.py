@@ -1,8 +1,10 @@
+import pickle
 import re
 from collections import Counter
 
+from reprokat.errors import InputError
 from reprokat.ontology.table import read_table
-from reprokat.ontology.words import WORD_TABLES, say
+from reprokat.ontology.words import WORD_TABLES, Phrase, say, worded
 
 ROWS = [row for path in WORD_TABLES.glob("*.tsv") for row in read_table(path)]
 
@@ -23,3 +25,9 @@ def test_counts_follow_the_language():
         "1.200 Datensätze",
         "1,200 records",
     ]
+
+
+def test_an_error_from_another_process_can_still_be_said_in_german():
+    error = pickle.loads(pickle.dumps(InputError(Phrase("and_more", Phrase("hits", 1200)))))
+    assert (str(error), worded(error, "de")) == ("and 1,200 records more", "und 1.200 Datensätze weitere")
+    assert worded(InputError("as it is"), "de") == "as it is"
