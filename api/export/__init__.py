@@ -36,7 +36,6 @@ def exchange_lines(graph: Store, record_iri: str) -> list[str]:
     from ...ingest.formats.writing import display
     from ..graph.resources import Resource
     from ..serialisers.conventions.expansions import links_for
-    from ..serialisers.conventions.revision import stated_links
     from ..serialisers.from_graph.descriptions import description_of
     from ..serialisers.from_graph.entries import Entry
     from ..serialisers.marc.links import link_fields
@@ -47,8 +46,8 @@ def exchange_lines(graph: Store, record_iri: str) -> list[str]:
     description = description_of(entry)
     fields = [
         made
-        for relation in entry.relations
-        for link in links_for(description, entry, relation, stated_links(description, relation), exchange=True)
+        for relation, citations in entry.citations(description.links).items()
+        for link in links_for(description, entry, relation, citations, exchange=True)
         for made in link_fields(link, description)
     ]
     return display(Record("marc", fields))

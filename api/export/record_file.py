@@ -16,7 +16,7 @@ from ...ontology.namespaces import expand
 from ..graph.resources import Resource, records_known_as
 from ..graph.views import GENERAL_DESIGNATORS
 from ..serialisers.areas import order_of
-from ..serialisers.from_graph.entries import Entry
+from ..serialisers.from_graph.entries import Entry, manifestations_in
 from ..serialisers.marc.coded import with_numeric_leader
 from .losses import not_carried
 from .options import ExportOptions, ExportSummary
@@ -47,7 +47,7 @@ class _Run:
             options.to_dialect,
             self._is_held if options.links == "resolved" else None,
         )
-        self.current = Chosen("", "", "")
+        self.current, self.find = Chosen("", "", ""), manifestations_in(source.graph)
 
     def _is_held(self, cited: str) -> bool:
         """An id without a catalogue in the receiving system's list counts in the citing record's catalogue."""
@@ -99,7 +99,7 @@ class _Run:
 
     def _title(self, chosen: Chosen) -> Record:
         def entry() -> Entry:
-            return Entry(Resource(self.source.graph, chosen.iri))
+            return Entry(Resource(self.source.graph, chosen.iri), self.find)
 
         source = self._source(chosen)
         usable = None if self.options.from_graph else source

@@ -6,10 +6,9 @@ from ...ingest.lift.description import Facts, Link
 from ...ingest.lift.text import fold
 from ...ontology.designators import find_wording
 from ..serialisers.conventions.expansions import expanded, links_for
-from ..serialisers.conventions.revision import stated_links
 from ..serialisers.conventions.wording import one_imprint
 from ..serialisers.editor import RecordEditor
-from ..serialisers.from_graph.entries import Relation
+from ..serialisers.from_graph.entries import Citation, Relation
 from ..serialisers.from_graph.facts import stated_facts
 
 _LINK_TAGS = "775 776 039D 039H 039I 649"
@@ -19,13 +18,13 @@ def add_links_back(editor: RecordEditor) -> None:
     """A catalogue does not link to the records of others."""
     linked = {cited for link in editor.description.links for cited in link.ids}
     missing: list[Link] = []
-    for relation in editor.entry.relations:
+    for relation, citations in editor.entry.citations(editor.description.links).items():
         other = relation.other.record
         if other is None or other.text("rk:catalogue") != editor.catalogue:
             continue
         if not relation.statements and linked.isdisjoint(relation.other.ids):
             missing += links_for(editor.description, editor.entry, relation, [], exchange=False)
-        for link in stated_links(editor.description, relation):
+        for link, _ in citations:
             wording = find_wording(link.wording)
             if wording and not wording.legacy and wording.designator.target == "equivalent":
                 editor.left.append(
@@ -38,24 +37,25 @@ def add_links_back(editor: RecordEditor) -> None:
 
 def refresh_expansions(editor: RecordEditor) -> None:
     for relation in editor.entry.relations:
-        for link in stated_links(editor.description, relation) if relation.other.record else []:
+        for citation in _citations(editor, relation) if relation.other.record else []:
+            link = citation.link
             differing = min((_differing(link.facts, facts) for facts in _accounts(relation)), key=len)
             if not differing or link.tag == "527":
                 continue
-            if {"title", "year"} <= set(differing) or len(link.ids) != len(_own_ids(relation, link)):
+            if {"title", "year"} <= set(differing) or link.ids != citation.ids:
                 editor.left.append(
                     f"the link to {relation.other.ids[0]} differs from that record in {', '.join(differing)}; "
                     "it may lead to the wrong record"
                 )
             else:
-                fresh = replace(expanded(editor.entry, relation, [link]), notes=link.notes)
+                fresh = replace(expanded(editor.entry, relation, [citation]), notes=link.notes)
                 others = [other for other in editor.description.links if other != link]
                 editor.revise(replace(editor.description, links=[*others, fresh]))
 
 
-def _own_ids(relation: Relation, link: Link) -> list[str]:
-    statement = relation.statement_of(link)
-    return relation.cited_ids(statement) if statement else []
+def _citations(editor: RecordEditor, relation: Relation) -> list[Citation]:
+    """Asked anew for each relation, since a repair changes the links."""
+    return editor.entry.citations(editor.description.links)[relation]
 
 
 def _accounts(relation: Relation) -> list[Facts]:
@@ -88,12 +88,13 @@ def update_designators(editor: RecordEditor) -> None:
     if editor.description.cataloguing_language in ("eng", "fre", "ita"):
         return
     for relation in editor.entry.relations:
-        stated = stated_links(editor.description, relation)
+        citations = _citations(editor, relation)
+        stated = [citation.link for citation in citations]
         older = [link for link in stated if (wording := find_wording(link.wording)) and wording.legacy]
         if not older:
             continue
-        current = links_for(editor.description, editor.entry, relation, stated, exchange=False)
-        names_others = any(len(link.ids) != len(_own_ids(relation, link)) for link in stated)
+        current = links_for(editor.description, editor.entry, relation, citations, exchange=False)
+        names_others = any(link.ids != ids for link, ids in citations)
         if any(link.tag == "527" for link in stated):
             editor.left.append(f"527 has {older[0].wording!r} inside its text, and no place for a designator")
         elif names_others or (len(stated) == 1 and stated[0].kind != "parallel"):

@@ -4,10 +4,14 @@ A format is a table of areas. Each area names the tags that it owns, takes its i
 writes one item as fields.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import groupby
 from typing import Any
 
+from msgspec.msgpack import encode
 from msgspec.structs import replace
 
 from ...ingest.formats.pica import pica3_number
@@ -61,11 +65,8 @@ def field(tag: str, indicators: str, *subfields: tuple[str, str | Sequence[str]]
 
 
 def built(areas: Areas, description: Description) -> list[Field]:
-    fields: list[Field] = []
-    for area in areas:
-        for item in area.items(description):
-            fields += [made for made in area.write(item, description) if made not in fields]
-    return sorted(fields, key=_place)
+    made = (found for area in areas for item in area.items(description) for found in area.write(item, description))
+    return sorted({encode(found): found for found in made}.values(), key=_place)
 
 
 def _place(found: Field) -> tuple[str, str]:
@@ -80,37 +81,49 @@ def spliced(areas: Areas, record: Record, old: Description, new: Description) ->
         before, after = area.items(old), area.items(new)
         if before == after:
             continue
-        gone = [item for item in before if item not in after]
-        dropped, added = [], [item for item in after if item not in before]
-        for found in record.tagged(*area.tags) if gone else []:
-            items = before if area.indivisible else items_in(area, found, record, old)
-            if any(item in gone for item in items):
+        # Items cannot be hashed, but their encodings can; a record may have thousands of links.
+        had, has = set(map(encode, before)), set(map(encode, after))
+        dropped, added = [], [item for item in after if encode(item) not in had]
+        contribution = _contributions(area, record, old)
+        for found in record.tagged(*area.tags) if had - has else []:
+            items = before if area.indivisible else contribution(found)
+            if not has.issuperset(map(encode, items)):
                 dropped.append(found)
-                added += [item for item in items if item in after]
+                added += [item for item in items if encode(item) in has]
         made = [found for item in added for found in area.write(item, new)]
         fields = with_fields(fields, dropped + _in_other_scripts(record, dropped), made, order_of(record))
     return replace(record, fields=fields)
 
 
 def items_in(area: Area, found: Field, record: Record, description: Description) -> list[Any]:
-    """What one field contributes, found by lifting the record without the area's other fields."""
+    """What one field contributes to an area."""
+    return _contributions(area, record, description)(found)
+
+
+def _contributions(area: Area, record: Record, description: Description) -> Callable[[Field], list[Any]]:
+    """A field's items are found by lifting the record without the area's other fields."""
+    others = [other for other in record.fields if other.tag not in area.tags]
 
     def items(fields: list[Field]) -> list[Any]:
         lifted = lift(replace(record, fields=fields), description.identity.catalogue)
         return list(area.items(lifted)) if isinstance(lifted, Description) else []
 
-    others = [other for other in record.fields if other.tag not in area.tags]
-    from_others = items(others)
-    own = [found, *_in_other_scripts(record, [found])]
-    return [item for item in items(others + own) if item not in from_others]
+    from_others = cache(lambda: items(others))
+
+    def contribution(found: Field) -> list[Any]:
+        own = [found, *_in_other_scripts(record, [found])]
+        return [item for item in items(others + own) if item not in from_others()]
+
+    return contribution
 
 
 def _in_other_scripts(record: Record, fields: list[Field]) -> list[Field]:
     if record.family == "pica":
         pairs = {(found.tag, found.first("T")) for found in fields if found.first("T") and found.first("U")}
-        return [other for other in record.fields if (other.tag, other.first("T")) in pairs and other not in fields]
+        paired = (other for other in record.fields if (other.tag, other.first("T")) in pairs) if pairs else ()
+        return [other for other in paired if other not in fields]
     back = tuple(f"{found.tag}-{found.first('6')[4:6]}" for found in fields if found.first("6")[:4] == "880-")
-    return [other for other in record.tagged("880") if other.first("6").startswith(back)]
+    return [other for other in record.tagged("880") if other.first("6").startswith(back)] if back else []
 
 
 def order_of(record: Record) -> Order:
@@ -124,14 +137,14 @@ def with_fields(
     fields: list[Field], dropped: Sequence[Field], made: Sequence[Field], order: Order = _place
 ) -> list[Field]:
     """A new field takes the place of a dropped one with its tag, or else stands where its tag belongs."""
-    waiting, kept = list(made), []
+    gone, waiting = set(map(id, dropped)), defaultdict(list)
+    for new in made:
+        waiting[new.tag].append(new)
+    kept: list[Field] = []
     for found in fields:
-        if not any(found is other for other in dropped):
-            kept.append(found)
-        else:
-            kept += [new for new in waiting if new.tag == found.tag]
-            waiting = [new for new in waiting if new.tag != found.tag]
-    for new in waiting:
-        later = (at for at, found in enumerate(kept) if order(found) > order(new) and found.tag[0].isdigit())
-        kept.insert(next(later, len(kept)), new)
+        kept += waiting.pop(found.tag, []) if id(found) in gone else [found]
+    for place, alike in groupby((new for new in made if new.tag in waiting), order):
+        later = (at for at, found in enumerate(kept) if order(found) > place and found.tag[0].isdigit())
+        at = next(later, len(kept))
+        kept[at:at] = alike
     return kept

@@ -200,7 +200,7 @@ def _fits(side: Side, recorded: Side) -> bool:
 
 def _unnamed_path(member: Member, position: int) -> str:
     side = member.reading.sides[position]
-    if side.role == "original" and sum(other.role == "original" for other in member.reading.sides) == 1:
+    if side.role == "original" and not any(o.role == "original" and o is not side for o in member.reading.sides):
         return f"{member.path}/original"
     facts = side.facts
     imprints = (text for imprint in facts.imprints for text in (*imprint.places, *imprint.names, imprint.date))

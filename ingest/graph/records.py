@@ -45,8 +45,12 @@ def write_record(member: Member, manifestation: Subject, context: Context) -> No
         record.term("rk:practice", f"rk:{reading.practice}")
     record.text("rk:evidence", *reading.evidence)
     write_statements(record, description, in_detail=reading.practice is not None)
-    for position, link in enumerate(description.links):
-        _write_link(member, position, link, record, manifestation, context)
+    named: list[list[int]] = [[] for _ in description.links]
+    for at, side in enumerate(reading.sides):
+        for position in side.links:
+            named[position].append(at)
+    for link, sides in zip(description.links, named, strict=True):
+        _write_link(member, link, sides, record, manifestation, context)
     write_wholes(member, record, context)
     write_contents(member, manifestation)
     _write_own_facts(member, manifestation)
@@ -73,8 +77,9 @@ def _write_own_facts(member: Member, manifestation: Subject) -> None:
 
 
 def _write_link(
-    member: Member, position: int, link: Link, record: Subject, manifestation: Subject, context: Context
+    member: Member, link: Link, sides: list[int], record: Subject, manifestation: Subject, context: Context
 ) -> None:
+    """`sides` are the positions of the sides that the link names."""
     content = [link.wording, *link.cited_ids, *link.notes, *fingerprint(link.facts)]
     statement = state(record, "rk:Relationship", link.tag, *content)
     statement.text("rk:kind", link.kind)
@@ -92,8 +97,8 @@ def _write_link(
         if wording.proves and wording.designator.target != "equivalent":
             statement.text("rk:pointsTo", wording.designator.target)
             statement.term("rk:inverseDesignator", wording.designator.inverse)
-    sides = [(at, side) for at, side in enumerate(member.reading.sides) if position in side.links]
-    for at, side in sides:
+    for at in sides:
+        side = member.reading.sides[at]
         statement.text("rk:role", side.role)
         owners = member.owners.get(at, [])
         target = member.described if owners == [member] else member.nodes[at]

@@ -20,8 +20,8 @@ def with_expanded_links(
     """The links to originals and reproductions in their own wording, with their targets described."""
     links: list[Link] = []
     for link in description.links:
-        relations = [r for r in entry.relations if r.statement_of(link)] if chosen(link) else []
-        links += [expanded(entry, relation, [link]) for relation in relations] or [link]
+        cited = entry.cited_by(link) if chosen(link) else {}
+        links += [expanded(entry, relation, [citation]) for relation, citation in cited.items()] or [link]
     return replace(description, links=links)
 
 

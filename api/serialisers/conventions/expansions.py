@@ -9,7 +9,7 @@ from ....ingest.lift.notes import cited_copy, is_kind_of_reproduction
 from ....ingest.lift.physical import carrier_in, carrier_of_extent
 from ....ontology.designators import Designator
 from ....ontology.types import form_of
-from ..from_graph.entries import Entry, Relation
+from ..from_graph.entries import Citation, Entry, Relation
 from .wording import COPY_PHRASE, carrier_word, copy_note, one_imprint, without_brackets, years_of
 from .years import is_serial
 
@@ -17,10 +17,10 @@ _CITED_NUMBERS = ("isbn", "issn", *PRINT_NUMBERS)
 
 
 def links_for(
-    description: Description, entry: Entry, relation: Relation, stated: list[Link], *, exchange: bool
+    description: Description, entry: Entry, relation: Relation, citations: list[Citation], *, exchange: bool
 ) -> list[Link]:
-    """One link per designator, in place of the `stated` ones, whose notes and numbers it keeps."""
-    link = expanded(entry, relation, stated, COPY_PHRASE if exchange else "")
+    """One link per designator, in place of the record's own, whose notes and numbers it keeps."""
+    link = expanded(entry, relation, citations, COPY_PHRASE if exchange else "")
     if exchange:
         link.facts.imprints = [_agreed(found, link.facts, is_serial(description)) for found in link.facts.imprints]
     in_english = description.cataloguing_language == "eng"
@@ -54,10 +54,10 @@ def _agreed(imprint: Imprint, facts: Facts, of_serial: bool) -> Imprint:
     return Imprint("publication", places, names, date)
 
 
-def expanded(entry: Entry, relation: Relation, stated: list[Link], copy_phrase: str = "") -> Link:
+def expanded(entry: Entry, relation: Relation, citations: list[Citation], copy_phrase: str = "") -> Link:
     """The first stated link, or one without wording, with the target's description and the reproduced copy."""
     other, known = relation.other, relation.other.facts
-    imprint = one_imprint(known)
+    imprint, stated = one_imprint(known), [citation.link for citation in citations]
     facts = Facts(
         Title(known.full_title),
         creator=other.creator or ("" if other.record else entry.own.creator),
@@ -74,17 +74,11 @@ def expanded(entry: Entry, relation: Relation, stated: list[Link], copy_phrase: 
         facts.wholes = [whole for whole in known.wholes if whole.title and not whole.ids]
     first = stated[0] if stated else Link("", "other-form")
     notes = _notes(relation, stated) + [copy_note(copy, copy_phrase) for copy in relation.copies]
-    return Link(first.tag, first.kind, first.wording, _ids(relation, stated), facts=facts, notes=notes)
+    return Link(first.tag, first.kind, first.wording, _ids(relation, citations), facts=facts, notes=notes)
 
 
-def _ids(relation: Relation, stated: list[Link]) -> list[str]:
-    cited = [
-        found
-        for link in stated
-        if (statement := relation.statement_of(link))
-        for found in link.ids
-        if found in relation.cited_ids(statement)
-    ]
+def _ids(relation: Relation, citations: list[Citation]) -> list[str]:
+    cited = [found for citation in citations for found in citation.ids]
     return list(dict.fromkeys(cited)) or (relation.other.ids[:1] if relation.other.record else [])
 
 

@@ -79,24 +79,20 @@ def _for_533(description: Description, entry: Entry, original: Relation, warn: W
     return with_body_of_original(description, entry.own.facts.carriers, facts)
 
 
-def stated_links(description: Description, relation: Relation) -> list[Link]:
-    return [link for link in description.links if relation.statement_of(link)]
-
-
 def _links(description: Description, entry: Entry, *, exchange: bool, keep: bool) -> list[Link]:
     """With `keep`, a link that says all it should stays as its own system has expanded it.
 
     A reproduction without a record that the record tells of in a note stays in that note.
     """
-    replaced: list[Link] = []
+    replaced: set[int] = set()
     made: list[Link] = []
-    for relation in entry.relations:
-        stated = stated_links(description, relation)
-        if stated or relation.is_to_original or relation.other.record:
-            links = links_for(description, entry, relation, stated, exchange=exchange)
-            replaced += stated
+    for relation, citations in entry.citations(description.links).items():
+        if citations or relation.is_to_original or relation.other.record:
+            links = links_for(description, entry, relation, citations, exchange=exchange)
+            stated = [citation.link for citation in citations]
+            replaced.update(map(id, stated))
             made += stated if keep and list(map(_gist, stated)) == list(map(_gist, links)) else links
-    return made + [link for link in description.links if link not in replaced]
+    return made + [link for link in description.links if id(link) not in replaced]
 
 
 def _gist(link: Link) -> tuple[object, ...]:

@@ -1,7 +1,10 @@
 """A record in the graph: its manifestation, and the originals and reproductions that this is tied to."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from ....errors import RecordError
@@ -9,9 +12,11 @@ from ....ingest.lift.description import Copy, Facts, Link
 from ....ingest.lift.record_ids import LOCAL, record_id
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS, Designator, Target
-from ...graph.resources import Resource
+from ...graph.resources import Graph, Resource
 from ...graph.views import GENERAL_DESIGNATORS
 from .facts import copy_of, facts_of
+
+_REMEMBERED = 256
 
 
 class Manifestation:
@@ -36,7 +41,7 @@ class Manifestation:
         own = record_id(self.record.text("rk:catalogue") or LOCAL, self.record.text("rk:id"))
         return list(dict.fromkeys([own, *self.record.texts("rk:knownAs")]))
 
-    @property
+    @cached_property
     def creator(self) -> str:
         """The main entry heading."""
         for agent in self.resource.linked("rk:firstCreator"):
@@ -50,7 +55,7 @@ def name_of(entity: Resource) -> str:
     return min(names, key=lambda name: max(name, default="") > "\u036f", default="")
 
 
-@dataclass
+@dataclass(eq=False)
 class Relation:
     """The tie to one original or reproduction. `statements` are the record's own links to it."""
 
@@ -63,26 +68,49 @@ class Relation:
     def is_to_original(self) -> bool:
         return self.designators[0].target == "original"
 
-    def cited_ids(self, statement: Resource) -> list[str]:
-        """Those of a link's ids that mean this target; one link may name several."""
-        cited = statement.texts("rk:citedId")
-        if len(statement.iris("rk:target")) > 1:
-            return [found for found in cited if found in self.other.ids]
-        return cited
 
-    def statement_of(self, link: Link) -> Resource | None:
-        facts = link.facts
-        numbers, dates = {n.value for n in facts.identifiers}, {i.date for i in facts.imprints if i.date}
-        wanted = (link.wording, facts.full_title, set(link.ids), set(link.notes), numbers, dates)
-        for found in self.statements:
-            lists = map(found.texts, ("rk:citedId", "rk:note", "rk:identifier", "rk:date"))
-            if (found.text("rk:wording"), found.text("rk:title"), *map(set, lists)) == wanted:
-                return found
-        return None
+class Citation(NamedTuple):
+    """A link, with those of its ids that mean one target. One link may name several."""
+
+    link: Link
+    ids: list[str]
+
+
+_Content = tuple[object, ...]
+_LISTED = ("rk:citedId", "rk:note", "rk:identifier", "rk:place", "rk:name", "rk:date")
+
+
+def _content_of_statement(statement: Resource) -> _Content:
+    return statement.text("rk:wording"), statement.text("rk:title"), *(frozenset(statement.texts(p)) for p in _LISTED)
+
+
+def _content_of_link(link: Link) -> _Content:
+    """What a link has in common with the statement that the graph holds for it."""
+    imprints = [imprint for imprint in link.facts.imprints if imprint.kind != "copyright"]
+    listed = (
+        link.ids,
+        link.notes,
+        [number.value for number in link.facts.identifiers],
+        [place for imprint in imprints for place in imprint.places],
+        [name for imprint in imprints for name in imprint.names],
+        [imprint.date for imprint in imprints],
+    )
+    return link.wording, link.facts.full_title, *(frozenset(filter(None, values)) for values in listed)
+
+
+Finder = Callable[[str], Manifestation]
+
+
+def manifestations_in(graph: Graph) -> Finder:
+    """Finds by IRI, and remembers the last few: a thousand records may be tied to one, which is then read once."""
+    return lru_cache(maxsize=_REMEMBERED)(lambda iri: Manifestation(Resource(graph, iri)))
 
 
 class Entry:
-    def __init__(self, record: Resource) -> None:
+    """The entries of one export share their `find`."""
+
+    def __init__(self, record: Resource, find: Finder | None = None) -> None:
+        self._find = find
         described = record.linked("rk:describes")
         if not described:
             raise RecordError("the graph has no manifestation that the record describes")
@@ -99,10 +127,13 @@ class Entry:
     @cached_property
     def relations(self) -> list[Relation]:
         """The originals come first, and first of them the one that the record says most about."""
-        relations = relations_of(self.own)
-        links = self.stated("rk:Relationship") if relations else []
+        relations = relations_of(self.own, find=self._find)
+        links = defaultdict(list)
+        for statement in self.stated("rk:Relationship") if relations else []:
+            for target in statement.iris("rk:target"):
+                links[target].append(statement)
         for relation in relations:
-            relation.statements = [link for link in links if relation.other.iri in link.iris("rk:target")]
+            relation.statements = links[relation.other.iri]
         bodies = self.stated("rk:Body") + self.stated("rk:OriginalNote") if len(relations) > 1 else []
         years = {body.year("rk:statedYear") for body in bodies}
         return sorted(
@@ -110,24 +141,63 @@ class Entry:
             key=lambda r: (not r.is_to_original, not r.copies, r.other.resource.year("rk:year") not in years),
         )
 
-    @property
+    @cached_property
+    def _targets(self) -> dict[_Content, dict[Relation, bool]]:
+        """By a link's content, the relations that it states, and for each whether the link names others too."""
+        stating: dict[Resource, list[Relation]] = defaultdict(list)
+        for relation in self.relations:
+            for statement in relation.statements:
+                stating[statement].append(relation)
+        targets: dict[_Content, dict[Relation, bool]] = defaultdict(dict)
+        for statement, relations in stating.items():
+            names_several = len(statement.iris("rk:target")) > 1
+            targets[_content_of_statement(statement)].update(dict.fromkeys(relations, names_several))
+        return targets
+
+    def cited_by(self, link: Link) -> dict[Relation, Citation]:
+        """The originals and reproductions that one of the record's links names."""
+        order = {cited: at for at, cited in enumerate(link.ids)}
+
+        def own_ids(relation: Relation) -> list[str]:
+            return sorted((cited for cited in relation.other.ids if cited in order), key=order.__getitem__)
+
+        targets = self._targets.get(_content_of_link(link), {})
+        return {
+            relation: Citation(link, own_ids(relation) if names_several else link.ids)
+            for relation, names_several in targets.items()
+        }
+
+    def citations(self, links: list[Link]) -> dict[Relation, list[Citation]]:
+        """Every relation, with those of the links that name it."""
+        found: dict[Relation, list[Citation]] = {relation: [] for relation in self.relations}
+        for link in links:
+            for relation, citation in self.cited_by(link).items():
+                found[relation].append(citation)
+        return found
+
+    @cached_property
     def original(self) -> Relation | None:
         return next((relation for relation in self.relations if relation.is_to_original), None)
 
 
-def relations_of(own: Manifestation, targets: tuple[Target, ...] = ("original", "reproduction")) -> list[Relation]:
+def relations_of(
+    own: Manifestation, targets: tuple[Target, ...] = ("original", "reproduction"), find: Finder | None = None
+) -> list[Relation]:
     found: dict[tuple[str, str], list[Designator]] = {}
     for designator in DESIGNATORS.values():
         if designator.target in targets:
             for iri in own.resource.iris(designator.property):
                 found.setdefault((iri, designator.target), []).append(designator)
-    items = own.resource.linked(rda.REPRODUCTION_OF_ITEM)
+    copies = defaultdict(list)
+    for item in own.resource.linked(rda.REPRODUCTION_OF_ITEM):
+        for iri in item.iris(rda.MANIFESTATION_EXEMPLIFIED):
+            copies[iri].append(copy_of(item))
     return [
         Relation(
             [designator for designator in designators if designator.property not in GENERAL_DESIGNATORS] or designators,
-            Manifestation(Resource(own.resource.graph, iri)),
+            find(iri) if find else Manifestation(Resource(own.resource.graph, iri)),
             [],
-            [copy_of(item) for item in items if iri in item.iris(rda.MANIFESTATION_EXEMPLIFIED)],
+            copies[iri],
         )
         for (iri, _), designators in sorted(found.items())
     ]
