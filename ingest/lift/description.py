@@ -85,7 +85,10 @@ class Identifier(Struct):
 
 
 class Address(Struct):
-    """A URL. Origins and licence are K10plus codes (D, R, H ...; LF, ZZ ...) where there is one."""
+    """A URL. Origins and licence are K10plus codes (D, R, H ...; LF, ZZ ...) where there is one.
+
+    `remarks` are the other words beside it, such as 856 $z.
+    """
 
     url: str
     relation: Literal["", "resource", "version", "related"] = ""
@@ -94,6 +97,7 @@ class Address(Struct):
     materials: str = ""
     content_code: str = ""
     tag: str = ""
+    remarks: list[str] = []
 
 
 class Whole(Struct):
@@ -176,11 +180,13 @@ class ReproductionNote(Struct):
 
     `facts.editions` holds only what stands in the field for the edition statement (533 $a, 4022, 610, 640).
     `kind` is the word for the kind of reproduction wherever it stood. `tags` are the fields that were present.
+    `institution` is the one library whose copy the note is about (533 $5).
     """
 
     tags: list[str]
     kind: str = ""
     facts: Facts = field(default_factory=Facts)
+    institution: str = ""
 
 
 class OriginalNote(Struct):
@@ -292,7 +298,8 @@ class Description(Struct):
 
     `carrier_hints` and `content_hints` are the type codes that the format's older codes imply, the most
     trustworthy first. `other_isbns` belong to another manifestation (PICA3 2003). `enrichment` is B3Kat's
-    mark "digit" or "ebook". `vendor_record`: loaded by machine from a publisher's data.
+    mark "digit" or "ebook". `vendor_record`: loaded by machine from a publisher's data. `provider_neutral`: one record
+    for all online copies. `source_notes` are (tag, text) of the notes on how the resource or its record was made.
     """
 
     identity: Identity
@@ -301,6 +308,7 @@ class Description(Struct):
     rda: bool = False
     cataloguing_language: str = ""
     vendor_record: bool = False
+    provider_neutral: bool = False
     unpublished: bool = False
     thesis: bool = False
     codes: list[tuple[CodeName, str]] = []
@@ -328,6 +336,7 @@ class Description(Struct):
     copies: list[Copy] = []
     masters: list[Copy] = []
     technical_notes: list[str] = []
+    source_notes: list[tuple[str, str]] = []
     preservation: list[Preservation] = []
     rights: list[Rights] = []
     enrichment: str = ""
