@@ -1,0 +1,242 @@
+"""A manifestation reduced to what tells one edition from another."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Literal
+
+from msgspec import Struct
+
+from ..lift.addresses import is_full_text
+from ..lift.description import Agent, Description, Facts, Identifier, Imprint, Title
+from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS, recognised
+from ..lift.practice.reading import DESCRIBED, Reading, Side
+from ..lift.record_ids import LOCAL
+from ..lift.text import fold
+from .spelling import edition_words, name_words, numbers_in, title_words
+
+Kind = Literal["", "single", "whole", "serial", "component"]
+
+_KINDS: dict[str, Kind] = {
+    "multipart": "whole",
+    "serial": "serial",
+    "series": "serial",
+    "integrating": "serial",
+    "component": "component",
+}
+_MOST = 12
+_LONGEST_TEXT = 600
+_ESTIMATE = re.compile(
+    r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|um|zwischen|between|entre|nach|vor|after|before|apr[eè]s)\b"
+)
+_YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
+_NO_PAGES = re.compile(r"[\d.,:]+ ?(cm|mm|[KMG]i?B|bytes|min|sek|sec|std|rpm|upm|tours|x\b|°)|\bin \d+", re.IGNORECASE)
+_COUNT = re.compile(r"\d{1,5}")
+_CARRIERS_COUNTED = re.compile(
+    r"\s*(\d+) ?(?:B(?:ä|a)nde?|Bde?\b|v\b|vol|Teile|t\b|CD|DVD|Compact|[Dd]is[ckq]|Schallpl|[Mm]i[ck]rof|sound|audio)"
+)
+_PERSISTENT_URL = re.compile(r"urn:|doi\.org/|handle\.net/", re.IGNORECASE)
+_SCHEME_AND_HOST = re.compile(r"^\w+://(www\.)?")
+_SHORTEST_ORDER_NUMBER = 3
+# Reel and roll are two words for one thing, and a code in z only names the media type.
+_CARRIER_CLASSES = {"hj": "hd", "nb": "", "nc": "", "cr": ""}
+
+
+class Profile(Struct, array_like=True, frozen=True):
+    """Texts are in the form of `spelling`. What is not known is empty, and counts neither for nor against.
+
+    `identifiers` are pairs of scheme and value; a record id has the scheme "id". `series` pairs a series' title
+    with the number in it. `is_citation`: it comes from a user's list, so its title may be cut and its gaps mean
+    nothing. `original` is what a reproduction reproduces.
+    """
+
+    title: str = ""
+    subtitle: str = ""
+    volume: str = ""
+    creators: tuple[str, ...] = ()
+    year: int | None = None
+    is_year_estimated: bool = False
+    printing: str = ""
+    edition: str = ""
+    publishers: tuple[str, ...] = ()
+    places: tuple[str, ...] = ()
+    pages: tuple[int, ...] = ()
+    carriers: int = 0
+    form: str = ""
+    carrier: str = ""
+    kind: Kind = ""
+    content: str = ""
+    languages: tuple[str, ...] = ()
+    series: tuple[tuple[str, str], ...] = ()
+    host: str = ""
+    work: str = ""
+    identifiers: tuple[tuple[str, str], ...] = ()
+    is_citation: bool = False
+    original: "Profile | None" = None
+
+
+def profiles_of(description: Description, reading: Reading) -> list[Profile]:
+    """One for each side of the reading, by position."""
+    return [profile_of(description, reading, position) for position in range(len(reading.sides))]
+
+
+def profile_of(description: Description, reading: Reading, position: int, side: Side | None = None) -> Profile:
+    """The manifestation at this position. `side` stands in for it where several records have told of it."""
+    side = side or reading.sides[position]
+    facts, originals = side.facts, [at for at, other in enumerate(reading.sides) if other.role == "original"]
+    if side.role == "reproduction":
+        originals = [DESCRIBED]
+    elif position != DESCRIBED:
+        originals = []
+    # The record's creators and languages are those of every side, unless it is a compilation of several originals.
+    is_same_text = side.role != "original" or sum(other.role == "original" for other in reading.sides) == 1
+    title = facts if facts.full_title or not is_same_text else description.body
+    names = [agent.name for agent in sorted(description.agents, key=_is_not_main)] if is_same_text else []
+    kind = _KINDS.get(description.level, "single") if is_same_text else ""
+    carrier = facts.carriers[0] if facts.carriers else ""
+    ids = description.identity.ids if position == DESCRIBED else reading.sides[position].ids
+    body = description.body if is_same_text and position in (DESCRIBED, reading.body) else facts
+    return Profile(
+        title=_title(title),
+        subtitle=title_words(" ".join(title.other_titles)[:_LONGEST_TEXT]),
+        volume=_volume(body),
+        creators=_surnames([*names, facts.creator]),
+        year=facts.year,
+        is_year_estimated=any(_ESTIMATE.search(imprint.date) for imprint in facts.imprints[:1]),
+        printing=_printing(facts),
+        edition=edition_words(" ".join(facts.editions)[:_LONGEST_TEXT]),
+        publishers=_names(name for imprint in facts.imprints for name in imprint.names),
+        places=_names([*(place for imprint in facts.imprints for place in imprint.places), *facts.normalised_places]),
+        pages=_pages(facts.extent),
+        carriers=int(counted[1]) if (counted := _CARRIERS_COUNTED.match(facts.extent)) else 0,
+        form=side.form or ("print" if side.role == "original" else ""),
+        carrier="" if carrier.endswith("z") else _CARRIER_CLASSES.get(carrier, carrier),
+        kind=kind,
+        content="".join(reading.physical.contents[:1]) if is_same_text else "",
+        languages=tuple(description.languages[:_MOST]) if is_same_text else (),
+        series=_series(facts),
+        host=_host(body) if kind == "component" else "",
+        work=description.work.gnd if is_same_text else "",
+        identifiers=_identifiers(side, ids, kind),
+        original=profile_of(description, reading, originals[0]) if len(originals) == 1 and _is_copy(side) else None,
+    )
+
+
+def cited(
+    title: str = "",
+    creators: Sequence[str] = (),
+    year: int | None = None,
+    place: str = "",
+    publisher: str = "",
+    edition: str = "",
+    volume: str = "",
+    extent: str = "",
+    identifiers: Sequence[Identifier] = (),
+    ids: Sequence[str] = (),
+) -> Profile:
+    """What a row of a user's list says. `ids` are record ids as "(ISIL)id"; names may be in either order."""
+    facts = Facts(Title(title), imprints=[Imprint()], identifiers=list(identifiers))
+    return Profile(
+        title=_title(facts),
+        volume=" ".join(numbers_in(title_words(volume))),
+        creators=_names(creators),
+        year=year,
+        edition=edition_words(edition),
+        publishers=_names([publisher]),
+        places=_names([place]),
+        pages=_pages(extent),
+        identifiers=_identifiers(Side("described", facts), ids, ""),
+        is_citation=True,
+    )
+
+
+def _is_copy(side: Side) -> bool:
+    return side.role in ("described", "reproduction")
+
+
+def _is_not_main(agent: Agent) -> bool:
+    return not agent.main
+
+
+def _title(facts: Facts) -> str:
+    whole = "" if facts.title.text else next((each.title for each in facts.wholes if each.kind == "multipart"), "")
+    return title_words(" ".join([facts.title.text or whole, *facts.parts])[:_LONGEST_TEXT])
+
+
+def _volume(facts: Facts) -> str:
+    numberings = [whole.numbering or whole.sort_number for whole in facts.wholes if whole.kind == "multipart"]
+    return " ".join(numbers_in(title_words(numberings[0]))) if numberings else ""
+
+
+def _series(facts: Facts) -> tuple[tuple[str, str], ...]:
+    numbered = [whole for whole in facts.wholes[:_MOST] if whole.kind == "series" and whole.title and whole.numbering]
+    found = ((title_words(whole.title), " ".join(_marks(title_words(whole.numbering)))) for whole in numbered)
+    return tuple(dict.fromkeys(pair for pair in found if pair[1]))
+
+
+def _marks(words: str) -> list[str]:
+    """The numbers, each with the letter that follows it: 500-12a is not 500-12b."""
+    return re.findall(r"\b\d+\b(?: [a-z]\b)?", words)
+
+
+def _host(facts: Facts) -> str:
+    hosts = [whole for whole in facts.wholes if whole.kind == "host"]
+    return " ".join(numbers_in(title_words(hosts[0].numbering))) if hosts else ""
+
+
+def _surnames(names: Iterable[str]) -> tuple[str, ...]:
+    """The first one begins the tuple. A name that is not inverted may have its surname anywhere."""
+    found = (word for name in names if name for word in name_words(name.partition(",")[0]))
+    return tuple(dict.fromkeys(found))[: 2 * _MOST]
+
+
+def _names(names: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name_words(" ".join(names))))[:_MOST]
+
+
+def _printing(facts: Facts) -> str:
+    """The year of a later printing, as in "1970 (1985 printing)"."""
+    dates = [each.date for each in facts.imprints if each.kind == "manufacture" or "print" in each.date]
+    later = [year for date in dates for year in _YEAR.findall(date) if int(year) > (facts.year or 0)]
+    return max(later, default="")
+
+
+def _pages(extent: str) -> tuple[int, ...]:
+    """The numbers of an extent, the largest first, without that of the carriers: "1 Partitur (225 S.)" is 225."""
+    if counted := _CARRIERS_COUNTED.match(extent):
+        extent = extent[counted.end() :]
+    numbers = {int(number) for number in _COUNT.findall(_NO_PAGES.sub("", extent.partition("+")[0]))}
+    return tuple(sorted(numbers - {0, 1}, reverse=True)[:_MOST])
+
+
+def _identifiers(side: Side, ids: Sequence[str], kind: Kind) -> tuple[tuple[str, str], ...]:
+    numbers = list(side.facts.identifiers)
+    found = [("id", each) for each in ids if not each.startswith(f"({LOCAL})")]
+    if side.form == "online" and not side.shares_addresses:
+        for address in filter(is_full_text, side.facts.addresses):
+            if _PERSISTENT_URL.search(address.url) and (number := recognised(address.url)).scheme in PERSISTENT:
+                numbers.append(number)
+            else:
+                found.append(("url", _SCHEME_AND_HOST.sub("", address.url).rstrip("/")))
+    for number in numbers:
+        if not number.cancelled and (value := _comparable(number, side, kind)):
+            found.append((number.scheme, value))
+    return tuple(dict.fromkeys(found))
+
+
+def _comparable(number: Identifier, side: Side, kind: Kind) -> str:
+    """The value as it is compared; "" if it does not name this manifestation."""
+    scheme, value = number.scheme, number.value
+    if scheme in PERSISTENT:
+        # A print's record often has the DOI of its online edition.
+        return "" if side.shares_addresses or side.form not in ("online", None) else value.lower()
+    if scheme in PRINT_NUMBERS:
+        return " ".join(value.upper().split()).removesuffix("-001")
+    if scheme == "fingerprint":
+        return "".join(fold(value).split())
+    if scheme == "order":
+        digits = re.sub(r"\D", "", value)
+        return digits if len(digits) >= _SHORTEST_ORDER_NUMBER else ""
+    if scheme == "ismn":
+        return re.sub(r"^M", "9790", value)
+    # A monograph's ISSN is that of its series.
+    return value if number.well_formed and (scheme == "isbn" or (scheme == "issn" and kind in ("", "serial"))) else ""

@@ -1,0 +1,76 @@
+"""How alike two titles are. They are compared word by word: Ostfriesland is no misprint of Westfriesland."""
+
+from enum import IntEnum
+
+from rapidfuzz import fuzz
+from rapidfuzz.distance import OSA
+
+from .profiles import Profile
+from .spelling import numbers_in
+
+_SIMILAR = 85
+_SHORTEST_MISTYPED = 6
+_LETTERS_PER_ERROR = 40
+_SHORTEST_ABBREVIATION = 2
+
+
+class Likeness(IntEnum):
+    """`BEGUN`: one is how the other begins. `MISTYPED` includes abbreviated words."""
+
+    DIFFERENT = 0
+    SIMILAR = 1
+    BEGUN = 2
+    MISTYPED = 3
+    SAME = 4
+
+
+def likeness(first: Profile, second: Profile) -> Likeness:
+    """Catalogues differ on where the title proper ends, so each is also tried with its subtitle."""
+    best = of_texts(first.title, second.title)
+    if best < Likeness.SAME and (first.subtitle or second.subtitle):
+        ours, theirs = f"{first.title} {first.subtitle}".strip(), f"{second.title} {second.subtitle}".strip()
+        whole = max(of_texts(ours, second.title), of_texts(first.title, theirs), of_texts(ours, theirs))
+        # A long subtitle in common must not drown the word in which the titles differ.
+        best = max(best, whole if whole > Likeness.SIMILAR else best)
+    return best
+
+
+def of_texts(first: str, second: str) -> Likeness:
+    if first.replace(" ", "") == second.replace(" ", "") and numbers_in(first) == numbers_in(second):
+        return Likeness.SAME
+    shorter, longer = sorted((first.split(), second.split()), key=len)
+    if _is_mistyped(shorter, longer):
+        return Likeness.MISTYPED
+    if shorter and (shorter == longer[: len(shorter)] or _is_mistyped(shorter, longer[: len(shorter)])):
+        return Likeness.BEGUN
+    ours, theirs = set(numbers_in(first)), set(numbers_in(second))
+    if not (ours <= theirs or theirs <= ours) or (ours == theirs and numbers_in(first) != numbers_in(second)):
+        return Likeness.DIFFERENT
+    is_similar = fuzz.ratio(first, second) >= _SIMILAR or (len(shorter) > 2 and set(shorter) <= set(longer))
+    return Likeness.SIMILAR if is_similar and not _differ_in_a_letter(shorter, longer) else Likeness.DIFFERENT
+
+
+def _differ_in_a_letter(ours: list[str], theirs: list[str]) -> bool:
+    """ "Reihe A" and "Reihe B"."""
+    differing = [pair for pair in zip(ours, theirs, strict=False) if pair[0] != pair[1]]
+    return len(ours) == len(theirs) and any(len(first) == len(second) == 1 for first, second in differing)
+
+
+def _is_mistyped(ours: list[str], theirs: list[str]) -> bool:
+    if [word for word in ours if word.isdigit()] != [word for word in theirs if word.isdigit()]:
+        return False
+    first, second = "".join(ours), "".join(theirs)
+    if min(len(first), len(second)) < _SHORTEST_MISTYPED or _differ_in_a_letter(ours, theirs):
+        return False
+    if len(ours) != len(theirs):
+        # A letter that stands alone in one of them numbers a part.
+        return ours != theirs[:-1] and OSA.distance(first, second, score_cutoff=1) <= 1
+    differing = [(one, other) for one, other in zip(ours, theirs, strict=True) if one != other]
+    errors = [OSA.distance(one, other) for one, other in differing if not is_abbreviation(one, other)]
+    is_mostly_equal = 2 * len(differing) <= len(ours) + 1
+    return is_mostly_equal and max(errors, default=0) <= 1 and len(errors) <= 1 + len(first) // _LETTERS_PER_ERROR
+
+
+def is_abbreviation(first: str, second: str) -> bool:
+    shorter, longer = sorted((first, second), key=len)
+    return len(shorter) >= _SHORTEST_ABBREVIATION and longer.startswith(shorter)
