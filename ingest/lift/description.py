@@ -2,7 +2,8 @@
 
 `body` holds the main fields whichever manifestation they describe: `practice.read` decides that. Text is
 cleaned (see `text.py`). A `tag` names the field as a cataloguer of that format knows it: the MARC or MAB tag,
-or the PICA3 number. Record ids are in the form "(ISIL)id" (see `record_ids.py`).
+or the PICA3 number. Record ids are in the form "(ISIL)id" (see `record_ids.py`). `more` are the further parts
+of a field, which only the mapping tables know.
 """
 
 from typing import Literal
@@ -28,6 +29,9 @@ ImprintKind = Literal["publication", "production", "distribution", "manufacture"
 ImprintStatus = Literal["", "earlier", "intervening", "later"]
 AgentKind = Literal["person", "family", "body", "conference"]
 TermKind = Literal["content", "carrier", "audience", "subject"]
+SubjectKind = Literal["", "person", "family", "body", "conference", "work", "topic", "place", "period", "form"]
+# Texts in the order of their field, each under a name.
+Parts = list[tuple[str, str]]
 LinkKind = Literal[
     "same-form",  # PICA3 4255
     "other-form",  # PICA3 4256, MAB 649
@@ -47,6 +51,9 @@ CodeName = Literal[
     "dateType",  # MARC 008/06, then 008/07-10 and 008/11-14
     "firstDate",
     "secondDate",
+    "endDate",  # the coded last year of a serial or a multipart monograph, in any format; 9999 while it runs
+    "entered",  # the day on which the record was made, as YYMMDD
+    "recordType",  # MARC leader/06
 ]
 
 
@@ -61,6 +68,7 @@ class VariantTitle(Struct):
     text: str
     phrase: str = ""
     tag: str = ""
+    more: Parts = []
 
 
 class Imprint(Struct):
@@ -82,6 +90,7 @@ class Identifier(Struct):
     phrase: str = ""
     qualifier: str = ""
     tag: str = ""
+    more: Parts = []
 
 
 class Address(Struct):
@@ -97,6 +106,7 @@ class Address(Struct):
     materials: str = ""
     content_code: str = ""
     tag: str = ""
+    more: Parts = []
     remarks: list[str] = []
 
 
@@ -175,6 +185,18 @@ class Link(Struct):
     script_code: str = ""
 
 
+class Related(Struct):
+    """A link to another publication, such as an earlier title or a supplement. The tables name the kinds."""
+
+    kind: str
+    wording: str = ""
+    ids: list[str] = []
+    facts: Facts = field(default_factory=Facts)
+    notes: list[str] = []
+    numbering: str = ""
+    tag: str = ""
+
+
 class ReproductionNote(Struct):
     """A reproduction described beside the body: MARC 533, PICA3 1109/4022/4048/4068 or 4238, MAB 610-637.
 
@@ -211,7 +233,11 @@ class TypeStatement(Struct):
 
 
 class Agent(Struct):
-    """`roles` are relator codes. `ids` are links to local authority records. `main`: the first creator."""
+    """`roles` are relator codes. `ids` are links to local authority records. `main`: the first creator.
+
+    `heading` is the name in its parts, under MARC's codes (see `names.py`). `role_terms` are the record's own words
+    for the roles. `same_as` are its further authority numbers and IRIs.
+    """
 
     kind: AgentKind
     name: str = ""
@@ -221,10 +247,17 @@ class Agent(Struct):
     roles: list[str] = []
     script_names: list[str] = []
     main: bool = False
+    heading: Parts = []
+    role_terms: list[str] = []
+    same_as: list[str] = []
 
 
 class Term(Struct):
-    """A form term, audience or subject. `derived`: taken from an old form heading."""
+    """A form term, audience or subject. `derived`: taken from an old form heading.
+
+    A subject has a `heading` as an agent has, and is the `entity` that it names, "" where the record does not tell.
+    `chain` counts its RSWK chain from 1, which `agency` assigned.
+    """
 
     kind: TermKind
     label: str = ""
@@ -232,10 +265,19 @@ class Term(Struct):
     ids: list[str] = []
     subdivisions: list[str] = []
     derived: bool = False
+    entity: SubjectKind = ""
+    heading: Parts = []
+    vocabulary: str = ""
+    chain: int = 0
+    agency: str = ""
+    same_as: list[str] = []
 
 
 class Work(Struct):
-    """A work title with its distinguishing attributes. `creator` is given for contained works only."""
+    """A work title with its distinguishing attributes. `creator` is given for contained works only.
+
+    `heading` is the title with those of the attributes that its own field gives, as an agent has it.
+    """
 
     title: Title = field(default_factory=Title)
     parts: list[str] = []
@@ -248,6 +290,8 @@ class Work(Struct):
     media: list[str] = []
     numbers: list[str] = []
     key: str = ""
+    heading: Parts = []
+    same_as: list[str] = []
 
 
 class Content(Struct):
@@ -265,13 +309,34 @@ class Rights(Struct):
     uri: str = ""
     isil: str = ""
     tag: str = ""
+    more: Parts = []
 
 
 class Preservation(Struct):
-    action: str
+    action: str = ""
     date: str = ""
     isil: str = ""
     tag: str = ""
+    more: Parts = []
+
+
+class Detail(Struct):
+    """A plain field: one of the details of `ontology/details.py`, whose text is the part "value"."""
+
+    name: str
+    parts: Parts
+
+    def all(self, part: str = "value") -> list[str]:
+        return [text for name, text in self.parts if name == part]
+
+
+class Transcription(Struct, frozen=True):
+    """A text of the description in its original script. `place` is the kind of thing that has the text."""
+
+    place: str
+    latin: str
+    text: str
+    script: str
 
 
 class Flaw(Struct):
@@ -329,6 +394,10 @@ class Description(Struct):
     original_languages: list[str] = []
     terms: list[Term] = []
 
+    details: list[Detail] = []
+    transcriptions: list[Transcription] = []
+
+    related: list[Related] = []
     links: list[Link] = []
     reproduction_notes: list[ReproductionNote] = []
     original_notes: list[OriginalNote] = []
