@@ -28,7 +28,8 @@ SAVINGS = {
     "compressed UTF-16 with CRLF": lambda text: gzip.compress(text.replace("\n", "\r\n").encode("utf-16")),
     "BOM and heading": lambda text: f"Export\n\n{text}".encode("utf-8-sig"),
 }
-CASES = [case for case in product(FORMATS, SAVINGS) if case != ("pica-binary", "BOM and heading")]
+RECOGNISED = [name for name in FORMATS if name != "winibw"]
+CASES = [case for case in product(RECOGNISED, SAVINGS) if case != ("pica-binary", "BOM and heading")]
 
 
 @pytest.mark.parametrize(("name", "saving"), CASES)

@@ -22,10 +22,14 @@ def lines_of(record: Record, warn: Callable[[str], None]) -> list[str]:
     # The table is for titles; authority records give the same tags other numbers.
     is_title = not any(field.first("0").startswith("T") for field in record.tagged("002@"))
     fields = (without_controls(field, warn) for field in fields_with_ppn(record, "002@"))
-    return [_line(field, dialect) if is_title or not is_pica_plus(field) else field_line(field) for field in fields]
+    return [
+        (typed_line(field, dialect) if is_title or not is_pica_plus(field) else "") or field_line(field)
+        for field in fields
+    ]
 
 
-def _line(field: Field, dialect: Dialect) -> str:
+def typed_line(field: Field, dialect: Dialect) -> str:
+    """The field in PICA3, or "" where it has no number or no form that reads back."""
     if not is_pica_plus(field):
         return f"{field.tag} {field.text}".rstrip()
     if definition := definition_of_tag(field.tag, field.indicators, dialect):
@@ -34,7 +38,7 @@ def _line(field: Field, dialect: Dialect) -> str:
         for content in _forms(subfields, definition):
             if content and subfields_of(content, definition, dialect, lambda warning: None) == subfields:
                 return f"{definition.number} {content}"
-    return field_line(field)
+    return ""
 
 
 def _forms(subfields: Subfields, definition: Definition) -> Iterator[str]:

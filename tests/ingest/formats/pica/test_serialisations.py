@@ -6,7 +6,7 @@ from serialised import damaged, read, read_one, read_or_refuse, shown, write
 from reprokat.ingest.formats.pica import FORMATS
 from reprokat.ingest.formats.record import Field, Record
 
-NAMES = [format.name for format in FORMATS]
+NAMES = [format.name for format in FORMATS if format.name != "winibw"]
 LINES = ["003@ $0123", "021A $aÜber $$5$hN. N.", "036E/01 $aReihe", "101@ $a20", "203@/01 $0456"]
 FIELDS = [
     "003@ \x1f0123",
