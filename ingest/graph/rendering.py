@@ -2,7 +2,8 @@
 
 from msgspec import Struct
 
-from ..lift.description import Authority, Holdings
+from ..lift.description import Authority, Facts, Holdings
+from . import filing
 from .context import Context
 from .entities import write_authority
 from .manifestations import write_copies, write_manifestation, write_ties
@@ -23,17 +24,22 @@ class Outline(Struct, array_like=True):
     cited: int = 0
     resolved: int = 0
     cluster_size: int = 0
+    institution_place: str | None = None
+    original_year: int | None = None
+    filed_title: str | None = None
 
 
 class Rendered(Struct):
     """A record's share of the graph, as N-Triples lines.
 
     No other record has any of its `lines`. `shared` lines may come from many records, and are counted.
+    `imprints` is text for the search index, which needs the group since it includes the original's.
     """
 
     lines: list[str]
     shared: list[str]
     outline: Outline
+    imprints: str = ""
 
 
 def render(group: list[Entry], context: Context) -> list[Rendered]:
@@ -65,13 +71,16 @@ def _render_titles(members: list[Member], context: Context) -> dict[Member, Rend
     clusters = write_works(members, list(nodes), ties, context)
     sizes = {min(c.members, key=lambda member: member.path): len(c.members) for c in clusters}
     written: set[str] = set()
-    rendered = {}
+    rendered, originals = {}, filing.originals_in(ties)
     for member in members:
         lines = list(dict.fromkeys(member.lines))
         if len(members) > 1:
             lines = [line for line in lines if line not in written]
             written.update(lines)
-        rendered[member] = Rendered(lines, list(dict.fromkeys(member.shared)), _outline(member, sizes.get(member, 0)))
+        reproduced = filing.reproduced_by(member.described, originals)
+        outline = _outline(member, sizes.get(member, 0), reproduced)
+        imprints = filing.imprint_text(member.described, reproduced)
+        rendered[member] = Rendered(lines, list(dict.fromkeys(member.shared)), outline, imprints)
     for member in members:
         # Members and nodes point at each other, and finding such cycles would cost the collector a seventh of a load.
         member.nodes.clear()
@@ -79,12 +88,23 @@ def _render_titles(members: list[Member], context: Context) -> dict[Member, Rend
     return rendered
 
 
-def _outline(member: Member, cluster_size: int) -> Outline:
+def _outline(member: Member, cluster_size: int, reproduced: list[Facts]) -> Outline:
     reading, side = member.reading, member.described.side
     reproductions = [other for other in reading.sides if other.role == "reproduction" and other.facts.publishers]
     is_reproduction = any(other.role == "original" for other in reading.sides)
-    makers = side.facts.publishers if is_reproduction else [other.facts.publishers[0] for other in reproductions]
+    made = side.facts if is_reproduction else reproductions[0].facts if reproductions else None
+    maker = next((imprint for imprint in made.imprints if imprint.names), None) if made else None
     cited = [owners for at, owners in member.owners.items() if reading.sides[at].links]
     resolved = sum(len(owners) == 1 for owners in cited)
-    institution = makers[0] if makers else None
-    return Outline(reading.practice, side.form, side.facts.year, institution, len(cited), resolved, cluster_size)
+    return Outline(
+        practice=reading.practice,
+        form=side.form,
+        year=side.facts.year,
+        institution=maker.names[0] if maker else None,
+        cited=len(cited),
+        resolved=resolved,
+        cluster_size=cluster_size,
+        institution_place=maker.places[0] if maker and maker.places else None,
+        original_year=filing.original_year(member.described, reproduced),
+        filed_title=filing.filed_title(member.description.body),
+    )

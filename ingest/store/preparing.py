@@ -23,13 +23,14 @@ from ..lift.record_ids import LOCAL
 from .codec import pack_keys, pack_lines, pack_source, unpack_source
 from .fingerprints import fingerprints
 from .record_kinds import Kind, kind_of, stated_kind
-from .search import indexed_words
+from .search import indexed_words, search_form
 
 
 class Packed(Struct, array_like=True):
     outline: Outline
     shared: bytes
     own: bytes
+    imprint_words: str
 
 
 class Prepared(Struct, array_like=True):
@@ -187,4 +188,5 @@ def _entry(lifted: Lifted) -> Entry:
 
 
 def _pack(rendered: Rendered) -> Packed:
-    return Packed(rendered.outline, pack_lines(rendered.shared), pack_lines(rendered.lines))
+    shared, own = pack_lines(rendered.shared), pack_lines(rendered.lines)
+    return Packed(rendered.outline, shared, own, search_form(rendered.imprints))

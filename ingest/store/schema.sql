@@ -72,11 +72,14 @@ CREATE TABLE outline (
     institution TEXT,
     cited INTEGER NOT NULL,
     resolved INTEGER NOT NULL,
-    cluster_size INTEGER NOT NULL
+    cluster_size INTEGER NOT NULL,
+    institution_place TEXT,
+    original_year INTEGER,   -- its own year, unless it is a reproduction
+    filed_title TEXT
 );
 
 CREATE TABLE triples (number INTEGER PRIMARY KEY, shared BLOB NOT NULL, own BLOB NOT NULL);
 
 CREATE TABLE shared_triple (line TEXT PRIMARY KEY, users INTEGER NOT NULL) WITHOUT ROWID;
 
-CREATE VIRTUAL TABLE search USING fts5(title, other, tokenize = 'unicode61 remove_diacritics 0');
+CREATE VIRTUAL TABLE search USING fts5(title, other, imprint, tokenize = 'unicode61 remove_diacritics 0');

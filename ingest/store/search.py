@@ -28,13 +28,13 @@ def compact_form(number: str) -> str:
 
 
 def indexed_words(description: Description) -> tuple[str, str]:
-    """The words of the titles, and those of the names, years and numbers."""
+    """The words of the titles, and those of the names and numbers."""
     body = description.body
     titles = [body.full_title, *body.other_titles, *body.parallel_titles, *body.script_titles]
     titles += [description.work.title.text, *(variant.text for variant in description.variant_titles)]
     titles += [whole.title for whole in body.wholes if whole.kind == "multipart"]
     names = [name for agent in description.agents for name in (agent.name, *agent.script_names)]
-    names += [*body.responsibility, str(body.year or "")]
+    names += body.responsibility
     numbers = {text for found in _identifiers(description) for text in _spellings(found)}
     ids = [*description.identity.ids, *(cited for link in description.links for cited in link.ids)]
     numbers |= {own.partition(")")[2] for own in ids} | {agent.gnd for agent in description.agents}

@@ -83,16 +83,23 @@ class Tables:
         assert number is not None
         self.has_changed = True
         self.mark_seen(number)
-        self.store_triples(number, new.packed)
+        self._store_rendered(number, new.packed)
         rows = [(key, role, number, holder) for key, role, holder in _key_rows(new.keys)]
         self.connection.executemany("INSERT INTO new_key VALUES (?, ?, ?, ?)", rows)
         if new.words:
-            execute("INSERT INTO search (rowid, title, other) VALUES (?, ?, ?)", (number, *new.words))
+            words = (*new.words, new.packed.imprint_words)
+            execute("INSERT INTO search (rowid, title, other, imprint) VALUES (?, ?, ?, ?)", (number, *words))
         if new.envelope.id:
             execute("INSERT OR IGNORE INTO envelope VALUES (?, ?, ?, ?)", (new.envelope.id, *row[:3]))
 
     def store_triples(self, number: int, packed: Packed) -> None:
+        """Of a record that was rendered again, in its group."""
         self._remember_triples(number)
+        self._store_rendered(number, packed)
+        changed = "UPDATE search SET imprint = ?1 WHERE rowid = ?2 AND imprint != ?1"
+        self.connection.execute(changed, (packed.imprint_words, number))
+
+    def _store_rendered(self, number: int, packed: Packed) -> None:
         execute, outline = self.connection.execute, msgspec.structs.astuple(packed.outline)
         execute(f"INSERT OR REPLACE INTO outline VALUES (?{', ?' * len(outline)})", (number, *outline))
         execute("INSERT OR REPLACE INTO triples VALUES (?, ?, ?)", (number, packed.shared, packed.own))

@@ -15,13 +15,13 @@ from .kept import Kept
 FACETS = {
     "digitised": "CASE WHEN is_digitised(number) THEN 'yes' ELSE 'no' END",
     "form": "form",
-    "century": "CAST(year / 100 * 100 AS TEXT)",
+    "century": "CAST(original_year / 100 * 100 AS TEXT)",
     "institution": "institution",
     "practice": "practice",
 }
 _MATCHING = "(SELECT rowid AS number, {} AS score FROM search WHERE search MATCH ?)"
 _TITLES = "(SELECT number, 0 AS score FROM record WHERE kind = 'title')"
-_SCORE = "bm25(search, 4.0, 1.0)"
+_SCORE = "bm25(search, 4.0, 1.0, 0.5)"
 _DIGITISED = Kept(Digitised)
 
 
