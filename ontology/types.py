@@ -11,7 +11,10 @@ Form = Literal["print", "online", "disc", "microform", "audio", "video", "other"
 
 @dataclass(frozen=True)
 class ImdType:
-    """`curie` is empty for "other" and "unspecified", which the RDA Registry has no terms for."""
+    """`curie` is empty for "other" and "unspecified", which the RDA Registry has no terms for.
+
+    `since` is the year from which a carrier existed, or 0.
+    """
 
     kind: Kind
     code: str
@@ -20,6 +23,7 @@ class ImdType:
     term_de: str
     term_en: str
     marc_007: tuple[str, ...]
+    since: int = 0
 
 
 def _load() -> tuple[list[ImdType], dict[tuple[str, str], ImdType]]:
@@ -27,8 +31,8 @@ def _load() -> tuple[list[ImdType], dict[tuple[str, str], ImdType]]:
     by_term: dict[tuple[str, str], ImdType] = {}
     for row in read_table(TABLES / "types.tsv"):
         kind = cast(Kind, row["kind"])
-        codes_007 = tuple(values(row["marc_007"]))
-        found = ImdType(kind, row["code"], row["curie"], row["media"], row["term_de"], row["term_en"], codes_007)
+        terms, codes_007 = (row["term_de"], row["term_en"]), tuple(values(row["marc_007"]))
+        found = ImdType(kind, row["code"], row["curie"], row["media"], *terms, codes_007, int(row["since"] or 0))
         types.append(found)
         for term in (row["term_de"], row["term_en"], row["registry_de"]):
             if term:

@@ -8,6 +8,7 @@ from pyoxigraph import NamedNode
 
 from .description import Address
 from .text import plain
+from .wordings import means
 
 ORIGINS = {
     "H": "Verlag",
@@ -42,12 +43,8 @@ _LICENCE_CODES = {text.casefold(): code for code, word in LICENCES.items() for t
 _WEB = re.compile(r"(https?|ftp)://[^/?#\s]+", re.IGNORECASE)
 _CUT_SCHEME = re.compile(r"^(?:(https?):/(?=\w)|(?=www\.))")
 _UNSAFE = re.compile(r"[\x00-\x20\x7f-\xa0<>\"{}|\\^`\[\]]|%(?![0-9A-Fa-f]{2})")
-_ABOUT_THE_RESOURCE = re.compile(
-    r"inhalts|table of contents|\btoc\b|cover|umschlag|klappentext|rezension|review|abstract|zusammenfassung|"
-    r"verlags(info|ang|meld)|publisher description|biographical|sample text|leseprobe|register|vorwort|"
-    r"beschreibung|schlüsselseiten|titelblatt|literaturverz|thumbnail|informationen|einführung|auszug",
-    re.IGNORECASE,
-)
+# A longer remark is a sentence on access or coverage, and no label.
+_LONGEST_LABEL = 60
 
 
 def web_iri(url: str) -> str:
@@ -81,6 +78,9 @@ def is_full_text(address: Address) -> bool:
     """False for tables of contents, covers and other links that are merely about the resource."""
     if address.materials.casefold().startswith("volltext"):
         return True
-    return address.relation != "related" and not _ABOUT_THE_RESOURCE.search(
-        " ".join([address.materials, *address.origins])
-    )
+    if address.relation == "related" or means(" ".join([address.materials, *address.origins]), "about"):
+        return False
+    labels = " ".join(remark for remark in address.remarks if len(remark) <= _LONGEST_LABEL)
+    if means(f"{address.materials} {labels}", "full-text"):
+        return True
+    return not (means(labels, "about") or means(address.url, "about-host"))

@@ -6,12 +6,17 @@ LATEST_YEAR = 2100
 
 _YEAR = re.compile(r"(?<![\d])(1\d{3}|20\d{2})(?!\d)")
 _SUPPLIED_DIGITS = re.compile(r"\[(\d{1,2})\](?=\d{2,3}(?!\d))|(?<=\d)\[(\d{1,2})\]")
-_CORRECTED = re.compile(r"(?:i\.\s?e\.|d\.\s?h\.|das heißt|vielmehr|=)\s*,?\s*\[?(1\d{3}|20\d{2})(?!\d)")
+_CORRECTED = re.compile(
+    r"(?:\bi\.?\s?e\b\.?|\brecte|\beigentl\w*\.?|d\.\s?h\.|das heißt|vielmehr|=)\s*,?\s*\[?(1\d{3}|20\d{2})(?!\d)"
+)
 _SUPPLIED = re.compile(r"\[(1\d{3}|20\d{2})(?!\d)")
 _RANGE_END = re.compile(r"[\]?]*\s*[-–]\s*(?:(\d{2})(?![\d.-])|.*?(?<!\d)(1\d{3}|20\d{2})(?!\d))")
 _ROMAN_RUN = re.compile(r"(?<![A-Za-z])M[MDCLXVIJ. ,]{2,}(?![A-Za-z])", re.IGNORECASE)
 _ROMAN = re.compile(r"M{1,2}(CM|CD|D?C{0,4})(XC|XL|L?X{0,4})(IX|IV|V?I{0,4})")
 _ROMAN_VALUES = {"M": 1000, "D": 500, "C": 100, "L": 50, "X": 10, "V": 5, "I": 1}
+_BEFORE_CHRIST = re.compile(
+    r"\d[\s?\]]*(?:B\.? ?C\b|BCE\b|v\. ?(?:Chr|u\. ?Z)|vor Chr|av(?:ant|\.) J\.?-? ?C|a\. ?(?:de )?C\b|f\. ?Kr|eKr)"
+)
 _OTHER_CALENDAR_GAP = 100
 _FIRST_ROMAN_YEAR = 1400
 
@@ -27,7 +32,12 @@ def years_in(text: str) -> list[int]:
 
 
 def span(date: str) -> tuple[int | None, int | None]:
-    """The first year and, of a closed range, the last. A correction or a supplied Gregorian year wins."""
+    """The first year and, of a closed range, the last. A correction or a supplied Gregorian year wins.
+
+    A date B.C. gives no year.
+    """
+    if len(date) > 4 and _BEFORE_CHRIST.search(date):
+        return None, None
     if "[" in date:
         date = _SUPPLIED_DIGITS.sub(lambda found: found[1] or found[2], date)
     found = _YEAR.search(date)

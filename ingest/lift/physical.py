@@ -6,7 +6,7 @@ from functools import lru_cache
 from msgspec import Struct
 
 from ...ontology.types import CARRIERS, Form, ImdType, Kind, form_of, type_by_code, type_by_term
-from .description import Description, TypeStatement
+from .description import Description, ReproductionNote, TypeStatement
 
 # The first pattern that matches decides. Codes ending in z stand for "some carrier of this media type".
 _CARRIER_WORDS = [
@@ -25,8 +25,8 @@ _CARRIER_WORDS = [
         ("ss", r"(ton|musik|kompakt|audio|sound )[kc]ass"),
         ("gs", r"\bdias?\b|\bslides?\b"),
         ("cz", r"ele[ck]troni|digital(\.|is|iz)|computer file"),
-        ("sz", r"tonträger|sound recording"),
         ("vz", r"bildtonträger|videorecording"),
+        ("sz", r"tonträger|sound recording"),
         ("nc", r"\bdruck-?ausg|\bprint|^ausdruck|photocopy|fotokopie|xerox|^original$"),
     )
 ]
@@ -70,6 +70,11 @@ def carrier_of_extent(extent: str) -> str:
     pages, named = _PAGES.search(extent), carrier_in(extent)
     # "120 S. + 1 CD" is a book; "1 CD (12 S.)" is not.
     return "nc" if pages and not carrier_in(extent[: pages.start()]) else named
+
+
+def note_carrier(note: ReproductionNote) -> str:
+    named = [carrier_in(note.facts.extent), carrier_in(note.kind)]
+    return next((carrier for carrier in named if carrier and carrier[1] != "z"), named[0] or named[1])
 
 
 def extent_in_brackets(extent: str) -> str:

@@ -7,7 +7,7 @@ from .description import Title
 
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f\ufeff\ufffe\uffff\u200e\u200f\u202a-\u202e]")
 _NON_SORTING = re.compile(r"<<(.*?)>>+|\x98(.*?)\x9c|¬(.*?)¬")
-_STRAY_MARK = re.compile(r"[\x98\x9c]")
+_STRAY_MARK = re.compile(r"[\x98\x9c]|^¬(?=\w)")
 _ARTICLE = re.compile(r"\s*(?:<<.*?>>+|\x98.*?\x9c|¬.*?¬)\s*")
 _FILING_SIGN = re.compile(r"(?:^|(?<=[\s'’\"„“\[(\-.]))@(?=\S)")
 _ABBREVIATED = re.compile(

@@ -138,6 +138,7 @@ def _address(draft: MabDraft, field: Field) -> None:
         address.origins = [origin for written in field.all("x") if (origin := origin_code(written))]
         address.licence = next(filter(None, map(licence_code, field.all("z"))), "")
         address.materials = first(field, "3") or first(field, "y")
+        address.remarks = [text for text in every(field, "z") if not licence_code(text)]
         add_address(draft.description, address)
 
 

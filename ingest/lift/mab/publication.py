@@ -1,9 +1,10 @@
 """The statements of publication and the years, under RDA (419) and before it (410-418, 425)."""
 
 from ..builders import add_statement
-from ..dates import coded_year, span
+from ..dates import coded_year, span, years_in
 from ..description import Imprint, ImprintKind, ImprintStatus
 from ..text import balanced, clean
+from ..wordings import Meaning, means
 from .draft import MAPPING, Fields, MabDraft, every, first, indicator
 
 MAPPING.notes("410 412 415 417 418", "places and publishers before RDA; indicator a, the printer")
@@ -19,12 +20,13 @@ IMPRINT_KINDS: dict[str, ImprintKind] = {
 }
 _OLDER_KINDS: dict[str, ImprintKind] = {" ": "publication", "a": "manufacture", "b": "distribution"}
 _STATUSES: dict[str, ImprintStatus] = {"2": "intervening", "3": "later"}
+_REPRINTS: tuple[Meaning, ...] = ("reprint", "exact-reprint", "facsimile")
 _OLDER_TAGS = ("410", "412", "415", "417")
 
 
 def read_publication(draft: MabDraft) -> None:
     own, body = draft.own, draft.body
-    imprints = _imprints(own) or _inherited(draft.parent)
+    imprints = _imprints(own) or ([] if _is_reprint_in_older_set(draft) else _inherited(draft.parent))
     first_year, last_year = own.text("425", "b"), own.text("425", "c")
     for_sorting = own.text("425", "a")
     date = own.text("425", " ") or for_sorting or year_range(first_year, last_year)
@@ -76,6 +78,15 @@ def _older_imprints(fields: Fields) -> list[Imprint]:
             places, names = (statement_parts(fields.texts(tag, code)) for tag in (place, name))
             imprints.append(Imprint(_OLDER_KINDS.get(code, "publication"), places, names))
     return imprints
+
+
+def _is_reprint_in_older_set(draft: MabDraft) -> bool:
+    """A reprinted volume may hang from the original's set, whose publisher did not issue it."""
+    editions, of_parent = (" ".join(fields.texts("403")) for fields in (draft.own, draft.parent))
+    if not means(editions, *_REPRINTS) or means(of_parent, *_REPRINTS):
+        return False
+    begun = span(" ".join(draft.parent.texts("425")))[0]
+    return begun is not None and begun <= min(years_in(editions), default=0)
 
 
 def _inherited(parent: Fields) -> list[Imprint]:

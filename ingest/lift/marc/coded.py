@@ -1,9 +1,14 @@
 """The leader, 007 and 008: level, years, language, and the types that the old codes imply."""
 
-from ....ontology.types import CARRIERS
+import re
+
+from ....ontology.types import CARRIERS, form_of
 from ...formats.record import Field
+from ..addresses import is_full_text
 from ..dates import coded_year
 from ..description import Level, OriginalNote
+from ..physical import carrier_in, carrier_of_extent, note_carrier, stated_codes
+from ..wordings import means
 from .draft import MAPPING, MarcDraft
 
 MAPPING.notes("008", "years, the original's year (06 = r), form of item, language")
@@ -41,6 +46,7 @@ _CONTENT_OF_TYPE = {
 }
 _RANGES = "cdikm"
 _FULL_008 = 38
+_MODE_OF_ACCESS = re.compile("mode of access|zugangsart|mode d.accès", re.IGNORECASE)
 
 
 @MAPPING.reads("007", "carrier type of an old record; material codes")
@@ -102,7 +108,9 @@ def _read_dates(draft: MarcDraft, fixed: str) -> None:
         if is_stated and body.imprints and body.year == original.facts.year:
             body.year, body.imprints[0].date = later, str(later)
         body.year = body.year or later
-    elif first and date_type != "b":
+    elif date_type == "b":
+        body.year = body.last_year = None
+    elif first:
         if first != body.year:
             body.last_year = None
         body.year = first
@@ -111,12 +119,43 @@ def _read_dates(draft: MarcDraft, fixed: str) -> None:
 
 
 def _read_form(draft: MarcDraft, record_type: str, form: str) -> None:
-    hints = draft.description.carrier_hints
-    carrier = _CARRIER_OF_FORM.get(form)
-    if carrier and not any(hint[0] == carrier[0] for hint in hints):
+    """Weighs each 007 against the form of item and the extent, since it may describe a supplement or a link."""
+    description = draft.description
+    hints = description.carrier_hints
+    if coded := _CARRIER_OF_FORM.get(form):
+        # Beside a microform a 007 c is for its scan, and beside a scan a 007 h for the film behind it.
+        rival, own = "c" if coded[0] == "h" else "h", carrier_of_extent(draft.body.extent)
+        if own[:1] != rival or not any(hint[0] == rival for hint in hints):
+            hints[:] = [hint for hint in hints if hint[0] != rival]
+            hints += [] if any(hint[0] == coded[0] for hint in hints) else [coded]
+    elif form_of(usual := _CARRIER_OF_TYPE.get(record_type, "nc" if record_type == "p" else "cz")) == "print":
+        others = [hint for hint in hints if _describes_something_else(draft, hint, is_coded_as_print=form in " rd")]
+        hints[:] = [hint for hint in hints if hint not in others] or ([usual] if others else [])
+    if not hints and (carrier := _CARRIER_OF_TYPE.get(record_type)):
         hints.append(carrier)
-    # LC's practice: the record of the print has a 007 for the online copy that its 856 41 leads to.
-    relations = {address.relation for address in draft.body.addresses}
-    for_a_copy = form == " " and hints == ["cr"] and "version" in relations and "resource" not in relations
-    if (not hints or for_a_copy) and (carrier := _CARRIER_OF_TYPE.get(record_type)):
-        hints.insert(0, carrier)
+
+
+def _describes_something_else(draft: MarcDraft, hint: str, *, is_coded_as_print: bool) -> bool:
+    """Whether nothing but its 007 says that a book, map or manuscript is on this carrier."""
+    description, body, extent = draft.description, draft.body, carrier_of_extent(draft.body.extent)
+    if form_of(hint) == "print" or description.enrichment:
+        return False
+    named = [extent, *map(carrier_in, (description.material_designation, *body.editions))]
+    named += [*map(note_carrier, description.reproduction_notes), *stated_codes(description, "carrier")]
+    if any(carrier[:1] == hint[0] for carrier in named):
+        return False
+    relations = {address.relation for address in body.addresses if is_full_text(address)}
+    if hint == "cr" and "version" in relations and "resource" not in relations:
+        # LC's practice: the record of the print has a 007 for the online copy that its 856 41 leads to.
+        return is_coded_as_print
+    notes = [text for _, text in description.source_notes]
+    if hint[0] == "c" and (relations or (hint == "cr" and any(map(_MODE_OF_ACCESS.match, notes)))):
+        return False
+    if any(carrier_in(text)[:1] == hint[0] for field in draft.record.tagged("300") for text in field.all("e")):
+        return True
+    mentions = [text for text in body.notes if carrier_in(text)[:1] == hint[0]]
+    if mentions and not any(means(text, "elsewhere", "partial") for text in mentions):
+        return False
+    # Vendors code a scan by nothing but its 007, so that needs a link or a note which accounts for it.
+    is_accounted_for = hint != "cr" or bool(body.addresses or mentions)
+    return is_coded_as_print and is_accounted_for and bool(body.extent) and extent[:1] in ("", "n")

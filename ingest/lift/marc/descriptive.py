@@ -31,9 +31,10 @@ TYPE_KINDS: dict[str, Kind] = {"336": "content", "337": "media", "338": "carrier
 _SCHEMES_OF_024 = {"0": "isrc", "1": "upc", "2": "ismn", "3": "ean"}
 
 
-@MAPPING.reads("040", "RDA flag ($e) and language of cataloguing ($b)")
+@MAPPING.reads("040", "RDA and provider-neutral flags ($e), and language of cataloguing ($b)")
 def _source(draft: MarcDraft, field: Field) -> None:
     draft.description.rda |= any(plain(rules).lower() == "rda" for rules in field.all("e"))
+    draft.description.provider_neutral |= any(plain(rules).lower() == "pn" for rules in field.all("e"))
     draft.description.cataloguing_language = plain(field.first("b"))
 
 
@@ -165,6 +166,11 @@ def _thesis(draft: MarcDraft, field: Field) -> None:
     draft.description.thesis = True
 
 
+@MAPPING.reads("538 588", "signs of a scan, in the notes on the system and on the source of the description")
+def _source_note(draft: MarcDraft, field: Field) -> None:
+    draft.description.source_notes += [(field.tag, text) for text in draft.all(field, "a")]
+
+
 @MAPPING.reads("256", "technical note on a digitisation")
 def _technical_note(draft: MarcDraft, field: Field) -> None:
     draft.description.technical_notes += draft.all(field, "a")
@@ -199,6 +205,7 @@ def _address(draft: MarcDraft, field: Field) -> None:
         address.origins = [origin for written in field.all("x") if (origin := origin_code(written))]
         address.licence = next(filter(None, map(licence_code, field.all("z"))), "")
         address.materials = draft.first(field, "3") or draft.first(field, "y")
+        address.remarks = [text for text in draft.all(field, "z") if not licence_code(text)]
         add_address(draft.description, address)
 
 

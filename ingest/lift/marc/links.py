@@ -18,6 +18,7 @@ from ..notes import (
 )
 from ..record_ids import parse_id, unique
 from ..text import balanced, plain
+from ..wordings import means, wording_of
 from .draft import MAPPING, MarcDraft
 
 # The subfields of a citation. The serialisers write by the same two tables.
@@ -33,13 +34,29 @@ def _cited(draft: MarcDraft, field: Field, codes: dict[str, str]) -> Facts:
     facts.editions = draft.all(field, codes["edition"])
     facts.extent = draft.first(field, codes["extent"])
     facts.wholes = [cited_series(series, field.tag) for series in field.all(codes["series"])]
-    add_imprint(facts, cited_imprint(draft.first(field, codes["imprint"])))
+    imprint = cited_imprint(draft.first(field, codes["imprint"]))
+    if field.tag != "534" and (date := draft.first(field, "f")) and span(date)[0] and not imprint.date:
+        # Converted from PICA or MAB, which have the publisher in $e and the date in $f.
+        imprint.names, imprint.date = imprint.names or draft.all(field, "e"), balanced(date)
+    add_imprint(facts, imprint)
     facts.identifiers = cited_numbers(field)
     return facts
 
 
 def _ids(draft: MarcDraft, field: Field) -> list[str]:
     return unique([parse_id(plain(written), draft.catalogue) for written in field.all("w")])
+
+
+def names_reproduction(field: Field) -> bool:
+    """Whether a link that is neither 775 nor 776 has a designator for a reproduction or its original."""
+    wordings = filter(None, (wording_of(plain(text)) for text in field.all("in4")))
+    return any(wording.designator.target != "equivalent" for wording in wordings)
+
+
+@MAPPING.reads("787", "the same as 776, where its designator names a reproduction or an original")
+def _other_link(draft: MarcDraft, field: Field) -> None:
+    if names_reproduction(field):
+        _link(draft, field)
 
 
 @MAPPING.reads("775 776", "link to another manifestation; a bare 776 $z is the ISBN of another form")
@@ -100,7 +117,7 @@ def _structured(draft: MarcDraft, field: Field) -> ReproductionNote:
     coded = _coded_date(draft, codes[:1], codes[1:5], codes[5:9])
     add_imprint(facts, Imprint("publication", places, names, date or coded))
     facts.year = facts.year or span(coded)[0]
-    return ReproductionNote(["533"], kinds[0] if kinds else "", facts)
+    return ReproductionNote(["533"], kinds[0] if kinds else "", facts, plain(field.first("5")))
 
 
 def _coded_date(draft: MarcDraft, date_type: str, first: str, second: str) -> str:
@@ -144,6 +161,9 @@ def _series(draft: MarcDraft, field: Field) -> None:
 
 @MAPPING.reads("773", "link to the whole or the host, with the numbering")
 def _parent(draft: MarcDraft, field: Field) -> None:
+    if means(" ".join(field.all("inp")), "bound-with"):
+        # One library's copies share a binding, which makes neither book a part of the other.
+        return
     whole = Whole("multipart", draft.first(field, "t"), ", ".join(draft.all(field, "g")), _ids(draft, field))
     whole.sort_number, whole.tag = plain(field.first("q")), "773"
     if draft.record.leader[7:8] in ("a", "b") or field.first("i").startswith(_CONTAINED_IN):
