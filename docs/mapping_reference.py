@@ -1,6 +1,6 @@
 """Writes docs/mapping.md from the lifters' tables. `make docs` runs it."""
 
-from reprokat.ingest.lift import mab, marc, pica
+from reprokat.ingest.lift import mab, marc, mods, pica
 from reprokat.ontology.designators import DESIGNATORS
 from reprokat.ontology.table import TABLES, read_table, values
 
@@ -45,6 +45,7 @@ def designator_table() -> str:
 def reference() -> str:
     tables = (("MARC 21", "Tags", marc), ("PICA", "PICA+ tags", pica), ("MAB2", "Tags", mab))
     fields = [field_table(title, column, lifter.MAPPING.rows) for title, column, lifter in tables]
+    fields.append(field_table("MODS and METS", "Elements", list(mods.ELEMENTS.items())))
     return "\n\n".join([HEAD, *fields, designator_table()]) + "\n"
 
 

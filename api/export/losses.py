@@ -1,17 +1,19 @@
 """Which fields of a source record a record that is built anew does not carry over."""
 
 from ...ingest.formats.record import Field, Record
-from ...ingest.lift import mab, marc, pica
+from ...ingest.lift import mab, marc, mods, pica
 
 _READ = {
     "mab": set(mab.MAPPING.readers),
     "marc": set(marc.MAPPING.readers),
+    "mods": set(mods.ELEMENTS),
     "pica": set(pica.MAPPING.readers),
 }
 # The lifters read these for a sign or a code, but their content is not written again.
 _ONLY_NOTICED = {
     "mab": {"051", "052", "057", "058", "519"},
     "marc": {"502", "880"},
+    "mods": set[str](),
     "pica": {"008E", "013H", "016A", "016E", "017B", "017K", "017L", "037C"},
 }
 # These belong to the system that held the record.

@@ -77,7 +77,7 @@ class ByteSyntax:
 
 @dataclass(frozen=True)
 class XmlSyntax:
-    """An XML serialisation, whose records are `record` or `datensatz` elements, in any envelope.
+    """An XML serialisation, whose records are `record`, `datensatz`, `mets` or `mods` elements, in any envelope.
 
     Both functions get that element (of a CBS harvest, its `metadata`), free of comments. Its namespace may be
     missing or wrong: use `{*}name` or `local_name`, and recognise by the content, saying no to all others.

@@ -10,6 +10,7 @@ from .format import ByteSyntax, Context, Format, JsonSyntax, Piece, XmlSyntax, l
 from .json_records import is_json, split_json
 from .registry import FORMATS
 from .xml.document import declared_encoding, is_xml, why_no_records
+from .xml.mets_splitting import holds_mets_or_mods, split_mets
 from .xml.parsing import open_piece
 from .xml.splitting import split_xml
 
@@ -40,7 +41,7 @@ def recognise(head: bytes, chunks: Iterator[bytes], chosen: Format | None) -> Re
         return Recognised(format, split_json(chunks, format.syntax.start))
     if not is_xml(head):
         raise InputError(foreign_text(head) or "this is not XML; leave out --from to have it recognised")
-    return _recognise_xml(head, split_xml(chunks), chosen)
+    return _recognise_xml(head, split_mets(chunks) if holds_mets_or_mods(head) else split_xml(chunks), chosen)
 
 
 def xml_format_of(element: "_Element", expected: Format | None = None) -> Format | None:
@@ -54,7 +55,7 @@ def not_a_record(element: "_Element") -> str:
     inner = next(iter(element), None)
     if inner is None:
         return "the record has no fields"
-    return f"this XML (<{local_name(inner)}>) is not MARC 21, PICA or MAB"
+    return f"this XML (<{local_name(inner)}>) is not MARC 21, PICA, MAB or MODS"
 
 
 def _format_of_head(head: bytes) -> Format:

@@ -1,4 +1,4 @@
-"""The record as it was read: one model for MARC 21, PICA+ and MAB2.
+"""The record as it was read: one model for MARC 21, PICA+, MAB2 and MODS.
 
 Text is kept as it came, Unicode form and non-sorting marks included, so that a record can be written back
 unchanged. Only the quirks of a serialisation are undone: its encoding, its escapes and its signs for blanks.
@@ -11,12 +11,12 @@ from msgspec import Struct
 if TYPE_CHECKING:
     import pymarc
 
-Family = Literal["marc", "pica", "mab"]
+Family = Literal["marc", "pica", "mab", "mods"]
 Dialect = Literal["k10plus", "dnb"]
 
 
 class Field(Struct, array_like=True, gc=False):
-    """A field has either subfields or plain `text` (MARC control fields, most MAB fields).
+    """A field has either subfields or plain `text` (MARC control fields, most MAB fields, MODS elements).
 
     `indicators` holds MARC's two, MAB's one (in Aleph data followed by Aleph's second), or the PICA
     occurrence without its slash, where none and "00" are both "". A blank indicator is a space.

@@ -1,10 +1,10 @@
 """All serialisations, by name."""
 
 from ...errors import InputError
-from . import mab, marc, pica
+from . import mab, marc, mods, pica
 from .format import Format
 
-FORMATS: dict[str, Format] = {format.name: format for format in (*marc.FORMATS, *pica.FORMATS, *mab.FORMATS)}
+FORMATS: dict[str, Format] = {format.name: format for family in (marc, pica, mab, mods) for format in family.FORMATS}
 
 
 def format_named(name: str) -> Format:

@@ -74,4 +74,8 @@ def _spaced(field: Field) -> str:
     return " ".join(filter(None, [field.text, *(f"${code} {value}" for code, value in field.subfields)]))
 
 
-_NOTATIONS = {"marc": _marc, "pica": _pica, "mab": _mab}
+def _mods(field: Field) -> str:
+    return field.text
+
+
+_NOTATIONS = {"marc": _marc, "pica": _pica, "mab": _mab, "mods": _mods}

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..formats.pica import pica3_number
 from ..formats.pica.dialect import dialect_of
 from ..formats.record import Family, Field, Record
-from ..lift import mab, marc, pica
+from ..lift import mab, marc, mods, pica
 from .codec import unpack_source
 from .database import storage_errors
 from .snapshot import Snapshot
@@ -17,6 +17,7 @@ _READ: dict[Family, Container[str]] = {
     "marc": marc.MAPPING.readers,
     "pica": pica.MAPPING.readers,
     "mab": mab.MAPPING.readers,
+    "mods": mods.ELEMENTS,
 }
 
 

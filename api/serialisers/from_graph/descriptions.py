@@ -4,6 +4,7 @@ from typing import Any, TypeVar, get_args
 
 from msgspec.structs import replace
 
+from ....ingest.formats.record import Family
 from ....ingest.graph.writer import term_of
 from ....ingest.lift.description import (
     Address,
@@ -44,7 +45,7 @@ def identity_of(entry: Entry) -> Identity:
     record = entry.record
     formats = record.terms("rk:format")
     return Identity(
-        "pica" if "rk:PICA" in formats else "mab" if "rk:MAB" in formats else "marc",
+        next((family for family in get_args(Family) if f"rk:{family.upper()}" in formats), "marc"),
         record.text("rk:catalogue") or LOCAL,
         record.text("rk:id"),
         entry.own.ids,

@@ -9,7 +9,7 @@ from ....ontology.types import form_of
 from ..areas import field
 from ..conventions.wording import date_of, main_imprints
 from ..conventions.years import coded_year_of_original
-from .table import AREAS, INITIALS, is_dnb
+from .table import AREAS, INITIALS, is_dnb, link_number
 
 _TYPE_TAGS = {kind: tag for tag, kind in TYPE_KINDS.items()}
 _FORMS = {
@@ -50,9 +50,12 @@ def _record_type(description: Description) -> list[Field]:
 
 @AREAS.whole("003@ 003O 006Z 007G 007H")
 def _ids(description: Description) -> list[Field]:
-    fields = field("003@", "", ("0", description.identity.id))
+    identity = description.identity
+    # A scan that has no PPN is a new record.
+    own = link_number(identity.ids, description) if identity.family == "mods" else identity.id
+    fields = field("003@", "", ("0", own))
     code = "a" if is_dnb(description) else "i"
-    for catalogue, number in map(split_id, description.identity.ids):
+    for catalogue, number in map(split_id, identity.ids):
         if catalogue == "DE-600":
             fields += field("006Z", "", ("0", number))
         elif catalogue == "OCoLC":

@@ -24,6 +24,9 @@ def filing(title: Title) -> str:
 def link_number(ids: list[str], description: Description) -> str:
     """The id for $9, which knows no catalogues: one of the record's own, and not another network's number."""
     own = description.identity.catalogue
+    if description.identity.family == "mods":
+        # A digital library is no PICA catalogue, so the record is one for the dialect's own.
+        own = _OWN_CATALOGUES["dnb" if is_dnb(description) else "k10plus"][0]
     if own in INITIALS and own not in _OWN_CATALOGUES["dnb" if is_dnb(description) else "k10plus"]:
         return ""
     # The ZDB links by the IDN that it shares with the DNB.

@@ -12,11 +12,11 @@ _START = re.compile(
     rb"\A\s*<(?:\?xml|!--|!DOCTYPE|[A-Za-z][\w.:-]*(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<|\Z)))"
     # After a heading, only the usual beginnings count.
     rb"|^[ \t]*<(?:\?xml\s|(?:[\w.-]+:)?"
-    rb"(?:collection|record|datei|datensatz|OAI-PMH|searchRetrieveResponse)[\s>])",
+    rb"(?:collection|record|datei|datensatz|mets|mods|modsCollection|OAI-PMH|searchRetrieveResponse)[\s>])",
     re.MULTILINE,
 )
 _DECLARED = re.compile(rb"""<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
-_CONTAINERS = {"collection", "datei", "records", "OAI-PMH", "searchRetrieveResponse"}
+_CONTAINERS = {"collection", "modsCollection", "datei", "records", "OAI-PMH", "searchRetrieveResponse"}
 _OTHER_ROOTS = {
     "RDF": "this is RDF (RDF/XML), not MARC, PICA or MAB",
     "html": "this is a web page (HTML), not MARC, PICA or MAB",
@@ -63,11 +63,17 @@ def closes(root: str, data: bytes) -> bool:
     return bool(re.search(rb"</%b\s*>|<%b(?:\s[^<>]*)?/>" % (name, name), data))
 
 
+def check_closed(root: str, rest: bytes) -> None:
+    """`rest` is what follows the last record."""
+    if not closes(root, rest):
+        raise InputError(f"the file is cut off: it ends before </{root}>, so records may be missing")
+
+
 def why_no_records(head: bytes) -> str:
     root = root_name(head)
     has_other_content = root == "collection" and len(_ELEMENT.findall(_NOT_ELEMENTS.sub(b"", head))) > 1
     if root not in _CONTAINERS or has_other_content:
-        return _OTHER_ROOTS.get(root, f"this XML (root element <{root}>) holds no MARC, PICA or MAB records")
+        return _OTHER_ROOTS.get(root, f"this XML (root element <{root}>) holds no MARC, PICA, MAB or MODS records")
     if not closes(root, head):
         return f"no record was found in <{root}>; the file may be cut off"
     kind = {"OAI-PMH": "OAI-PMH answer", "searchRetrieveResponse": "SRU answer"}.get(root, "collection")

@@ -24,7 +24,7 @@ def open_piece(piece: Piece, context: Context) -> tuple["_Element | None", Envel
     if piece.wrapper:
         return element, envelope_of_wrapper(piece.wrapper)
     first = next(iter(element), None)
-    if first is None or first.tag.endswith(("leader", "field", "feld")):
+    if first is None or first.tag.endswith(("leader", "field", "feld")) or element.tag.endswith(("mets", "mods")):
         return element, Envelope()
     if element.find("{*}recordData") is not None and (complaint := diagnostic(piece.data)):
         raise RecordError(complaint)

@@ -2,20 +2,15 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
-from ....errors import InputError
-from .. import limits
 from ..format import Piece
 from ..splitting import Gathered
-from .document import closes, root_name
+from .document import check_closed, root_name
+from .mets_splitting import holds_mets_or_mods, split_mets
+from .tags import PREFIX, Tags
 
-_NAMES = (b"record", b"datensatz")
-_PREFIX = rb"(?:[\w.-]{1,40}:)?"
-_RECORD_TAG = re.compile(rb"</?%b(?:record|datensatz)(?:\s[^<>]{0,4000})?/?>" % _PREFIX)
-_LONGEST_TAG = 4100
-_FIELD_TAG = re.compile(rb"<%b(?:leader|controlfield|datafield|subfield|feld|subf)[\s>]" % _PREFIX)
-_OPAQUE = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
+_RECORD_TAGS = Tags((b"record", b"datensatz"))
+_FIELD_TAG = re.compile(rb"<%b(?:leader|controlfield|datafield|subfield|feld|subf)[\s>]" % PREFIX)
 _COMMENT = re.compile(rb"<!--(?:(?!--).)*+-->", re.DOTALL)
 _PACKED_AS_STRING = re.compile(rb"recordData>\s*(&lt;|<!\[CDATA\[)")
 _ESCAPES = {b"&lt;": b"<", b"&gt;": b">", b"&quot;": b'"', b"&apos;": b"'", b"&#13;": b"\r", b"&amp;": b"&"}
@@ -42,7 +37,8 @@ def _unpacked(piece: Piece, packed: re.Match[bytes]) -> Iterator[Piece]:
             text = text.replace(escape, sign)
     else:
         text = text.removeprefix(packed[1]).rpartition(b"]]>")[0]
-    for inner in _Cutter().pieces([text], whole_document=False):
+    split = split_mets if holds_mets_or_mods(text) else _Cutter().pieces
+    for inner in split([text], whole_document=False):
         yield Piece(inner.data, piece.line, fault=inner.fault)
 
 
@@ -55,7 +51,7 @@ class _Cutter:
         self._root: str | None = None
 
     def pieces(self, chunks: Iterable[bytes], whole_document: bool = True) -> Iterator[Piece]:
-        for text, tag in _texts_and_tags(chunks):
+        for text, tag in _RECORD_TAGS.with_texts(chunks):
             self._add(text)
             if tag.startswith(b"</"):
                 yield from self._close(tag)
@@ -67,8 +63,8 @@ class _Cutter:
         if self._in_record or _has_fields(rest):
             rest.fault = rest.fault or "the file ends in the middle of this record"
             yield rest
-        elif whole_document and self._root and not closes(self._root, rest.data):
-            raise InputError(f"the file is cut off: it ends before </{self._root}>, so records may be missing")
+        elif whole_document and self._root:
+            check_closed(self._root, rest.data)
 
     def _open(self, tag: bytes) -> Iterator[Piece]:
         before = self._take()
@@ -106,51 +102,3 @@ class _Cutter:
 
 def _has_fields(piece: Piece) -> bool:
     return bool(_FIELD_TAG.search(piece.data) and _FIELD_TAG.search(_COMMENT.sub(b"", piece.data)))
-
-
-def _texts_and_tags(chunks: Iterable[bytes]) -> Iterator[tuple[bytes, bytes]]:
-    """The whole stream, as pairs of other text and the record tag (or nothing) that follows it."""
-    pending: list[bytes] = []
-    fresh = 0
-    for chunk in chain(chunks, [None]):
-        pending.append(chunk or b"")
-        fresh += len(pending[-1])
-        # A long comment stays unsettled, and would otherwise be searched again for every chunk.
-        if chunk is not None and fresh < len(pending[0]):
-            continue
-        data, done = b"".join(pending), 0
-        for start, end in _tag_spans(data, at_end=chunk is None):
-            yield data[done:start], data[start:end]
-            done = end
-        pending, fresh = [data[done:]], 0
-
-
-def _tag_spans(data: bytes, at_end: bool) -> Iterator[tuple[int, int]]:
-    """The record tags outside comments and CDATA, then an empty span up to which `data` is settled."""
-    done = 0
-    unclosed: set[bytes] = set()
-    # Searching for the bare words is several times faster than one pattern that stops at every "<".
-    openers = [hit - 1 for hit in _find_all(data, b"!") if data[hit - 1 : hit] == b"<"]
-    for hit in sorted(chain(openers, *(_find_all(data, name) for name in _NAMES))):
-        if hit < done:
-            continue
-        if closer := _OPAQUE.get(data[hit : hit + 4]) or _OPAQUE.get(data[hit : hit + 9]):
-            if closer not in unclosed and (end := data.find(closer, hit + 4)) >= 0:
-                done = end + len(closer)
-            elif at_end or len(data) - hit > limits.RECORD_BYTES:
-                unclosed.add(closer)
-            else:
-                yield hit, hit
-                return
-        elif (start := data.rfind(b"<", max(done, hit - 43), hit)) >= 0 and (tag := _RECORD_TAG.match(data, start)):
-            yield tag.span()
-            done = tag.end()
-    settled = len(data) if at_end else max(done, len(data) - _LONGEST_TAG)
-    yield settled, settled
-
-
-def _find_all(data: bytes, word: bytes) -> Iterator[int]:
-    found = data.find(word)
-    while found >= 0:
-        yield found
-        found = data.find(word, found + len(word))

@@ -9,7 +9,7 @@ from real_records import CHECKOUT
 
 from reprokat.ingest.formats.record import Field, Record
 from reprokat.ingest.formats.registry import FORMATS
-from reprokat.ingest.formats.writing import display, write_records
+from reprokat.ingest.formats.writing import WRITABLE, display, write_records
 
 RECORDS = {
     "marc": Record("marc", [Field("001", "", [], "1"), Field("245", "10", [("a", TITLE)])], LEADER),
@@ -28,7 +28,7 @@ SAVINGS = {
     "compressed UTF-16 with CRLF": lambda text: gzip.compress(text.replace("\n", "\r\n").encode("utf-16")),
     "BOM and heading": lambda text: f"Export\n\n{text}".encode("utf-8-sig"),
 }
-RECOGNISED = [name for name in FORMATS if name != "winibw"]
+RECOGNISED = [name for name in WRITABLE if name != "winibw"]
 CASES = [case for case in product(RECOGNISED, SAVINGS) if case != ("pica-binary", "BOM and heading")]
 
 

@@ -77,7 +77,7 @@ def test_a_diagnostic_in_place_of_a_record_is_rejected_with_its_message():
         ('<OAI-PMH><error code="badVerb">No verb</error></OAI-PMH>', "badVerb: No verb"),
         ("<collection/>", "valid collection"),
         (oai(oai_record(1, "<dc><title>Faust</title></dc>")), "(<dc>) is not MARC"),
-        ("<mods><titleInfo/></mods>", "root element <mods>"),
+        ("<TEI><teiHeader/></TEI>", "root element <TEI>"),
     ],
 )
 def test_an_answer_without_records_says_why(text, cause):

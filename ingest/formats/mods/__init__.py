@@ -1,0 +1,5 @@
+"""MODS, alone or in METS. These are read and never written."""
+
+from . import mets, mods
+
+FORMATS = (mets.FORMAT, mods.FORMAT)
