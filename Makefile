@@ -24,6 +24,7 @@ demo: setup
 
 docs: setup
 	$(BIN)/python docs/mapping_reference.py > docs/mapping.md
+	$(BIN)/python docs/query_reference.py > docs/terms.md
 	$(BIN)/reprokat rules --lang en --format markdown -o docs/rules.md
 
 # About 45 minutes on two cores; docs/performance.md says what each script measures.

@@ -31,3 +31,7 @@ class ShapesError(ReprokatError):
 
 class RemoteError(ReprokatError):
     """A server that the user named does not answer as its protocol demands."""
+
+
+class QueryWarning(UserWarning):
+    """A query was run, but names a term that can match nothing."""

@@ -1,25 +1,27 @@
 """A catalogue on disk, from Python."""
 
 import os
+import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
 
-from pyoxigraph import Literal, NamedNode, QueryBoolean, QuerySolutions
+from pyoxigraph import QueryBoolean, QuerySolutions
 
+from ..errors import QueryWarning
 from ..ingest.formats.reading import Source
 from ..ingest.formats.record import Record
 from ..ingest.store import backups, loading, status
 from ..ingest.store.record_names import find_each
 from ..ingest.store.snapshot import RecordKey, Snapshot
 from ..ingest.store.summary import Notice, Summary
-from ..ontology.namespaces import compact
 from . import check
 from .check.record_view import shown_record
 from .export import export
 from .export.options import ExportOptions, ExportSummary
-from .queries.results import query_text, run_query
+from .queries.results import Value, plain_value, query_text, run_query
+from .queries.rewriting import Query
 from .userfiles.defaults import DEFAULT_STORE, STORE_VARIABLE, language
 from .userfiles.id_lists import Ids, listed_ids
 from .userfiles.load_options import LoadChoices, load_options
@@ -27,15 +29,6 @@ from .userfiles.output import File, opened
 
 if TYPE_CHECKING:
     import rdflib
-
-Value = str | int | float | bool | None
-
-_PYTHON_TYPES: dict[str, Callable[[str], Value]] = {
-    "xsd:integer": int,
-    "xsd:decimal": float,
-    "xsd:double": float,
-    "xsd:boolean": lambda text: text == "true",
-}
 
 
 class Catalogue:
@@ -70,14 +63,20 @@ class Catalogue:
         return status.status(self.directory)
 
     def query(self, query: File, argument: str | None = None) -> "list[dict[str, Value]] | bool | rdflib.Graph":
-        """SPARQL text, a .rq file or a shipped name. SELECT gives rows of plain values, IRIs as strings."""
+        """SPARQL text, a .rq file or a shipped name. SELECT gives rows of plain values, IRIs as strings.
+
+        A term that can match nothing gives a `QueryWarning`.
+        """
         with Snapshot.open(self.directory) as snapshot:
-            result = run_query(snapshot.graph, query_text(query, argument), snapshot.iris.base)
+            asked = Query(query_text(query, argument), snapshot.iris.base)
+            for hint in asked.hints():
+                warnings.warn(hint, QueryWarning, stacklevel=2)
+            result = run_query(snapshot.graph, asked, snapshot.iris.base)
             if isinstance(result, QueryBoolean):
                 return bool(result)
             if isinstance(result, QuerySolutions):
                 names = [variable.value for variable in result.variables]
-                return [dict(zip(names, map(_plain, row), strict=True)) for row in result]
+                return [dict(zip(names, map(plain_value, row), strict=True)) for row in result]
             from .graph.rdflib_view import rdflib_copy
 
             return rdflib_copy(result)
@@ -119,9 +118,3 @@ class Catalogue:
         chosen = ExportOptions(to, **options)
         with Snapshot.open(self.directory) as snapshot, opened(target) as out:
             return export(snapshot, out, chosen)
-
-
-def _plain(term: object) -> Value:
-    if isinstance(term, Literal):
-        return _PYTHON_TYPES.get(compact(term.datatype.value), str)(term.value)
-    return term.value if isinstance(term, NamedNode) else None if term is None else str(term)

@@ -11,7 +11,7 @@ from ..graph.rdf import write_triples
 from ..userfiles.output import whole_file
 from .dataset import Dataset
 from .dumps import DUMPS, write_dump
-from .vocabulary import ontology_triples, shapes_triples
+from .vocabulary import label_triples, ontology_triples, shapes_triples
 from .void import Size, describe, measure
 
 
@@ -29,6 +29,7 @@ def publish_to_folder(snapshot: Snapshot, folder: Path, dataset: Dataset, hosted
     description = list(describe(dataset, size, snapshot.iris.base, home, file_sizes))
     graphs = {
         "ontology.ttl": ontology_triples(),
+        "terms.ttl": label_triples(),
         "shapes.ttl": shapes_triples(),
         # Many static hosts hide dot folders, or send a file without a suffix with the wrong type.
         "void.ttl": description,

@@ -1,14 +1,17 @@
 """What one external graph has been sent, and what it is still owed.
 
-The catalogue's triples come in blocks: a record's own, or one shared triple. The store holds the triples of `block`
-less the changes in `owed`, once it has run the request in `sending`. Each commit keeps that true.
+The catalogue's triples come in blocks: a record's own, one shared triple, or one label of a term. The store holds the
+triples of `block` less the changes in `owed`, once it has run the request in `sending`.
+Each commit keeps that true.
 """
 
 import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from functools import cache
 from hashlib import blake2b
+from itertools import chain
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -17,6 +20,7 @@ from ...errors import StoreError
 from ...ingest.store.codec import unpack_lines
 from ...ingest.store.database import storage_errors
 from ...ingest.store.snapshot import Snapshot
+from ...ingest.store.term_labels import label_quads
 from .endpoint import Address
 
 ADDED, REMOVED = 1, -1
@@ -69,10 +73,12 @@ class Ledger:
 
     def enter_new(self, snapshot: Snapshot) -> Iterator[int]:
         """Gives each new block's number of triples. Those that were withdrawn cancel out."""
-        for blocks in ("SELECT number, own FROM triples", "SELECT line, x'' FROM shared_triple"):
-            for key, own in snapshot.connection.execute(blocks):
-                if self._execute("INSERT OR IGNORE INTO block VALUES (?, ?)", (key, own)).rowcount:
-                    yield self._owe(key, own, ADDED)
+        stored = map(
+            snapshot.connection.execute, ("SELECT number, own FROM triples", "SELECT line, x'' FROM shared_triple")
+        )
+        for key, own in chain(*stored, _labels().items()):
+            if self._execute("INSERT OR IGNORE INTO block VALUES (?, ?)", (key, own)).rowcount:
+                yield self._owe(key, own, ADDED)
 
     def prepare(self, change: int, most: int) -> int:
         """Makes `sending` of some owed triples, and gives their number."""
@@ -118,7 +124,12 @@ def open_ledger(directory: Path, address: Address) -> Iterator[Ledger]:
 def _current(snapshot: Snapshot, key: Key) -> bytes | None:
     shared, own = "SELECT x'' FROM shared_triple WHERE line = ?", "SELECT own FROM triples WHERE number = ?"
     row = snapshot.connection.execute(shared if isinstance(key, str) else own, (key,)).fetchone()
-    return row[0] if row else None
+    return row[0] if row else _labels().get(key)
+
+
+@cache
+def _labels() -> dict[Key, bytes]:
+    return {f"{quad.triple} .\n": b"" for quad in label_quads()}
 
 
 def _lines(key: Key, own: bytes) -> list[str]:

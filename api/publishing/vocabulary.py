@@ -1,13 +1,19 @@
-"""The project's vocabulary and the shipped rules, each as one graph."""
+"""The project's vocabulary, the terms in use and the shipped rules, as they are published."""
 
 from functools import cache
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Triple, parse
 
+from ...ingest.store.term_labels import label_quads
 from ...ontology.labels import VOCABULARY
 from ...ontology.namespaces import RK
+from ...ontology.relators import RELATORS
+from ...ontology.terms import Term, terms_in_use
 from ...shapes.loading import RULES_FOLDER
 from ...shapes.terms import RDFS
+
+_SECTIONS = ("classes", "rdam", "rdai", "rdae", "rdaw", "rdaa", "roles", "types", "rk")
+_SECTION_OF = {"rdac": "classes", "rdaco": "types", "rdamt": "types", "rdact": "types"}
 
 
 @cache
@@ -25,6 +31,20 @@ def english_comments() -> dict[str, str]:
             if triple.predicate == RDFS.comment and isinstance(text, Literal) and text.language != "de":
                 comments[name] += text.value
     return comments
+
+
+def label_triples() -> list[Triple]:
+    return [quad.triple for quad in label_quads()]
+
+
+def term_sections() -> dict[str, list[Term]]:
+    """The terms in use for a reader, under the word of each section's heading."""
+    roles = {relator.property for relator in RELATORS.values()}
+    sections: dict[str, list[Term]] = {f"terms_{name}": [] for name in _SECTIONS}
+    for term in sorted(terms_in_use().values(), key=lambda term: term.name.casefold()):
+        prefix = term.curie.partition(":")[0]
+        sections[f"terms_{'roles' if term.curie in roles else _SECTION_OF.get(prefix, prefix)}"].append(term)
+    return sections
 
 
 @cache

@@ -8,6 +8,7 @@ from itertools import islice
 from pyoxigraph import Literal, NamedNode, Triple
 
 from ...ingest.store.snapshot import Snapshot
+from ...ingest.store.term_labels import count_triples
 from ...ontology.namespaces import PREFIXES, compact
 from ..graph.rdf import RDF_FORMATS
 from .dataset import Dataset
@@ -37,7 +38,7 @@ def measure(snapshot: Snapshot) -> Size:
     classes = Counter(quad.object for quad in typed)
     named = Counter({compact(kind.value): many for kind, many in classes.items() if isinstance(kind, NamedNode)})
     example = "".join(map(snapshot.record_iri, islice(snapshot.keys(), 1)))
-    return Size(len(snapshot.graph), named, example)
+    return Size(count_triples(snapshot.graph), named, example)
 
 
 def describe(

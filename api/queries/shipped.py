@@ -36,8 +36,18 @@ class ShippedQuery:
 
 @cache
 def shipped_queries() -> dict[str, ShippedQuery]:
+    return _queries_in(Path(__file__).parent)
+
+
+@cache
+def recipes() -> dict[str, ShippedQuery]:
+    """Examples to copy and change, which the manual and the query page show."""
+    return _queries_in(Path(__file__).with_name("recipes"))
+
+
+def _queries_in(folder: Path) -> dict[str, ShippedQuery]:
     queries = {}
-    for path in sorted(Path(__file__).parent.glob("*.rq")):
+    for path in sorted(folder.glob("*.rq")):
         english, german, text = path.read_text(encoding="utf-8").split("\n", 2)
         description = {"en": english.removeprefix("# "), "de": german.removeprefix("# ")}
         argument = _ARGUMENT.search(text)

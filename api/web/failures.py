@@ -9,6 +9,7 @@ from starlette.requests import ClientDisconnect
 from starlette.responses import HTMLResponse, JSONResponse, PlainTextResponse
 
 from ...errors import ReprokatError, StoreError
+from ...ontology.words import Phrase
 from .refusal import Refusal
 from .responses import VARY, prefers_html, site_of
 
@@ -41,5 +42,5 @@ def _explained(error: Exception) -> tuple[int, str, Mapping[str, str]]:
             return 400, " ".join(f"{found['loc'][-1]}: {found['msg']}." for found in error.errors()), {}
         case StoreError():
             # Its message names paths of the server.
-            return 503, "The catalogue cannot be read just now.", _RETRY
+            return 503, Phrase("catalogue_unreadable"), _RETRY
     return 400, str(error), {}

@@ -13,7 +13,6 @@ from pyoxigraph import (
     QueryBoolean,
     QueryResultsFormat,
     QueryTriples,
-    RdfFormat,
     Store,
     parse_query_results,
 )
@@ -21,9 +20,10 @@ from pyoxigraph import (
 from ...errors import QueryError, RemoteError
 from ...ingest.sparql.guard import check_query
 from ...ontology.namespaces import PREFIXES
+from ...ontology.words import Phrase
 from ..graph.mentions import MOST_MENTIONS
 from ..publishing.endpoint import TABLE, Endpoint, LateError, TooLargeError
-from ..queries.results import Result
+from ..queries.results import Result, triples_result
 from .limits import MB, Limits
 from .refusal import Refusal
 
@@ -64,7 +64,7 @@ class RemoteGraph:
         with self._asking() as seconds:
             accept, most = "text/turtle" if has_triples else TABLE, self._limits.result_size * MB
             data = self._endpoint.query(f"BASE <{base_iri}> {declared}{text}", accept, seconds, most)
-            return _triples(data) if has_triples else _table(data, isinstance(form, QueryBoolean))
+            return triples_result(data) if has_triples else _table(data, isinstance(form, QueryBoolean))
 
     def _rows(self, query: str) -> list[tuple[object, ...]]:
         if query not in self._answers:
@@ -75,7 +75,7 @@ class RemoteGraph:
     @contextmanager
     def _asking(self) -> Iterator[float]:
         """The store's address and its messages are for the log, not for the public."""
-        late = Refusal(504, f"The request was ended at the limit of {self._limits.timeout:g} s.")
+        late = Refusal(504, Phrase("limit_time", Phrase("task_request"), f"{self._limits.timeout:g}"))
         if (seconds := self._deadline - time.monotonic()) <= 0:
             raise late
         try:
@@ -83,10 +83,10 @@ class RemoteGraph:
         except LateError:
             raise late from None
         except TooLargeError:
-            raise Refusal(422, "The result is past the limit of this service or of its store.") from None
+            raise Refusal(422, Phrase("limit_store")) from None
         except (RemoteError, SyntaxError) as error:
             _log.warning("the external store failed: %s", error)
-            raise Refusal(502, "The store behind this service has not answered this request.") from None
+            raise Refusal(502, Phrase("store_failed")) from None
 
 
 def _quad(pattern: tuple[NamedNode | Literal | None, ...], row: tuple[object, ...]) -> Quad:
@@ -111,12 +111,6 @@ def _check_confined(text: str, base: str) -> None:
         check_query(respelt, PREFIXES, base_iri=base, max_length=len(respelt), max_depth=len(respelt))
     except QueryError:
         raise QueryError("There is only the default graph; leave out FROM and GRAPH.") from None
-
-
-def _triples(turtle: bytes) -> Result:
-    answer = Store()
-    answer.load(turtle, RdfFormat.TURTLE)
-    return answer.query("CONSTRUCT WHERE { ?s ?p ?o }")
 
 
 def _table(data: bytes, is_question: bool) -> Result:

@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl
 from starlette.datastructures import ImmutableMultiDict
 from starlette.requests import ClientDisconnect, Request
 
+from ...ontology.words import Phrase
 from .refusal import Refusal
 
 Result = TypeVar("Result")
@@ -28,7 +29,7 @@ def accepted(request: Request) -> str:
 
 async def body_of(request: Request, most_bytes: int, limit: str) -> bytes:
     """`limit` is the limit in the user's terms."""
-    too_large = Refusal(413, f"The request is too large; the limit is {limit}.")
+    too_large = Refusal(413, Phrase("limit_request", limit))
     announced = request.headers.get("content-length", "")
     if announced.isdecimal() and int(announced) > most_bytes:
         raise too_large
@@ -40,7 +41,7 @@ async def body_of(request: Request, most_bytes: int, limit: str) -> bytes:
                 if len(body) > most_bytes:
                     raise too_large
     except TimeoutError:
-        raise Refusal(408, f"The request was not sent within {_SENDING_SECONDS} s.") from None
+        raise Refusal(408, Phrase("limit_sending", _SENDING_SECONDS)) from None
     return bytes(body)
 
 

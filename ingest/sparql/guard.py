@@ -12,6 +12,7 @@ from contextlib import suppress
 from pyoxigraph import DefaultGraph, Store
 
 from ...errors import QueryError
+from ...ontology.words import Phrase
 
 MAX_LENGTH = 100_000
 MAX_DEPTH = 32
@@ -53,19 +54,23 @@ def check_query(
 
     `max_parts` counts brackets, operators and separators, since a long chain of them is a deep tree too.
     """
-    if len(text) > max_length:
-        raise QueryError(f"The query has {len(text):,} characters; the limit is {max_length:,}.")
+    check_length(text, max_length)
     _check_structure(text, max_depth, max_parts)
     spoilt_prefixes = {_spoil(name): iri for name, iri in (prefixes or {}).items()}
     if _syntax_error(_spoil(text), spoilt_prefixes, base_iri) is None:
         return
     if update := _UPDATE.match(text):
-        raise QueryError(f"{update[1].upper()} is an update. Only SELECT, ASK, CONSTRUCT and DESCRIBE are run.")
+        raise QueryError(Phrase("query_update", update[1].upper()))
     # Parsing alone calls nothing, and tells a real syntax error from the spoilt keyword.
     error = _syntax_error(text, dict(prefixes or {}), base_iri)
     if error is None:
-        raise QueryError("SERVICE is not allowed: a query cannot call another server.")
+        raise QueryError(Phrase("query_service"))
     raise QueryError(_explain(error, text))
+
+
+def check_length(text: str, max_length: int) -> None:
+    if len(text) > max_length:
+        raise QueryError(Phrase("query_long", len(text), max_length))
 
 
 def _spoil(text: str) -> str:
@@ -97,13 +102,13 @@ def _syntax_error(text: str, prefixes: dict[str, str], base_iri: str | None) -> 
 def _explain(error: str, text: str) -> str:
     found = _POSITION.search(error)
     if not found:
-        return f"Syntax error in the query: {error}"
+        return Phrase("query_syntax", error)
     line, column = int(found[1]), int(found[2])
     near = "".join(text.split("\n")[line - 1 : line])[max(0, column - 30) : column + 15].strip()
+    place = Phrase("query_place", str(line), str(column))
     # The parser's list of expected tokens is long and mostly misleading; its other remarks are useful.
-    hint = ": a prefix is not declared" if "Prefix not found" in found[3] else ""
-    place = f"line {line}, column {column}" + (f", near {near!r}" if near else "")
-    return f"Syntax error in the query at {place}{hint}."
+    key = "query_prefix_at" if "Prefix not found" in found[3] else "query_syntax_at"
+    return Phrase(key, Phrase("query_near", place, repr(near)) if near else place)
 
 
 def _check_structure(text: str, max_depth: int, max_parts: int) -> None:
@@ -130,7 +135,7 @@ def _check_structure(text: str, max_depth: int, max_parts: int) -> None:
                 seen |= forks
                 readings += forks
                 if len(seen) > 2 * max_parts:
-                    raise QueryError("The query is too large: write its IRIs with prefixes.")
+                    raise QueryError(Phrase("query_iris"))
             _check_limits(brackets, len(parts), max_depth, max_parts)
             if kind == "iri_or_comparison":
                 break
@@ -139,8 +144,8 @@ def _check_structure(text: str, max_depth: int, max_parts: int) -> None:
 
 def _check_limits(brackets: tuple[bool, ...], parts: int, max_depth: int, max_parts: int) -> None:
     if len(brackets) > max_depth:
-        raise QueryError(f"The query is nested too deeply; the limit is {max_depth} levels.")
+        raise QueryError(Phrase("query_deep", max_depth))
     if sum(brackets) > _MAX_REREAD:
-        raise QueryError(f"The query nests text functions too deeply; the limit is {_MAX_REREAD} levels.")
+        raise QueryError(Phrase("query_deep_text", _MAX_REREAD))
     if parts > max_parts:
-        raise QueryError(f"The query is too large; the limit is {max_parts:,} patterns and operators.")
+        raise QueryError(Phrase("query_parts", max_parts))

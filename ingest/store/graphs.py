@@ -19,6 +19,7 @@ from filelock import FileLock
 from pyoxigraph import RdfFormat, Store
 
 from ...errors import StoreError
+from .term_labels import write_labels
 
 # Oxigraph's bulk loader holds what it is given in memory, about six times over.
 _BULK_BYTES = 80_000_000
@@ -97,6 +98,7 @@ def _write(path: Path, removed: Iterable[bytes], added: Iterable[bytes], settle:
     for text in _joined(removed, _TRANSACTION_BYTES):
         store.update(f"DELETE DATA {{{text.decode()}}}")
     fill(store, added)
+    write_labels(store)
     store.flush()
     if settle and len(_tables(path)) > _FEW_TABLES:
         _await_compaction(path)

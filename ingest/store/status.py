@@ -17,6 +17,7 @@ from .codec import is_intact
 from .database import FILE_NAME, damage, format_version, setting, storage_errors
 from .snapshot import Snapshot
 from .summary import Counts
+from .term_labels import count_triples
 
 _INCOMPLETE = {
     "records have no triples": "SELECT number FROM record EXCEPT SELECT number FROM triples",
@@ -95,7 +96,7 @@ def _differences(snapshot: Snapshot) -> Iterator[str]:
     found = Counter(quad in graph for text in snapshot.ntriples() for quad in parse(text, RdfFormat.N_TRIPLES))
     if found[False]:
         yield f"the graph lacks {found[False]} triples of the records"
-    surplus = len(graph) - found[True]
+    surplus = count_triples(graph) - found[True]
     if surplus > 0:
         yield f"the graph has {surplus} triples that come from no record"
     elif surplus < 0:

@@ -6,6 +6,7 @@ from typing import Any
 import pyoxigraph
 import rdflib
 
+from ...ingest.store.term_labels import count_triples
 from ..terms import XSD, Node, Term
 
 
@@ -52,7 +53,7 @@ class StoreView(rdflib.store.Store):
             yield tuple(map(to_rdflib, triple)), iter((self.graph,))
 
     def __len__(self, context: Any = None) -> int:
-        return len(self._store)
+        return count_triples(self._store)
 
     def _matching(
         self, subject: Node | None, predicate: pyoxigraph.NamedNode | None, value: Term | None

@@ -5,6 +5,7 @@ from pyoxigraph import RdfFormat, parse
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.store.loading import LoadOptions, load
 from reprokat.ingest.store.snapshot import Snapshot
+from reprokat.ingest.store.term_labels import label_quads
 
 BASE = "http://localhost:8000/"
 
@@ -89,7 +90,7 @@ def state(store):
         text = b"".join(snapshot.ntriples())
         quads = list(parse(text, RdfFormat.N_TRIPLES))
         assert len(quads) == len(set(quads)), {str(quad) for quad in quads if quads.count(quad) > 1}
-        assert set(snapshot.graph) == set(quads)
+        assert set(snapshot.graph) == {*quads, *label_quads()}
         rows = snapshot.connection.execute
         named = "LEFT JOIN record ON record.number = {} ORDER BY 1, 2, 3, 4"
         return {

@@ -5,7 +5,7 @@ import typer
 
 from .. import options as flags
 
-Format = StrEnum("Format", ["table", "csv", "tsv", "json", "xml", "ttl", "nt", "jsonld"])
+Format = StrEnum("Format", ["table", "xlsx", "csv", "tsv", "json", "xml", "ttl", "nt", "jsonld"])
 
 
 def command(
@@ -22,6 +22,9 @@ def command(
             "--format", "-f", help="The form of the result.  [default: as the name after -o ends, else table]"
         ),
     ] = None,
+    portable: Annotated[
+        bool, typer.Option("--portable", help="Do not run it; print it as any other store can run it.")
+    ] = False,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     output: flags.Output = None,
 ) -> None:
@@ -32,8 +35,10 @@ def command(
 
     from ....ingest.store.snapshot import Snapshot
     from ...queries.results import query_text, run_query, write_result
+    from ...queries.rewriting import Query
     from ...queries.shipped import shipped_queries
     from ...userfiles.output import refuse_to_overwrite, whole_file
+    from ..console import say
     from ..table import table_lines
 
     if query is None:
@@ -44,7 +49,13 @@ def command(
     form = str(format or flags.form_named_by(output, Format) or "table")
     text = sys.stdin.read() if query == "-" else query_text(query, " ".join(words) if words else None)
     with Snapshot.open(store) as snapshot, whole_file(output) as out:
-        result = run_query(snapshot.graph, text, snapshot.iris.base)
+        asked = Query(text, snapshot.iris.base)
+        for hint in asked.hints():
+            say(f"hint: {hint}")
+        if portable:
+            out.write(f"{asked.portable().rstrip()}\n".encode())
+            return
+        result = run_query(snapshot.graph, asked, snapshot.iris.base)
         if form != "table":
             write_result(result, form, out)
         elif isinstance(result, QuerySolutions):

@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from ....ingest.lift.addresses import web_iri
 from ....ontology.labels import Language, label
 from ....ontology.namespaces import GND, compact
-from ....ontology.words import number, say
+from ....ontology.words import number, say, worded
 from ...publishing.dataset import Dataset
 from ..lookups.paths import KINDS
 
@@ -39,6 +39,9 @@ class Site:
 
     def say(self, key: str, *values: object) -> str:
         return say(self.lang, key, *values)
+
+    def worded(self, message: object) -> str:
+        return worded(message, self.lang)
 
     def number(self, count: int) -> str:
         return number(count, self.lang)

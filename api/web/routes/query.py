@@ -5,9 +5,9 @@ import re
 from fastapi import APIRouter, Request, Response
 from starlette.responses import HTMLResponse
 
-from ....ontology import rda
-from ....ontology.labels import label
-from ...queries.shipped import shipped_queries
+from ....ontology.terms import term_named
+from ...queries.shipped import recipes, shipped_queries
+from ...userfiles.table_output import MEDIA_TYPES
 from ..refusal import Refusal
 from ..requests import parameters, while_connected
 from ..responses import VARY, site_of
@@ -18,29 +18,13 @@ from .routing import document
 router = APIRouter()
 
 _PREFIXED_NAME = re.compile(r"\b(?:rk|rda[a-z]{1,2}):\w+")
-_COMMON_TERMS = (
-    rda.MANIFESTATION,
-    "rk:Reproduction",
-    rda.TITLE_PROPER,
-    "rk:firstCreator",
-    rda.PLACE_OF_PUBLICATION,
-    rda.PUBLISHER,
-    "rk:year",
-    rda.CARRIER_TYPE,
-    rda.URL,
-    rda.REPRODUCTION_OF,
-    rda.ELECTRONIC_REPRODUCTION_OF,
-    rda.WORK_MANIFESTED,
-    "rk:describes",
-    "rk:practice",
-)
 
 
 @document(router, "/query")
 async def query(request: Request) -> Response:
     service, site, given = service_of(request), site_of(request), parameters(request.scope["query_string"])
     examples = shipped_queries()
-    example = examples.get(given.get("example", ""))
+    example = (recipes() | examples).get(given.get("example", ""))
     text = given.get("query") or (example.text if example else "")
     table = refusal = None
     try:
@@ -54,8 +38,8 @@ async def query(request: Request) -> Response:
         text=shown,
         examples=examples.values(),
         example=example,
-        terms=[term for term in dict.fromkeys(_PREFIXED_NAME.findall(shown)) if label(term)],
-        common_terms=_COMMON_TERMS,
+        recipes=recipes().values(),
+        terms={term.curie: term for name in _PREFIXED_NAME.findall(shown) if (term := term_named(name))}.values(),
         table=table,
         refusal=refusal,
         limits=service.limits,
@@ -63,8 +47,9 @@ async def query(request: Request) -> Response:
     return HTMLResponse(html, refusal.status if refusal else 200, VARY | (refusal.headers if refusal else {}))
 
 
-@document(router, "/query.csv")
+@document(router, *(f"/query.{format}" for format in MEDIA_TYPES))
 async def spreadsheet(request: Request) -> Response:
-    service = service_of(request)
-    job = Spreadsheet(parameters(request.scope["query_string"]).get("query", ""), service.limits)
-    return Response(await while_connected(request, service.queries.run(job)), media_type="text/csv")
+    service, format = service_of(request), request.scope["path"].rpartition(".")[2]
+    job = Spreadsheet(parameters(request.scope["query_string"]).get("query", ""), format, service.limits)
+    body = await while_connected(request, service.queries.run(job))
+    return Response(body, 200, {"content-disposition": f'attachment; filename="result.{format}"'}, MEDIA_TYPES[format])

@@ -1,15 +1,18 @@
 """The vocabulary, the rules and the documentation of the API."""
 
+import msgspec
 from fastapi import APIRouter, Request, Response
 
+from ....ontology.terms import terms_in_use
 from ....shapes.loading import shipped_rules
 from ....shapes.profiles import PROFILES
 from ....shapes.rule import PLACEHOLDER, texts_of
 from ....shapes.terms import RDFS
-from ...publishing.vocabulary import english_comments, ontology_triples, shapes_triples
+from ...publishing.vocabulary import english_comments, label_triples, ontology_triples, shapes_triples, term_sections
 from ..formats import PAGE_OR_RDF
+from ..negotiation import JSON
 from ..refusal import Refusal
-from ..responses import chosen_format, page, rdf
+from ..responses import chosen_format, page, rdf, tagged
 from .routing import document
 
 router = APIRouter()
@@ -21,6 +24,19 @@ def ontology(request: Request) -> Response:
     if format != "html":
         return rdf(request, ontology_triples(), format)
     return page(request, "ontology", comments=english_comments())
+
+
+@document(router, "/terms.json")
+def terms_to_complete(request: Request) -> Response:
+    return tagged(request, msgspec.json.encode(list(terms_in_use().values())), JSON, {})
+
+
+@document(router, "/terms", "/terms.{suffix}")
+def terms(request: Request) -> Response:
+    format = chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
+    if format != "html":
+        return rdf(request, label_triples(), format)
+    return page(request, "terms", sections=term_sections(), comments=english_comments())
 
 
 @document(router, "/shapes", "/shapes.{suffix}")

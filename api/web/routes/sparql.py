@@ -1,6 +1,8 @@
 """The SPARQL 1.1 Protocol, for queries only."""
 
+import string
 from collections.abc import Iterator
+from urllib.parse import quote
 
 from fastapi import APIRouter, Request, Response
 from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, parse
@@ -18,6 +20,7 @@ from ..workers.query_job import Answer
 router = APIRouter()
 
 _DIRECT = "application/sparql-query"
+_HINT_LETTERS = 500
 _READ_ONLY = "This service is read-only: updates are refused."
 
 
@@ -34,8 +37,10 @@ async def sparql(request: Request) -> Response:
     if {*given.getlist("default-graph-uri")} - {service.base} or "named-graph-uri" in given:
         raise Refusal(400, "There is only the default graph; leave out default-graph-uri and named-graph-uri.")
     job = Answer(given["query"], accepted(request), given.get("format", ""), service.limits)
-    format, body = await while_connected(request, service.queries.run(job))
+    format, body, hints = await while_connected(request, service.queries.run(job))
     headers = {"vary": "Accept", "x-result-limit": str(service.limits.rows)}
+    if hints:
+        headers["x-query-hint"] = quote(" ".join(hints)[:_HINT_LETTERS], safe=f" {string.punctuation}")
     return Response(body, media_type=media_type(format), headers=headers)
 
 

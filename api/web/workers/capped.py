@@ -3,10 +3,9 @@
 import io
 from collections.abc import Iterable
 
+from ....ontology.words import Phrase
 from ..limits import MB, Limits
 from ..refusal import Refusal
-
-PAGING = "Ask for less with LIMIT and OFFSET, or take the dump."
 
 
 class Capped(io.BytesIO):
@@ -19,9 +18,9 @@ class Capped(io.BytesIO):
     def write(self, data: bytes) -> int:  # type: ignore[override]
         self._rows += self._counts_rows and data.count(b"\n")
         if self._rows > self._limits.rows:
-            raise Refusal(422, f"The result has more than {self._limits.rows:,} rows, the limit. {PAGING}")
+            raise Refusal(422, Phrase("limit_rows", self._limits.rows))
         if self.tell() + len(data) > self._limits.result_size * MB:
-            raise Refusal(422, f"The result is larger than {self._limits.result_size:,} MB, the limit.")
+            raise Refusal(422, Phrase("limit_size", self._limits.result_size))
         return super().write(data)
 
     def writelines(self, lines: Iterable[bytes]) -> None:  # type: ignore[override]

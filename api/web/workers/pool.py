@@ -9,6 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, Generic, TypeVar, cast
 
+from ....ontology.words import Phrase
 from ..limits import MB, Limits
 from ..refusal import Refusal
 from . import process
@@ -54,11 +55,12 @@ class _Worker:
 class Pool(Generic[State]):
     """`make_state` is called once in each process, and each job with its result. Both must be picklable.
 
-    `task` names the jobs in messages. Long jobs may hold all workers, but not while others wait behind them.
+    The word "task_" + `task` names the jobs in messages.
+    Long jobs may hold all workers, but not while others wait behind them.
     """
 
     def __init__(self, task: str, make_state: Callable[[], State], size: int, limits: Limits) -> None:
-        self._task, self._make_state, self._size, self._limits = task, make_state, size, limits
+        self._task, self._make_state, self._size, self._limits = Phrase(f"task_{task}"), make_state, size, limits
         # The worker that has just finished has the warmest caches.
         self._idle: asyncio.LifoQueue[_Worker] = asyncio.LifoQueue()
         self._workers: set[_Worker] = set()
@@ -119,10 +121,9 @@ class Pool(Generic[State]):
                         raise self._busy()
             return answer.result()
         except TimeoutError:
-            raise Refusal(504, f"The {self._task} was ended at the limit of {limits.timeout:g} s.") from None
+            raise Refusal(504, Phrase("limit_time", self._task, f"{limits.timeout:g}")) from None
         except EOFError:
-            cause = f"its process died, most likely at the limit of {limits.memory:,} MB of memory"
-            raise Refusal(507, f"The {self._task} failed: {cause}.") from None
+            raise Refusal(507, Phrase("limit_memory", self._task, limits.memory)) from None
         finally:
             answer.cancel()
 
@@ -132,7 +133,7 @@ class Pool(Generic[State]):
         return is_youngest and seconds > _STALL_SECONDS and self.waiting > 0
 
     def _busy(self) -> Refusal:
-        return Refusal(503, f"The server is too busy for this {self._task}. Try again shortly.", _RETRY_SECONDS)
+        return Refusal(503, Phrase("limit_busy", self._task), _RETRY_SECONDS)
 
     def _replace(self, ended: _Worker | None) -> None:
         starting = asyncio.ensure_future(self._start_worker(ended))

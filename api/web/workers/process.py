@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any, BinaryIO
 
 from ....errors import ReprokatError
+from ....ontology.words import Phrase
 from ..refusal import Refusal
 
 LENGTH = struct.Struct("!Q")
@@ -66,7 +67,7 @@ def _outcome(job: Callable[[Any], object], state: object) -> object:
         os._exit(1)
     except Exception:
         logging.getLogger(__name__).exception("a job failed")
-        return Refusal(500, "The server failed at this request; its log says why.")
+        return Refusal(500, Phrase("server_failed"))
 
 
 def main() -> None:

@@ -5,21 +5,24 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple, cast
 
 from pyoxigraph import QueryResultsFormat, QuerySolutions, QueryTriples, parse_query_results
 
 from ....errors import QueryError
 from ....ingest.store.graphs import Graphs
+from ....ontology.words import Phrase
 from ...graph.rdf import write_triples
 from ...graph.resources import Graph
 from ...publishing.endpoint import Address
 from ...queries.results import Result, run_query, write_result
+from ...queries.rewriting import Query
 from ..formats import RDF_TYPES, TABLE_TYPES, media_type
 from ..limits import Limits
 from ..negotiation import best_format
 from ..refusal import Refusal
 from ..snapshots import Snapshots
-from .capped import PAGING, Capped
+from .capped import Capped
 
 # What the `format` parameter may mean for triples, beyond the names of the RDF formats.
 _AS_RDF = {"json": "jsonld", "xml": "rdfxml", "turtle": "ttl", "rdf": "rdfxml"}
@@ -34,40 +37,55 @@ def followed(directory: Path, address: Address | None, limits: Limits) -> Snapsh
     return snapshots
 
 
+class Evaluation(NamedTuple):
+    graph: Graph
+    query: Query
+    result: Result
+
+
 @contextmanager
-def evaluating(graph: Graph, text: str, base: str, limits: Limits) -> Iterator[Result]:
+def evaluating(snapshots: Snapshots, text: str, limits: Limits) -> Iterator[Evaluation]:
     """Evaluation is lazy, so it may also fail while the result is read."""
-    try:
-        yield run_query(graph, text, base, max_length=limits.query_length, max_depth=limits.query_depth)
-    except (RuntimeError, ValueError, OSError) as error:
-        raise QueryError(f"The query cannot be run: {error}") from error
+    with snapshots.borrow() as snapshot:
+        graph, base = snapshots.public_graph(snapshot), snapshot.iris.base
+        try:
+            query = Query(text, base, max_length=limits.query_length, max_depth=limits.query_depth)
+            yield Evaluation(graph, query, run_query(graph, query, base))
+        except (RuntimeError, ValueError, OSError) as error:
+            raise QueryError(Phrase("query_failed", str(error))) from error
+
+
+def counted(solutions: QuerySolutions, limits: Limits) -> QuerySolutions:
+    """Refuses more rows than the limit. They can be counted natively only as lines of TSV, which loses nothing."""
+    lines = Capped(limits, counts_rows=True)
+    solutions.serialize(lines, QueryResultsFormat.TSV)
+    return cast(QuerySolutions, parse_query_results(lines.getvalue(), QueryResultsFormat.TSV))
 
 
 @dataclass(frozen=True)
 class Answer:
-    """A job. It gives the format's name and the whole result, or refuses: a result is never cut short."""
+    """A job. It gives the format's name, the whole result and the hints, or refuses: a result is never cut short."""
 
     text: str
     accept: str
     format: str
     limits: Limits
 
-    def __call__(self, snapshots: Snapshots) -> tuple[str, bytes]:
+    def __call__(self, snapshots: Snapshots) -> tuple[str, bytes, list[Phrase]]:
         out = Capped(self.limits)
-        with (
-            snapshots.borrow() as snapshot,
-            evaluating(snapshots.public_graph(snapshot), self.text, snapshot.iris.base, self.limits) as result,
-        ):
+        with evaluating(snapshots, self.text, self.limits) as (_, query, result):
             if isinstance(result, QueryTriples):
                 format = self._choose(RDF_TYPES, _AS_RDF.get(self.format, self.format))
                 triples = list(islice(result, self.limits.rows + 1))
                 if len(triples) > self.limits.rows:
-                    raise Refusal(422, f"The result has more than {self.limits.rows:,} triples, the limit. {PAGING}")
+                    raise Refusal(422, Phrase("limit_triples", self.limits.rows))
                 write_triples(triples, format, out)
             else:
                 format = self._choose(TABLE_TYPES, self.format)
-                write_result(self._counted(result) if isinstance(result, QuerySolutions) else result, format, out)
-        return format, out.getvalue()
+                write_result(
+                    counted(result, self.limits) if isinstance(result, QuerySolutions) else result, format, out
+                )
+        return format, out.getvalue(), query.hints()
 
     def _choose(self, offers: Mapping[str, str], named: str) -> str:
         """Some clients send a `format` that does not fit their query, and an Accept header that does."""
@@ -76,9 +94,3 @@ class Answer:
             types = ", ".join(map(media_type, dict.fromkeys(offers.values())))
             raise Refusal(406, f"The result of this query is available as {types}.")
         return format
-
-    def _counted(self, solutions: QuerySolutions) -> Result:
-        """Rows can be counted natively only as lines of TSV, which loses nothing."""
-        lines = Capped(self.limits, counts_rows=True)
-        solutions.serialize(lines, QueryResultsFormat.TSV)
-        return parse_query_results(lines.getvalue(), QueryResultsFormat.TSV)

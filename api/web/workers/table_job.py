@@ -1,19 +1,19 @@
 """A query's result for people, as a worker process prepares it."""
 
-import csv
-import io
 from dataclasses import dataclass
 from itertools import islice
 
-from pyoxigraph import QueryBoolean, QueryTriples
+from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples
 
-from ....shapes.reports.lists import csv_line
+from ....ontology.words import Phrase
+from ...queries.results import write_spreadsheet
 from ..limits import Limits
 from ..pages.site import Site
 from ..pages.values import Value, value_of
+from ..refusal import Refusal
 from ..snapshots import Snapshots
 from .capped import Capped
-from .query_job import Answer, evaluating
+from .query_job import counted, evaluating
 
 SHOWN_ROWS = 200
 _SHOWN_LETTERS = 2000
@@ -23,8 +23,10 @@ _SHOWN_LETTERS = 2000
 class Table:
     columns: list[str]
     rows: list[list[Value]]
-    is_complete: bool = True
-    has_triples: bool = False
+    is_complete: bool
+    has_triples: bool
+    hints: list[Phrase]
+    portable: str
 
 
 @dataclass(frozen=True)
@@ -36,20 +38,20 @@ class FirstRows:
     limits: Limits
 
     def __call__(self, snapshots: Snapshots) -> Table:
-        with (
-            snapshots.borrow() as snapshot,
-            evaluating(graph := snapshots.public_graph(snapshot), self.text, snapshot.iris.base, self.limits) as result,
-        ):
+        with evaluating(snapshots, self.text, self.limits) as (graph, query, result):
             if isinstance(result, QueryBoolean):
-                return Table([self.site.say("answer")], [[Value(self.site.say("yes" if result else "no"))]])
-            if isinstance(result, QueryTriples):
-                columns = [self.site.say(part) for part in ("subject", "predicate", "object")]
+                columns, rows = [self.site.say("answer")], [[Value(self.site.say("yes" if result else "no"))]]
             else:
-                columns = [variable.value for variable in result.variables]
-            rows = [
-                [_shortened(value_of(term, graph, self.site)) for term in row] for row in islice(result, SHOWN_ROWS + 1)
-            ]
-        return Table(columns, rows[:SHOWN_ROWS], len(rows) <= SHOWN_ROWS, isinstance(result, QueryTriples))
+                columns = self._columns(result)
+                first = islice(result, SHOWN_ROWS + 1)
+                rows = [[_shortened(value_of(term, graph, self.site)) for term in row] for row in first]
+        is_complete, has_triples = len(rows) <= SHOWN_ROWS, isinstance(result, QueryTriples)
+        return Table(columns, rows[:SHOWN_ROWS], is_complete, has_triples, query.hints(), query.portable())
+
+    def _columns(self, result: QuerySolutions | QueryTriples) -> list[str]:
+        if isinstance(result, QueryTriples):
+            return [self.site.say(part) for part in ("subject", "predicate", "object")]
+        return [variable.value for variable in result.variables]
 
 
 def _shortened(value: Value) -> Value:
@@ -58,16 +60,17 @@ def _shortened(value: Value) -> Value:
 
 @dataclass(frozen=True)
 class Spreadsheet:
-    """A job that gives the whole result as CSV which a spreadsheet opens rightly and takes for no formula."""
+    """A job that gives the whole result as "xlsx" or "csv", which a spreadsheet opens rightly and does not run."""
 
     text: str
+    format: str
     limits: Limits
 
     def __call__(self, snapshots: Snapshots) -> bytes:
-        _, standard = Answer(self.text, "text/csv", "csv", self.limits)(snapshots)
-        csv.field_size_limit(max(len(standard), csv.field_size_limit()))
         out = Capped(self.limits)
-        out.write("\ufeff".encode())
-        for row in csv.reader(io.StringIO(standard.decode(), newline="")):
-            out.write(csv_line(row).encode())
+        with evaluating(snapshots, self.text, self.limits) as (_, _, result):
+            if isinstance(result, QueryTriples):
+                raise Refusal(406, Phrase("no_table"))
+            whole = result if isinstance(result, QueryBoolean) else counted(result, self.limits)
+            write_spreadsheet(whole, self.format, out)
         return out.getvalue()

@@ -10,6 +10,7 @@ PAGES = (
     PAIR,
     "work/DE-1/p1",
     "query?example=reproductions-of-title",
+    "terms",
     "check",
     "rules",
     "data",
@@ -83,6 +84,24 @@ def test_run_download_and_share_a_query(page):
     page.get_by_role("button", name="Run").click()
     expect(page.get_by_role("alert")).to_contain_text("line 1")
     expect(page.get_by_label("SPARQL query")).to_have_value("SELECT nothing")
+
+
+def test_the_query_page_completes_terms_and_hints_at_wrong_ones(page):
+    page.goto("query?lang=de")
+    expect(page.get_by_text("Tippen Sie ein Präfix")).to_be_visible()
+    area = page.get_by_label("SPARQL-Abfrage")
+    area.fill("")
+    area.press_sequentially("SELECT * { ?m rk:jahre ?y ; rdam:haupttitel")
+    expect(page.get_by_role("option").first).to_contain_text("rdam:titleProper")
+    area.press("Enter")
+    area.press_sequentially(" ?t }")
+    area.press("Control+Enter")
+    expect(page.get_by_role("status")).to_contain_text("rk:jahre ist kein bekannter Begriff")
+    page.get_by_text("Portable Form").click()
+    expect(page.locator(".portable pre")).to_contain_text("rk:jahre ?y ; rdam:P30156 ?t }")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Excel").click()
+    assert download.value.suggested_filename == "result.xlsx"
 
 
 def test_check_a_pasted_record(page):

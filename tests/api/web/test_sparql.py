@@ -78,17 +78,22 @@ def test_nothing_is_changed_and_no_other_server_is_called(demo):
             demo.query(f"SELECT * {{ SERVICE {mine} {{ ?s ?p ?o }} }}"),
             demo.query(f"PREFIX x: {mine} ASK {{ SERVICEx:s {{ ?s ?p ?o }} }}"),
             demo.query(f"LOAD {mine}"),
+            demo.query(f"SELECT * FROM {mine} {{ ?s ?p ?o }}"),
             demo.query("DROP ALL"),
             demo.http.post("sparql", data={"update": f"LOAD {mine}"}),
             demo.http.post("sparql", content="CLEAR ALL", headers=update),
         ]
-        assert [answer.status_code for answer in refused] == [400] * 6
-        assert demo.values(f"SELECT * FROM {mine} {{ ?s ?p ?o }}") == []
+        assert [answer.status_code for answer in refused] == [400] * 7
         listener.setblocking(False)
         with pytest.raises(BlockingIOError):
             listener.accept()
     assert demo.http.put("sparql", content="").status_code == 405
     assert demo.values(YEAR) == ["1765"]
+
+
+def test_a_hint_comes_in_a_header(demo):
+    assert "rk:year" in demo.query("ASK { ?m rk:jähr ?year }").headers["x-query-hint"]
+    assert "x-query-hint" not in demo.query(YEAR).headers
 
 
 def test_the_service_describes_itself_and_its_limits(demo):
