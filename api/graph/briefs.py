@@ -2,21 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from itertools import islice
 
+from ...ingest.graph.digitisation import ELSEWHERE_PROPERTIES, STATUS_TERMS
+from ...ingest.graph.digitisation import Status as Status
 from ...ingest.graph.manifestations import IDENTIFIER_PROPERTIES, IMPRINT_PROPERTIES
 from ...ingest.lift.identifiers import PERSISTENT
+from ...ingest.lift.resolvers import resolving_url
 from ...ontology import rda
 from ...ontology.namespaces import RK
 from .mentions import name_of
-from .resolvers import resolving_url
 from .resources import Resource
 from .views import IMPRINT_STATEMENTS
 
-Status = Literal["digitised", "online", "reproduced", "none"]
-
 MAKERS = tuple(name for _, _, name, _ in IMPRINT_PROPERTIES.values())
 _MOST_COPIES = 20
+_STATUSES = {term: status for status, term in STATUS_TERMS.items()}
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,10 @@ class Copy:
 
 @dataclass(frozen=True)
 class Brief:
-    """`status`: digitised; online without being a digitisation; reproduced in another way; or none known."""
+    """`status`: digitised; online without being a digitisation; reproduced in another way; or none known.
+
+    `elsewhere` is "probable" or "edition" if only a probable match or another edition is digitised: the `relative`.
+    """
 
     iri: str
     title: str
@@ -47,6 +51,8 @@ class Brief:
     original_year: int | None
     status: Status
     copies: list[Copy]
+    elsewhere: str = ""
+    relative: str = ""
 
 
 def brief(manifestation: Resource) -> Brief:
@@ -65,7 +71,9 @@ def briefs(manifestations: Iterable[Resource]) -> list[Brief]:
 
 
 def _brief(manifestation: Resource, original: Resource | None) -> Brief:
-    status, copies = _availability(manifestation)
+    status = _STATUSES.get("".join(manifestation.terms("rk:digitisationStatus")), "none")
+    relatives = ((kind, iri) for kind, name in ELSEWHERE_PROPERTIES.items() for iri in manifestation.iris(name))
+    elsewhere, relative = next(relatives, ("", ""))
     return Brief(
         iri=manifestation.iri,
         title=name_of(manifestation),
@@ -77,7 +85,9 @@ def _brief(manifestation: Resource, original: Resource | None) -> Brief:
         original_imprint=imprint_of(original) if original else "",
         original_year=original.year("rk:year") if original else None,
         status=status,
-        copies=copies,
+        copies=_copies(manifestation, status),
+        elsewhere=elsewhere,
+        relative=relative,
     )
 
 
@@ -95,28 +105,32 @@ def creators_of(manifestation: Resource) -> list[Resource]:
     return manifestation.linked("rk:firstCreator") or next(same_work, manifestation).linked("rk:firstCreator")
 
 
-def _availability(manifestation: Resource) -> tuple[Status, list[Copy]]:
-    reproductions = manifestation.linked(rda.REPRODUCED_AS)
-    scans = [manifestation] if manifestation.all(rda.ELECTRONIC_REPRODUCTION_OF) else []
-    scans += manifestation.linked(rda.ELECTRONIC_REPRODUCTION)
-    # A scan of its microform counts too.
-    scans += [scan for other in reproductions[:_MOST_COPIES] for scan in other.linked(rda.ELECTRONIC_REPRODUCTION)]
-    urls = manifestation.all("rk:onlineVersion")
-    unattributed = [Copy(manifestation.iri, "", None, urls)] if urls else []
-    if scans:
-        copies = [_copy(scan) for scan in list({scan.iri: scan for scan in scans}.values())[:_MOST_COPIES]]
-        readable = [copy for copy in copies if copy.urls]
-        readable += unattributed if set(urls).difference(*(copy.urls for copy in copies)) else []
-        return "digitised", readable + [copy for copy in copies if not copy.urls]
-    parallel = manifestation.linked(rda.ALSO_ISSUED_AS, rda.EQUIVALENT)[:_MOST_COPIES]
-    copies = [_copy(other) for other in (manifestation, *parallel) if other.all(rda.URL) or _is_online(other)]
-    if copies or unattributed:
-        return "online", sorted(copies + unattributed, key=lambda copy: not copy.urls)
-    return "reproduced" if reproductions or manifestation.is_a("rk:Reproduction") else "none", []
+def _copies(manifestation: Resource, status: Status) -> list[Copy]:
+    """Those that can be read come first. A URL that is not known to be a scan's makes a copy of its own."""
+    edition = next(iter(manifestation.linked("rk:inMatch")), manifestation)
+    online = _some(edition, "rk:onlineCopy") + [manifestation] * (edition is manifestation)
+    made = [each for each in online if _is_online(each) or each.all(rda.URL)]
+    if status == "digitised":
+        is_scan = (each for each in [*made, manifestation] if each.all(rda.ELECTRONIC_REPRODUCTION_OF))
+        made = [*islice(is_scan, 1), *_some(edition, "rk:scan")]
+    copies = list(map(_copy, made))
+    for each in online:
+        if (urls := _urls(each, "rk:onlineVersion")) and set(urls).difference(*(copy.urls for copy in copies)):
+            copies.append(Copy(each.iri, "", None, urls))
+    return sorted(copies, key=lambda copy: not copy.urls)
+
+
+def _some(edition: Resource, predicate: str) -> list[Resource]:
+    return [Resource(edition.graph, iri) for iri in edition.iris(predicate)[:_MOST_COPIES]]
 
 
 def _is_online(manifestation: Resource) -> bool:
     return manifestation.first("rk:physicalForm") == f"{RK}Online"
+
+
+def _urls(manifestation: Resource, predicate: str) -> list[str]:
+    preferred = manifestation.first("rk:preferredUrl")
+    return sorted(manifestation.all(predicate), key=lambda url: url != preferred)
 
 
 def _copy(online: Resource) -> Copy:
@@ -129,13 +143,8 @@ def _copy(online: Resource) -> Copy:
     links = online.linking("rk:target") if online.is_a("rk:StandIn") else []
     return Copy(
         online.iri,
-        institution_name("; ".join(online.all(*MAKERS)), online.first(rda.PLACE_OF_PUBLICATION)),
+        online.text("rk:institution"),
         online.year("rk:year"),
-        online.all(rda.URL) or resolved[:1],
+        _urls(online, rda.URL) or resolved[:1],
         links[0].first("rk:citedId") if links else "",
     )
-
-
-def institution_name(name: str, place: str) -> str:
-    """Many libraries are called "Universitätsbibliothek", so the place belongs to the name."""
-    return f"{name} ({place})" if name and place and place not in name else name

@@ -18,6 +18,7 @@ class Holder(Struct, array_like=True, frozen=True):
     gnd: str = ""
     successor: str = ""
     is_named: bool = False
+    network_ids: tuple[str, ...] = ()
 
 
 class WorkRules(Struct, frozen=True):
@@ -27,12 +28,20 @@ class WorkRules(Struct, frozen=True):
     split: tuple[tuple[str, str], ...] = ()
 
 
+class MatchRules(Struct, frozen=True):
+    """The user's decisions on matches, as pairs of record ids in the form "(ISIL)id"."""
+
+    same: tuple[tuple[str, str], ...] = ()
+    different: tuple[tuple[str, str], ...] = ()
+
+
 class Context(Struct):
     """`holders` has the records that own the ids which the group looks up."""
 
     iris: Iris
     holders: dict[str, list[Holder]] = {}
     work_rules: WorkRules = WorkRules()
+    match_rules: MatchRules = MatchRules()
 
     def title_records(self, cited: str) -> list[Holder]:
         return [holder for holder in self.holders.get(cited, ()) if not holder.gnd]
@@ -59,6 +68,8 @@ class Identified(Protocol):
     def catalogue(self) -> str: ...
     @property
     def id(self) -> str: ...
+    @property
+    def network_ids(self) -> Sequence[str]: ...
 
 
 Owner = TypeVar("Owner", bound=Identified)
@@ -67,16 +78,25 @@ Owner = TypeVar("Owner", bound=Identified)
 def best_owners(owners_by_id: dict[str, list[Owner]], catalogue: str) -> list[Owner]:
     """The records that a link from this catalogue means. More than one: the link is ambiguous.
 
-    An id of the citing record's own catalogue counts first. Among an id's owners, the record whose own id it is
-    comes before those that merely list it, and of those the ones in the citing record's catalogue.
+    An id of the citing record's own catalogue counts first.
     """
     ambiguous: list[Owner] = []
     for cited in sorted(owners_by_id, key=lambda cited: split_id(cited)[0] != catalogue):
-        owners = owners_by_id[cited]
-        owners = [owner for owner in owners if record_id(owner.catalogue, owner.id) == cited] or (
-            [owner for owner in owners if owner.catalogue == catalogue] or owners
-        )
+        owners = nearest_owners(owners_by_id[cited], cited, catalogue)
         if len(owners) == 1:
             return owners
         ambiguous = ambiguous or owners
     return ambiguous
+
+
+def nearest_owners(owners: list[Owner], cited: str, catalogue: str) -> list[Owner]:
+    """The record whose own id it is comes before those that list it, and those before any that only have it as
+    their (DE-599) number. Among equals, the ones in the citing record's catalogue come first."""
+    if len(owners) < 2:
+        return owners
+    ranks = [
+        (record_id(owner.catalogue, owner.id) != cited, cited in owner.network_ids, owner.catalogue != catalogue)
+        for owner in owners
+    ]
+    best = min(ranks)
+    return [owner for owner, rank in zip(owners, ranks, strict=True) if rank == best]

@@ -1,26 +1,31 @@
 """The keys through which a record's triples depend on other records."""
 
+import msgspec
 from msgspec import Struct
 
 from ..lift.description import Authority, Holdings
 from ..lift.practice.reading import DESCRIBED
 from ..lift.record_ids import GND_ISIL, record_id, unique
+from ..match.blocks import blocking_keys
+from ..match.profiles import profiles_of
 from .context import Holder
 from .pairs import Member
 from .work_keys import work_keys
 
 
 class Keys(Struct, array_like=True):
-    """Records form a group where one `joins` a key that another joins or `owns`; a group is rendered as one.
+    """Records form a group where they share a key that they `join` or that each `owns`; a group is rendered as one.
 
     A key that a record `looks_up` ties it to nothing: it only needs the `Holder` of each owner. So a serial's
-    fifty thousand parts, or all the titles of one author, stay apart.
+    fifty thousand parts, or all the titles of one author, stay apart. `profiles` are those of its sides, packed:
+    a user's list is compared with them.
     """
 
     owns: list[str] = []
     joins: list[str] = []
     looks_up: list[str] = []
     holder: Holder | None = None
+    profiles: bytes = b""
 
 
 def keys_of(entry: Member | Authority | Holdings) -> Keys:
@@ -46,6 +51,7 @@ def _title_keys(member: Member) -> Keys:
     for linked in (description.agents, creators, description.terms, works):
         for entity in linked:
             looks_up += [f"({GND_ISIL}){entity.gnd}"] if entity.gnd else entity.ids
-    joins = unique(joins)
-    holder = Holder(member.catalogue, member.id, sides[DESCRIBED].form or "")
-    return Keys(description.identity.ids, joins, unique(looks_up), holder)
+    profiles, owns = profiles_of(description, member.reading), description.identity.ids
+    joins += [key for profile in profiles for key in blocking_keys(profile) if key not in owns]
+    holder = Holder(member.catalogue, member.id, sides[DESCRIBED].form or "", network_ids=tuple(member.network_ids))
+    return Keys(owns, unique(joins), unique(looks_up), holder, msgspec.msgpack.encode(profiles))

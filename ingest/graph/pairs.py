@@ -1,7 +1,9 @@
 """Joins the manifestations that a group of records speaks of, so that a linked pair is two and never more."""
 
 from collections import defaultdict
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 
 from ...ontology import rda
 from ...ontology.designators import DESIGNATORS
@@ -11,8 +13,11 @@ from ..lift.practice import read
 from ..lift.practice.facts import completed
 from ..lift.practice.reading import DESCRIBED, Reading, Side
 from ..lift.record_ids import split_id
-from .context import best_owners
+from .context import best_owners, nearest_owners
 from .disjoint_sets import Partition
+
+# Records that all have and cite one id would otherwise each list all the others.
+MOST_CANDIDATES = 10
 
 
 @dataclass(eq=False)
@@ -48,44 +53,82 @@ class Member:
     def described(self) -> Node:
         return self.nodes[DESCRIBED]
 
+    @property
+    def network_ids(self) -> list[str]:
+        return self.description.identity.network_ids
+
 
 Ties = dict[tuple[Node, Node], list[str]]
 
 
-def link(members: list[Member]) -> Ties:
-    """Gives every side of every member its node. Returns the properties between (source, target) pairs."""
-    owners = defaultdict(list)
+def link(members: list[Member], twins: Mapping[Member, Hashable] | None = None) -> Ties:
+    """Gives every side of every member its node. Returns the properties between (source, target) pairs.
+
+    `twins` has the match of each record that is in one.
+    """
+    owners = _Owners(members, twins or {})
     for member in members:
-        for own in member.description.identity.ids:
-            owners[own].append(member)
-    for member in members:
-        _resolve(member, owners)
+        owners.resolve(member)
     claims, originals = _claims(members), _recorded_originals(members)
     for member in dict.fromkeys([*claims, *originals]):
         member.reading = read(member.description, claims.get(member, ()), originals.get(member))
-        _resolve(member, owners)
+        owners.resolve(member)
     for member in members:
         member.nodes[DESCRIBED] = Node(member.path, member.reading.sides[DESCRIBED], member)
     _place_sides(members)
     return _ties(members)
 
 
-def _resolve(member: Member, owners: dict[str, list[Member]]) -> None:
-    member.owners = {
-        position: best_owners(
-            {cited: [o for o in owners.get(cited, ()) if _can_mean(member, cited, o)] for cited in side.ids},
-            member.catalogue,
-        )
-        for position, side in enumerate(member.reading.sides)
-        if side.ids
-    }
+class _Owners:
+    """Which records an id may mean. All who cite it alike share one answer, so that the cost stays linear."""
+
+    def __init__(self, members: list[Member], twins: Mapping[Member, Hashable]) -> None:
+        self._twins = twins
+        self._answers: dict[tuple[str, str, str], list[Member]] = {}
+        self._by_id: dict[str, list[Member]] = defaultdict(list)
+        for member in members:
+            for own in member.description.identity.ids:
+                self._by_id[own].append(member)
+
+    def resolve(self, member: Member) -> None:
+        member.owners = {
+            position: self._settled(
+                best_owners({id: self._of(id, member) for id in side.ids}, member.catalogue), member
+            )
+            for position, side in enumerate(member.reading.sides)
+            if side.ids
+        }
+
+    def _of(self, cited: str, member: Member) -> list[Member]:
+        owners = self._by_id.get(cited, [])
+        if len(owners) > MOST_CANDIDATES:
+            question = cited, member.catalogue, member.reading.physical.form
+            if question not in self._answers:
+                possible = [owner for owner in owners if not _only_borrows(owner, cited, member)]
+                self._answers[question] = self._varied(nearest_owners(possible, cited, member.catalogue))
+            owners = self._answers[question]
+        borrowed = _is_borrowed(member, cited)
+        return [o for o in owners if not (_only_borrows(o, cited, member) or (o is member and borrowed))]
+
+    def _varied(self, owners: list[Member]) -> list[Member]:
+        """The first few, and among them two of different matches if there are such."""
+        match = self._twins.get(owners[0]) if owners else None
+        others = (owner for owner in owners if match is not None and self._twins.get(owner) is not match)
+        return list(dict.fromkeys([*owners[:1], *islice(others, 1), *owners[:MOST_CANDIDATES]]))[:MOST_CANDIDATES]
+
+    def _settled(self, owners: list[Member], member: Member) -> list[Member]:
+        """Candidates that are one match are one candidate, unless the citing record is of that match itself."""
+        matches = {self._twins.get(owner) for owner in owners}
+        return owners[:1] if len(matches) == 1 and matches.isdisjoint((None, self._twins.get(member))) else owners
 
 
-def _can_mean(member: Member, cited: str, owner: Member) -> bool:
+def _is_borrowed(owner: Member, cited: str) -> bool:
     """Records of reproductions often keep their original's OCLC or LC number, so that alone makes no target."""
-    is_borrowed = split_id(cited)[0] in ("OCoLC", "DLC") and owner.description.identity.ids[0] != cited
-    is_alike = owner.reading.physical.form == member.reading.physical.form != "print"
-    return not (is_borrowed and (owner is member or is_alike))
+    return split_id(cited)[0] in ("OCoLC", "DLC") and owner.description.identity.ids[0] != cited
+
+
+def _only_borrows(owner: Member, cited: str, citer: Member) -> bool:
+    return owner.reading.physical.form == citer.reading.physical.form != "print" and _is_borrowed(owner, cited)
 
 
 def _target(member: Member, position: int) -> Member | None:

@@ -5,9 +5,11 @@ from msgspec import Struct
 from ..lift.description import Authority, Facts, Holdings
 from . import filing
 from .context import Context
+from .digitisation import Standing, standings_of, write_standings
 from .entities import write_authority
 from .manifestations import write_copies, write_manifestation, write_ties
-from .pairs import Member, link
+from .matches import Edition, link_and_match, write_matches
+from .pairs import Member
 from .records import write_record
 from .works import write_works
 
@@ -27,6 +29,9 @@ class Outline(Struct, array_like=True):
     institution_place: str | None = None
     original_year: int | None = None
     filed_title: str | None = None
+    status: str | None = None
+    elsewhere: str | None = None
+    match_name: str | None = None
 
 
 class Rendered(Struct):
@@ -58,17 +63,19 @@ def _render_other(entry: Authority | Holdings, context: Context) -> Rendered:
 
 
 def _render_titles(members: list[Member], context: Context) -> dict[Member, Rendered]:
-    ties = link(members)
-    nodes = dict.fromkeys(member.described for member in members)
+    matched = link_and_match(members, context.match_rules)
+    ties = matched.ties
     for member in members:
         write_record(member, write_manifestation(member.described, member.lines, context.iris), context)
         for _, node in sorted(member.nodes.items()):
-            if node not in nodes:
-                nodes[node] = None
+            if node.member is None and matched.tellers[node] is member:
                 write_manifestation(node, member.lines, context.iris)
         write_copies(member, ties, context.iris)
     write_ties(ties, members[0].lines, context.iris)
-    clusters = write_works(members, list(nodes), ties, context)
+    write_matches(matched, context.iris)
+    clusters, works = write_works(members, matched, context)
+    standings = standings_of(matched, works)
+    write_standings(matched, standings, context.iris)
     sizes = {min(c.members, key=lambda member: member.path): len(c.members) for c in clusters}
     written: set[str] = set()
     rendered, originals = {}, filing.originals_in(ties)
@@ -78,7 +85,8 @@ def _render_titles(members: list[Member], context: Context) -> dict[Member, Rend
             lines = [line for line in lines if line not in written]
             written.update(lines)
         reproduced = filing.reproduced_by(member.described, originals)
-        outline = _outline(member, sizes.get(member, 0), reproduced)
+        edition = matched.editions[member.described]
+        outline = _outline(member, sizes.get(member, 0), reproduced, edition, standings[edition])
         imprints = filing.imprint_text(member.described, reproduced)
         rendered[member] = Rendered(lines, list(dict.fromkeys(member.shared)), outline, imprints)
     for member in members:
@@ -88,7 +96,9 @@ def _render_titles(members: list[Member], context: Context) -> dict[Member, Rend
     return rendered
 
 
-def _outline(member: Member, cluster_size: int, reproduced: list[Facts]) -> Outline:
+def _outline(
+    member: Member, cluster_size: int, reproduced: list[Facts], edition: Edition, standing: Standing
+) -> Outline:
     reading, side = member.reading, member.described.side
     reproductions = [other for other in reading.sides if other.role == "reproduction" and other.facts.publishers]
     is_reproduction = any(other.role == "original" for other in reading.sides)
@@ -107,4 +117,7 @@ def _outline(member: Member, cluster_size: int, reproduced: list[Facts]) -> Outl
         institution_place=maker.places[0] if maker and maker.places else None,
         original_year=filing.original_year(member.described, reproduced),
         filed_title=filing.filed_title(member.description.body),
+        status=standing.status,
+        elsewhere=standing.elsewhere,
+        match_name=edition.match_path,
     )

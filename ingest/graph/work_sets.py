@@ -13,6 +13,7 @@ from .work_keys import WorkKeys, work_keys
 BY_USER = "the user's decision"
 BY_GND = "GND work id"
 BY_LINK = "a reproduction or parallel-edition link"
+BY_MATCH = "a match"
 BY_WORK_TITLE = "creator and work title"
 BY_TITLE_PROPER = "creator and title proper"
 

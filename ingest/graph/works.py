@@ -13,9 +13,10 @@ from .context import Context
 from .disjoint_sets import Partition
 from .entities import entity_iri, write_agent, write_term
 from .manifestations import manifestation_iri, write_item
-from .pairs import Member, Node, Ties, is_reproducing
+from .matches import Matched
+from .pairs import Member, Node, is_reproducing
 from .work_keys import first_creator
-from .work_sets import BY_LINK, Cluster, Clustering
+from .work_sets import BY_LINK, BY_MATCH, Cluster, Clustering
 from .writer import Subject
 
 _TERM_PROPERTIES = {"content": rda.NATURE_OF_CONTENT, "audience": rda.AUDIENCE, "subject": rda.SUBJECT}
@@ -23,10 +24,14 @@ _TERM_PROPERTIES = {"content": rda.NATURE_OF_CONTENT, "audience": rda.AUDIENCE, 
 _MAKERS = frozenset(f"rdam:P{number}" for number in (*range(30067, 30084), 30215))
 
 
-def write_works(members: list[Member], nodes: list[Node], ties: Ties, context: Context) -> list[Cluster]:
-    """Manifestations that a link makes equivalent share an expression; a cluster's expressions share a work."""
+def write_works(members: list[Member], matched: Matched, context: Context) -> tuple[list[Cluster], dict[Node, str]]:
+    """Manifestations that a link makes equivalent share an expression; a cluster's expressions share a work.
+
+    Returns the clusters, and the work of each manifestation.
+    """
     clustering = Clustering(members, context)
-    expressions = _expressions(nodes, ties, clustering)
+    expressions = _expressions(matched, clustering)
+    manifested = {}
     if len(members) > 1:
         clustering.join_by_titles()
     clusters = list(dict.fromkeys(map(clustering.of, members)))
@@ -47,14 +52,16 @@ def write_works(members: list[Member], nodes: list[Node], ties: Ties, context: C
             manifestation = work.other(manifestation_iri(node, context.iris))
             manifestation.link(rda.EXPRESSION_MANIFESTED, expression.iri)
             manifestation.link(rda.WORK_MANIFESTED, work.iri)
+            manifested[node] = work.iri
         for member in recorded:
             _write_content(
                 member, Subject(expression.iri, member.lines), Subject(work.iri, member.lines), path, context
             )
-    return clusters
+    return clusters, manifested
 
 
-def _expressions(nodes: list[Node], ties: Ties, clustering: Clustering) -> list[list[Node]]:
+def _expressions(matched: Matched, clustering: Clustering) -> list[list[Node]]:
+    ties = matched.ties
     originals = Counter(source for (source, _), properties in ties.items() if is_reproducing(properties[0]))
     same: Partition[Node] = Partition()
     for (source, target), properties in ties.items():
@@ -64,8 +71,16 @@ def _expressions(nodes: list[Node], ties: Ties, clustering: Clustering) -> list[
         first, second = sorted((same.find(source), same.find(target)), key=lambda node: node.member is None)
         if not (first.member and second.member) or clustering.join(first.member, second.member, BY_LINK):
             same.join(first, second)
+    for match in matched.matches:
+        for node in match.nodes[1:]:
+            first, second = sorted((same.find(match.nodes[0]), same.find(node)), key=lambda node: node.member is None)
+            if first.member and second.member:
+                # Each record keeps its expression, so that an export gives it no language or agent of its twin.
+                clustering.join(first.member, second.member, BY_MATCH)
+            else:
+                same.join(first, second)
     groups = defaultdict(list)
-    for node in nodes:
+    for node in matched.tellers:
         groups[same.find(node)].append(node)
     return list(groups.values())
 

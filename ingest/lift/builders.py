@@ -1,7 +1,7 @@
 """Steps that all three lifters take in the same way."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from hashlib import blake2b
 
 import msgspec
@@ -35,7 +35,14 @@ _CONTENTS_PHRASE = re.compile(r"^(?:Inhalt|Enth\.|Enthält)(?: u\. ?a\.)?: ")
 _PHYSICAL_DESCRIPTION = re.compile(r"(.*?)(?: : (?![^(\[]*[)\]])(.*?))?(?: ; (?=[^;]*\d ?(?:cm|mm|°)[^;)]*$)(.*))?")
 
 
-def identity(record: Record, catalogue: str, numbers: list[str], other_ids: list[str], modified: str) -> Identity:
+def identity(
+    record: Record,
+    catalogue: str,
+    numbers: list[str],
+    other_ids: list[str],
+    modified: str,
+    network_ids: Sequence[str] = (),
+) -> Identity:
     """The first of the record's numbers is its id. Without one the envelope's serves, else a digest."""
     numbers = unique([plain(number) for number in numbers])
     warnings = []
@@ -47,7 +54,8 @@ def identity(record: Record, catalogue: str, numbers: list[str], other_ids: list
         warnings.append("has no record number; its id is a digest of its fields")
     ids = unique([*(record_id(catalogue, found) for found in numbers or [number]), *other_ids])
     stamp = "".join(filter(str.isdigit, modified or record.envelope.datestamp))[:14]
-    return Identity(record.family, catalogue, number, ids, stamp, warnings)
+    network_ids = [found for found in unique([*network_ids]) if found not in ids]
+    return Identity(record.family, catalogue, number, ids + network_ids, stamp, warnings, network_ids)
 
 
 def checked_gnd(description: Description, number: str, tag: str) -> str:

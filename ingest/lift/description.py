@@ -348,7 +348,10 @@ class Flaw(Struct):
 
 
 class Identity(Struct):
-    """Who a record is. `ids` are all its ids, its own first; `modified` is YYYYMMDDhhmmss or a prefix of it."""
+    """Who a record is. `ids` are all its ids, its own first; `modified` is YYYYMMDDhhmmss or a prefix of it.
+
+    `network_ids` are those of its ids that only a (DE-599) number gives, which several records may have.
+    """
 
     family: Family
     catalogue: str
@@ -356,6 +359,7 @@ class Identity(Struct):
     ids: list[str] = []
     modified: str = ""
     warnings: list[str] = []
+    network_ids: list[str] = []
 
 
 class Description(Struct):

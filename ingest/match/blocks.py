@@ -8,11 +8,9 @@ _START, _END, _HINT = 24, 10, 4
 def blocking_keys(profile: Profile) -> list[str]:
     """Each key tolerates a difference that another does not. They are narrow, since they tie records into groups.
 
-    A record id is its own key, the one that its owners have anyway.
+    An identifier is its own key, so that a record id is the one that its owners have anyway.
     """
-    keys = [
-        value if scheme == "id" else f"{scheme} {value}" for scheme, value in profile.identifiers if scheme != "order"
-    ]
+    keys = [value for scheme, value in profile.identifiers if scheme != "order"]
     letters = profile.title.replace(" ", "")
     if not letters:
         return keys

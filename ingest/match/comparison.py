@@ -47,12 +47,14 @@ class Verdict(NamedTuple):
         if self.shared is None:
             return ", ".join(self.agreeing)
         scheme, value = self.shared
-        return value if scheme in ("id", *PRINT_NUMBERS) else f"{_SCHEME_NAMES.get(scheme, scheme.upper())} {value}"
+        return (
+            value if scheme in ("id", "eki", *PRINT_NUMBERS) else f"{_SCHEME_NAMES.get(scheme, scheme.upper())} {value}"
+        )
 
 
-_SCHEME_NAMES = {"hdl": "Handle", "fingerprint": "fingerprint"}
+_SCHEME_NAMES = {"hdl": "Handle", "fingerprint": "fingerprint", "scan": "scan"}
 # The best first. Those up to "id" name one edition; the others are reused for later printings or whole sets.
-_SCHEMES = (*PRINT_NUMBERS, *PERSISTENT, "id", "fingerprint", "isbn", "ismn", "issn", "url")
+_SCHEMES = (*PRINT_NUMBERS, *PERSISTENT, "scan", "id", "eki", "fingerprint", "isbn", "ismn", "issn", "url")
 _NAMING = frozenset(_SCHEMES[: _SCHEMES.index("id") + 1])
 # Its numbers are given once for each edition, so two different ones mean two editions.
 _ZDB = "(DE-600)"
@@ -83,6 +85,11 @@ def compare(first: Profile, second: Profile) -> Verdict:
     floor, span = {"certain": (90, 10), "probable": (50, 39), "none": (0, 49)}[level]
     score = floor + span * max(0, min(merit, 16)) // 16
     return Verdict(level, score, shared, ("title",) * (title is not None) + tuple(agreeing), differing)
+
+
+def strength(verdict: Verdict) -> int:
+    """0 for a match by a number that names one edition, 1 by another number, 2 by description."""
+    return 2 if verdict.shared is None else int(verdict.shared[0] not in _NAMING)
 
 
 def are_distinct(first: Profile, second: Profile) -> bool:
@@ -155,6 +162,8 @@ def _weight_of_title(first: Profile, second: Profile) -> int:
 
 def _shared_identifier(first: Profile, second: Profile) -> tuple[str, str] | None:
     shared = [each for each in set(first.identifiers).intersection(second.identifiers) if each[0] in _SCHEMES]
+    for one, other in ((first, second), (second, first)):
+        shared += [each for each in one.identifiers if each[0] == "eki" and ("id", each[1]) in other.identifiers]
     return min(shared, key=lambda each: (_SCHEMES.index(each[0]), each[1]), default=None)
 
 

@@ -1,16 +1,21 @@
 """A manifestation reduced to what tells one edition from another."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
+from ...ontology.designators import DESIGNATORS
 from ..lift.addresses import is_full_text
 from ..lift.description import Agent, Description, Facts, Identifier, Imprint, Title
-from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS, recognised
+from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS
 from ..lift.practice.reading import DESCRIBED, Reading, Side
 from ..lift.record_ids import LOCAL
+from ..lift.resolvers import number_in
 from ..lift.text import fold
 from .spelling import edition_words, name_words, numbers_in, title_words
 
@@ -34,7 +39,6 @@ _COUNT = re.compile(r"\d{1,5}")
 _CARRIERS_COUNTED = re.compile(
     r"\s*(\d+) ?(?:B(?:ä|a)nde?|Bde?\b|v\b|vol|Teile|t\b|CD|DVD|Compact|[Dd]is[ckq]|Schallpl|[Mm]i[ck]rof|sound|audio)"
 )
-_PERSISTENT_URL = re.compile(r"urn:|doi\.org/|handle\.net/", re.IGNORECASE)
 _SCHEME_AND_HOST = re.compile(r"^\w+://(www\.)?")
 _SHORTEST_ORDER_NUMBER = 3
 # Reel and roll are two words for one thing, and a code in z only names the media type.
@@ -44,7 +48,8 @@ _CARRIER_CLASSES = {"hj": "hd", "nb": "", "nc": "", "cr": ""}
 class Profile(Struct, array_like=True, frozen=True):
     """Texts are in the form of `spelling`. What is not known is empty, and counts neither for nor against.
 
-    `identifiers` are pairs of scheme and value; a record id has the scheme "id". `series` pairs a series' title
+    `identifiers` are pairs of scheme and value; a record id has the scheme "id", or "eki" if it is known from a
+    (DE-599) number only, and the DOI or URN of its scan has "scan". `series` pairs a series' title
     with the number in it. `is_citation`: it comes from a user's list, so its title may be cut and its gaps mean
     nothing. `original` is what a reproduction reproduces.
     """
@@ -76,25 +81,29 @@ class Profile(Struct, array_like=True, frozen=True):
 
 def profiles_of(description: Description, reading: Reading) -> list[Profile]:
     """One for each side of the reading, by position."""
-    return [profile_of(description, reading, position) for position in range(len(reading.sides))]
+    profiles = [profile_of(description, reading, position) for position in range(len(reading.sides))]
+    copies = [tie for tie in reading.ties if DESIGNATORS[tie.property].target == "original"]
+    originals = Counter(tie.source for tie in copies)
+    for tie in copies[:_MOST]:
+        if originals[tie.source] == 1:
+            profiles[tie.target] = with_scans(profiles[tie.target], [profiles[tie.source]])
+    return profiles
 
 
 def profile_of(description: Description, reading: Reading, position: int, side: Side | None = None) -> Profile:
     """The manifestation at this position. `side` stands in for it where several records have told of it."""
     side = side or reading.sides[position]
-    facts, originals = side.facts, [at for at, other in enumerate(reading.sides) if other.role == "original"]
-    if side.role == "reproduction":
-        originals = [DESCRIBED]
-    elif position != DESCRIBED:
-        originals = []
+    facts, originals = side.facts, list(islice((at for at, s in enumerate(reading.sides) if s.role == "original"), 2))
     # The record's creators and languages are those of every side, unless it is a compilation of several originals.
-    is_same_text = side.role != "original" or sum(other.role == "original" for other in reading.sides) == 1
+    is_same_text = side.role != "original" or len(originals) == 1
     title = facts if facts.full_title or not is_same_text else description.body
     names = [agent.name for agent in sorted(description.agents, key=_is_not_main)] if is_same_text else []
     kind = _KINDS.get(description.level, "single") if is_same_text else ""
     carrier = facts.carriers[0] if facts.carriers else ""
     ids = description.identity.ids if position == DESCRIBED else reading.sides[position].ids
     body = description.body if is_same_text and position in (DESCRIBED, reading.body) else facts
+    if position != DESCRIBED:
+        originals = [DESCRIBED] * (side.role == "reproduction")
     return Profile(
         title=_title(title),
         subtitle=title_words(" ".join(title.other_titles)[:_LONGEST_TEXT]),
@@ -116,8 +125,8 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         series=_series(facts),
         host=_host(body) if kind == "component" else "",
         work=description.work.gnd if is_same_text else "",
-        identifiers=_identifiers(side, ids, kind),
-        original=profile_of(description, reading, originals[0]) if len(originals) == 1 and _is_copy(side) else None,
+        identifiers=_identifiers(side, ids, kind, description.identity.network_ids if position == DESCRIBED else ()),
+        original=profile_of(description, reading, originals[0]) if len(originals) == 1 else None,
     )
 
 
@@ -147,10 +156,6 @@ def cited(
         identifiers=_identifiers(Side("described", facts), ids, ""),
         is_citation=True,
     )
-
-
-def _is_copy(side: Side) -> bool:
-    return side.role in ("described", "reproduction")
 
 
 def _is_not_main(agent: Agent) -> bool:
@@ -208,27 +213,41 @@ def _pages(extent: str) -> tuple[int, ...]:
     return tuple(sorted(numbers - {0, 1}, reverse=True)[:_MOST])
 
 
-def _identifiers(side: Side, ids: Sequence[str], kind: Kind) -> tuple[tuple[str, str], ...]:
-    numbers = list(side.facts.identifiers)
-    found = [("id", each) for each in ids if not each.startswith(f"({LOCAL})")]
-    if side.form == "online" and not side.shares_addresses:
-        for address in filter(is_full_text, side.facts.addresses):
-            if _PERSISTENT_URL.search(address.url) and (number := recognised(address.url)).scheme in PERSISTENT:
-                numbers.append(number)
-            else:
-                found.append(("url", _SCHEME_AND_HOST.sub("", address.url).rstrip("/")))
-    for number in numbers:
-        if not number.cancelled and (value := _comparable(number, side, kind)):
-            found.append((number.scheme, value))
+def _identifiers(
+    side: Side, ids: Sequence[str], kind: Kind, network_ids: Sequence[str] = ()
+) -> tuple[tuple[str, str], ...]:
+    found = [("eki" if each in network_ids else "id", each) for each in ids if not each.startswith(f"({LOCAL})")]
+    numbers = [number for number in side.facts.identifiers if not number.cancelled]
+    found += [(number.scheme, value) for number in numbers if (value := _comparable(number, kind))]
+    if side.form not in ("online", None):
+        # A print's record has the DOI or URN of its online version.
+        found += [("scan", value) for scheme, value in _addresses(side) if scheme in PERSISTENT]
+    elif not side.shares_addresses:
+        found += _addresses(side)
     return tuple(dict.fromkeys(found))
 
 
-def _comparable(number: Identifier, side: Side, kind: Kind) -> str:
+def _addresses(side: Side) -> Iterator[tuple[str, str]]:
+    """Persistent identifiers, also those within URLs, and the other URLs of the full text."""
+    numbers = [number for number in side.facts.identifiers if number.scheme in PERSISTENT and not number.cancelled]
+    for address in filter(is_full_text, side.facts.addresses):
+        if found := number_in(address.url):
+            yield from ((scheme, value.lower()) for scheme, value in found.items())
+        else:
+            yield "url", _SCHEME_AND_HOST.sub("", address.url).rstrip("/")
+    yield from ((number.scheme, number.value.lower()) for number in numbers)
+
+
+def with_scans(original: Profile, reproductions: Iterable[Profile]) -> Profile:
+    """The original with the DOIs and URNs of its scans: the originals of one scan are one edition."""
+    scans = [("scan", value) for each in reproductions for scheme, value in each.identifiers if scheme in PERSISTENT]
+    identifiers = tuple(dict.fromkeys((*original.identifiers, *scans[:_MOST])))
+    return replace(original, identifiers=identifiers) if scans else original
+
+
+def _comparable(number: Identifier, kind: Kind) -> str:
     """The value as it is compared; "" if it does not name this manifestation."""
     scheme, value = number.scheme, number.value
-    if scheme in PERSISTENT:
-        # A print's record often has the DOI of its online edition.
-        return "" if side.shares_addresses or side.form not in ("online", None) else value.lower()
     if scheme in PRINT_NUMBERS:
         return " ".join(value.upper().split()).removesuffix("-001")
     if scheme == "fingerprint":

@@ -18,16 +18,15 @@ _RECORDS_PER_JOB = 200
 _OWNS, _JOINS, _LOOKS_UP = (role.value for role in Role)
 
 _NEW = "new_key AS new JOIN record USING (number)"
-_OTHER = "EXISTS (SELECT 1 FROM key WHERE key.key = new.key AND key.role {} AND key.number != new.number)"
 _DIRTY = (
     # New records that meet another,
-    f"SELECT number FROM new_key AS new WHERE role = {_JOINS} AND {_OTHER.format(f'<= {_JOINS}')}",
-    f"SELECT number FROM new_key AS new WHERE role = {_OWNS} AND {_OTHER.format(f'= {_JOINS}')}",
+    f"""SELECT number FROM new_key AS new WHERE role <= {_JOINS}
+        AND EXISTS (SELECT 1 FROM key WHERE key.key = new.key AND key.role <= {_JOINS} AND key.number != new.number)""",
     f"""SELECT number FROM new_key AS new WHERE role = {_LOOKS_UP}
         AND EXISTS (SELECT 1 FROM key WHERE key.key = new.key AND key.role = {_OWNS})""",
     # what is left of the groups of removed ones,
-    f"""SELECT key.number FROM old_key CROSS JOIN key ON key.key = old_key.key
-        AND key.role BETWEEN {_JOINS} - old_key.role AND {_JOINS} WHERE old_key.role <= {_JOINS}""",
+    f"""SELECT key.number FROM (SELECT DISTINCT key FROM old_key WHERE role <= {_JOINS}) AS old
+        CROSS JOIN key ON key.key = old.key AND key.role <= {_JOINS}""",
     # and those that look up an id whose holder has come, gone or changed.
     f"""WITH held AS (SELECT key, holder FROM {_NEW} WHERE role = {_OWNS}),
              was_held AS (SELECT key, holder FROM old_key WHERE role = {_OWNS}),
@@ -42,7 +41,7 @@ def relink(
 ) -> None:
     connection = tables.connection
     connection.execute(f"INSERT INTO key SELECT key, role, number FROM {_NEW} ORDER BY 1, 2, 3")
-    for query in _DIRTY[:3] if from_nothing else _DIRTY:
+    for query in _DIRTY[:2] if from_nothing else _DIRTY:
         connection.execute(f"INSERT OR IGNORE INTO dirty {query}")
     groups = _Groups(connection, rules)
     groups.mark_ruled(tables.first_number, former_rules)
@@ -114,20 +113,16 @@ class _Groups:
 
     def _group(self, start: int) -> dict[int, Keys]:
         group: dict[int, Keys] = {}
-        followed: set[tuple[str, int]] = set()
+        followed: set[str] = set()
         waiting = [start]
         while waiting:
             number = waiting.pop()
             if number in group or (keys := self._keys(number)) is None:
                 continue
             group[number] = keys
-            # From a joined key to all that join or own it; from an owned key to those that join it.
-            for step in {
-                *((key, _OWNS) for key in keys.joins),
-                *((key, _JOINS) for key in keys.owns),
-            } - followed:
-                followed.add(step)
-                waiting += self._numbers(*step, _JOINS)
+            for key in {*keys.joins, *keys.owns} - followed:
+                followed.add(key)
+                waiting += self._numbers(key, _OWNS, _JOINS)
             for partner in self._forced.get(keys.owns[0], ()) if keys.owns else ():
                 waiting += [other for other in self._numbers(partner, _OWNS) if self._is_own_id(other, partner)]
         return group

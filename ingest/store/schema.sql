@@ -75,7 +75,10 @@ CREATE TABLE outline (
     cluster_size INTEGER NOT NULL,
     institution_place TEXT,
     original_year INTEGER,   -- its own year, unless it is a reproduction
-    filed_title TEXT
+    filed_title TEXT,
+    status TEXT,             -- digitised, online, reproduced or none
+    elsewhere TEXT,          -- probable or edition: only a probable match or another edition is digitised
+    match_name TEXT          -- the same for the records of one match
 );
 
 CREATE TABLE triples (number INTEGER PRIMARY KEY, shared BLOB NOT NULL, own BLOB NOT NULL);

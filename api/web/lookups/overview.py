@@ -8,12 +8,10 @@ from pyoxigraph import QuerySolutions
 
 from ....ingest.store.snapshot import Snapshot
 from ....ontology.namespaces import PREFIXES
-from ...graph.briefs import institution_name
 
-_REPRODUCTIONS_BY = "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value }} GROUP BY ?value"
-_INSTITUTIONS = """SELECT ?it ?name (MIN(COALESCE(?place, "")) AS ?first) {
-    ?it a rk:Reproduction ; rdam:P30176 ?name OPTIONAL { ?it rdam:P30088 ?place }
-} GROUP BY ?it ?name"""
+# A reproduction that several catalogues have counts once.
+_ONCE = "MINUS { ?it rk:inMatch/rk:representative ?one FILTER (?one != ?it) }"
+_REPRODUCTIONS_BY = "SELECT ?value (COUNT(*) AS ?many) {{ ?it a rk:Reproduction ; {} ?value {} }} GROUP BY ?value"
 
 
 @dataclass(frozen=True)
@@ -36,10 +34,10 @@ def overview_of(snapshot: Snapshot) -> Overview:
         return ([term.value for term in solution] for solution in solutions)
 
     def total(pattern: str) -> int:
-        return int(next(rows(f"SELECT (COUNT(DISTINCT ?it) AS ?many) {{ ?it {pattern} }}"))[0])
+        return int(next(rows(f"SELECT (COUNT(DISTINCT ?it) AS ?many) {{ ?it {pattern} {_ONCE} }}"))[0])
 
     def counted(predicate: str) -> Counter[str]:
-        return Counter({value: int(many) for value, many in sorted(rows(_REPRODUCTIONS_BY.format(predicate)))})
+        return Counter({value: int(many) for value, many in sorted(rows(_REPRODUCTIONS_BY.format(predicate, _ONCE)))})
 
     counts = snapshot.counts()
     return Overview(
@@ -48,6 +46,6 @@ def overview_of(snapshot: Snapshot) -> Overview:
         digitisations=total("rdam:P30136 ?original"),
         years=counted("rk:year"),
         carriers=counted("rdam:P30001"),
-        institutions=Counter(sorted(institution_name(name, place) for _, name, place in rows(_INSTITUTIONS))),
+        institutions=counted("rk:institution"),
         practices=counts.practices,
     )

@@ -26,12 +26,12 @@ def identify(record: Record, own: Fields, isil: str) -> Identity:
     numbers = [content(field) for field in own.tagged("001")]
     number = plain(numbers[0]) if numbers else ""
     ids = [record_id(_NATIONAL[indicator(field)], content(field)) for field in own.tagged("025", "".join(_NATIONAL))]
-    ids += [_regional(plain(content(field))) for field in own.tagged("026", " ")]
+    network_ids = [found for field in own.tagged("026", " ") if (found := _regional(plain(content(field))))]
     ids += [record_id("DE-627", content(field)) for field in own.tagged("026", "k")]
     ids = [found for found in ids if found]
-    catalogue = _catalogue(own, number, ids) or isil
+    catalogue = _catalogue(own, number, ids + network_ids) or isil
     ids += [_former(field, catalogue, number) for field in own.tagged("016")]
-    return identity(record, catalogue, numbers, ids, own.written("003") or own.written("002"))
+    return identity(record, catalogue, numbers, ids, own.written("003") or own.written("002"), network_ids)
 
 
 def _regional(written: str) -> str:

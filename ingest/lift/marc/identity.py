@@ -15,13 +15,14 @@ _TAGS = frozenset(("001", "003", "005", "010", "016", "035"))
 
 
 def identify(record: Record, isil: str) -> Identity:
-    numbers, ids, catalogue, modified = [], [], "", ""
+    numbers, ids, network_ids, catalogue, modified = [], [], [], "", ""
     for field in record.fields:
         if field.tag not in _TAGS:
             continue
         if field.tag == "035":
             # $z holds the ids of records that were merged into this one, which older links still cite.
-            ids += [parse_id(value) for value in field.all("az")]
+            for value in field.all("az"):
+                (network_ids if "(DE-599)" in value else ids).append(parse_id(value))
         elif field.tag == "016" and (source := plain(field.first("2")).strip("()")):
             ids += [record_id(source, value) for value in field.all("az")]
         elif field.tag == "010":
@@ -33,8 +34,8 @@ def identify(record: Record, isil: str) -> Identity:
         elif field.tag == "005":
             modified = field.text
     number = plain(numbers[0]) if numbers else ""
-    named = (found[0] for found in map(split_id, filter(None, ids)) if found[1] == number)
-    return identity(record, catalogue or next(named, isil), numbers, ids, modified)
+    named = (found[0] for found in map(split_id, filter(None, ids + network_ids)) if found[1] == number)
+    return identity(record, catalogue or next(named, isil), numbers, ids, modified, network_ids)
 
 
 def is_deleted(record: Record) -> bool:

@@ -41,12 +41,13 @@ def identify(draft: PicaDraft) -> Identity:
         if not is_authority or tag in ("003D", "003S")
         for field in draft.tagged(tag)
     ]
+    network_ids = []
     if not is_authority:
         for field in draft.tagged("007G") + draft.tagged("007H") + draft.tagged("006L"):
-            ids.append(network_id("".join(field.all("ica")[:1]), field.first("0")))
+            network_ids.append(network_id("".join(field.all("ica")[:1]), field.first("0")))
         ids += [record_id("OCoLC", field.first("0")) for field in draft.tagged("007I") if field.first("S") == "o"]
     numbers = [field.first("0").upper() for field in draft.tagged("003@")]
-    return identity(draft.record, draft.catalogue, numbers, ids, _modified(draft))
+    return identity(draft.record, draft.catalogue, numbers, ids, _modified(draft), network_ids)
 
 
 def network_id(initials: str, number: str) -> str:

@@ -23,6 +23,10 @@ def printed(number="P", *fields):
     )
 
 
+def another(number, *fields):
+    return marc(number, "245 10 $aMarktordnung", "264 _1 $aLeipzig$c1770", PRINT, *fields)
+
+
 def option2(number="S", *fields, agency="BSB", year=2012):
     body = "245 10 $aReichsmessen", "264 _1 $aFrankfurt$bBrönner$c1765", "300 __ $a724 Seiten"
     note = f"533 __ $aOnline-Ausgabe$bMünchen$c{agency}$d{year}$e1 Online-Ressource"
@@ -115,7 +119,7 @@ def test_the_graph_does_not_depend_on_the_order_of_the_records():
 
 def test_an_id_that_several_records_list_links_to_none_of_them():
     cited = option2("S", "776 08 $iElektronische Reproduktion von$w(DE-605)HT1")
-    graph = Graph(cited, printed("P", "035 __ $a(DE-605)HT1"), printed("Q", "035 __ $a(DE-605)HT1"))
+    graph = Graph(cited, printed("P", "035 __ $a(DE-605)HT1"), another("Q", "035 __ $a(DE-605)HT1"))
     assert graph.values(m("S"), "rdam:P30043") == [m("HT1", "DE-605")]
     assert graph.values("<record/DE-627/S>", "rk:states/rk:possibleTargetRecord/rk:id") == ["P", "Q"]
 
@@ -138,7 +142,7 @@ def test_two_ids_of_one_catalogue_are_two_targets():
 
 def test_a_reproduction_of_two_originals_does_not_make_them_one_work():
     links = to("Reproduktion von", "P"), to("Reproduktion von", "Q")
-    graph = Graph(marc("F", "245 10 $aZwei Drucke", "338 __ $bhe", *links), printed("P"), printed("Q"))
+    graph = Graph(marc("F", "245 10 $aZwei Drucke", "338 __ $bhe", *links), printed("P"), another("Q"))
     assert graph.values(m("P"), "rdam:P30135") != graph.values(m("Q"), "rdam:P30135")
 
 
@@ -161,7 +165,7 @@ def test_a_parallel_link_alone_makes_no_reproduction(wording):
 
 def test_a_printout_is_equivalent_and_no_reproduction():
     graph = Graph(printed("P", "500 __ $aAusdruck der Online-Ausgabe", to("Äquivalent", "E", "$nOnline-Ausgabe")))
-    assert graph.select(f"SELECT ?p {{ {m('P')} ?p {m('E')} }}") == ["rdam:P30024"]
+    assert graph.select(f"SELECT ?p {{ {m('P')} ?p {m('E')} }}") == ["rdam:P30024", "rk:onlineCopy"]
     assert (graph.practice("P"), graph.instances("rk:Reproduction")) == ("rk:Printout", [])
 
 

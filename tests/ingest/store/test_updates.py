@@ -136,7 +136,7 @@ def test_work_rules_stay_until_an_empty_set_withdraws_them(tmp_path):
 
 
 def test_a_changed_mapping_is_due_and_the_next_load_rebuilds(tmp_path):
-    feed(tmp_path, book("1"), book("2"))
+    feed(tmp_path, book("1"), book("2", "Kochbuch"))
     assert not status(tmp_path).rebuild_due
     with (
         patch.object(code_versions, "mapping_digest", lambda: "improved"),
@@ -144,10 +144,10 @@ def test_a_changed_mapping_is_due_and_the_next_load_rebuilds(tmp_path):
         lifts() as lift,
     ):
         assert "another version of the mapping" in status(tmp_path).rebuild_due
-        summary = feed(tmp_path, book("1"), book("3"))
+        summary = feed(tmp_path, book("1"), book("3", "Fibel"))
         assert not status(tmp_path).rebuild_due
     assert (summary.read, summary.titles, summary.unchanged, lift.call_count) == (2, 2, 1, 3)
-    feed(tmp_path / "fresh", book("1"), book("2"), book("3"))
+    feed(tmp_path / "fresh", book("1"), book("2", "Kochbuch"), book("3", "Fibel"))
     assert state(tmp_path) == state(tmp_path / "fresh")
 
 
