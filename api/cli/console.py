@@ -1,20 +1,23 @@
 """What commands say on standard error: progress, warnings and the closing summary."""
 
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
+from pathlib import Path
 
 import typer
 
 from ...ingest.formats.reading import total_size
 from ...ingest.store.loading import LoadOptions
-from ...ingest.store.summary import Counts, Notice, Summary
+from ...ingest.store.summary import Counts, Notice, Summary, topic_of
 from ...ingest.store.workers import all_cores, collect_rarely
 from ...ontology.labels import label
+from ..userfiles.output import refuse_to_overwrite
 from .exits import Exit
 
-MOST_WARNINGS = 50
+MOST_WARNINGS_OF_A_KIND = 10
 
 _CONTROLS = dict.fromkeys([*range(0x09), *range(0x0B, 0x20), *range(0x7F, 0xA0)], "\ufffd")
 
@@ -33,20 +36,29 @@ def processes(jobs: int | None) -> int:
 
 
 @contextmanager
-def reporting(files: Sequence[str], options: LoadOptions) -> Iterator[LoadOptions]:
-    """The options with notices going to standard error, and with a progress bar if that is a terminal."""
-    warnings = 0
+def reporting(files: Sequence[str], options: LoadOptions, warnings: Path | None = None) -> Iterator[LoadOptions]:
+    """The options with notices going to standard error, and with a progress bar if that is a terminal.
+
+    Only the first warnings of each kind are shown, so that a rare one stands out. The file `warnings` gets all.
+    """
+    told: Counter[str] = Counter()
 
     def notify(notice: Notice) -> None:
-        nonlocal warnings
-        warnings += notice.kind == "warning"
-        if notice.kind != "warning" or warnings <= MOST_WARNINGS:
-            say(f"{notice.kind}: {notice.message}")
-        elif warnings == MOST_WARNINGS + 1:
-            say("warning: further warnings are only counted")
+        line = f"{notice.kind}: {notice.message}"
+        if log:
+            print(inert(" ".join(line.splitlines())), file=log)
+        if notice.kind == "warning":
+            topic = notice.topic or topic_of(notice.message)
+            told[topic] += 1
+            if told[topic] > MOST_WARNINGS_OF_A_KIND:
+                return
+        say(line)
 
     collect_rarely()
-    with _progress_bar(files) as progress:
+    refuse_to_overwrite(files, warnings)
+    # Line by line: a command that fails has its warnings too, and forked workers inherit no buffer.
+    opened = warnings.open("w", buffering=1, encoding="utf-8", errors="replace") if warnings else nullcontext()
+    with opened as log, _progress_bar(files) as progress:
         yield replace(options, notify=notify, progress=progress)
 
 
@@ -91,6 +103,7 @@ def say_summary(summary: Summary) -> None:
     for number, noun in (
         (summary.authorities, "authority record"),
         (summary.holdings, "holdings record"),
+        (summary.classifications, "classification record"),
         (summary.deletions, "deletion"),
         (summary.repeated, "repeated id"),
         (summary.older, "older version"),
@@ -102,10 +115,26 @@ def say_summary(summary: Summary) -> None:
         say(f"in the catalogue: {summary.unchanged:,} unchanged, {changed}")
     for line in count_lines(summary):
         say(line)
-    if summary.warnings > MOST_WARNINGS:
-        say(counted(summary.warnings, "warning"))
+    for line in _warning_lines(summary.warnings_by_kind):
+        say(line)
     if summary.unreadable:
         say(f"{counted(len(summary.unreadable), 'file')} could not be read")
+
+
+def _warning_lines(by_kind: Counter[str]) -> list[str]:
+    """The rarest kind first: it is the one that would be overlooked."""
+    if not by_kind:
+        return []
+    kinds = sorted(by_kind.items(), key=lambda kind: kind[::-1])
+    is_shortened = kinds[-1][1] > MOST_WARNINGS_OF_A_KIND
+    hint = f" (the first {MOST_WARNINGS_OF_A_KIND} of a kind are shown; --warnings FILE gets all)" * is_shortened
+    return [f"{counted(by_kind.total(), 'warning')}{hint}:", *(f"{many:>9,}  {topic}" for topic, many in kinds)]
+
+
+def confirmed(question: str) -> bool:
+    """Asks at a terminal. A scheduled job has nobody to ask, and the answer is no."""
+    is_attended = sys.stdin is not None and sys.stdin.isatty() and sys.stderr.isatty()
+    return is_attended and typer.confirm(f"{inert(question)}. Go on?", err=True)
 
 
 def exit_status(summary: Summary) -> Exit:

@@ -52,6 +52,10 @@ Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here, wholly or not at all, not to standard output."),
 ]
+Warnings = Annotated[
+    Path | None,
+    typer.Option("--warnings", metavar="FILE", help="Write every warning and rejection here, not only the first."),
+]
 Lang = Annotated[Language | None, typer.Option("--lang", help="The language of findings.  [default: the locale's]")]
 
 

@@ -25,10 +25,12 @@ def records_of(files: Sequence[str], store: Path, options: LoadOptions) -> Itera
 
 
 @contextmanager
-def inputs_of(files: Sequence[str], options: LoadOptions, rdf_format: str | None) -> Iterator[Inputs]:
+def inputs_of(
+    files: Sequence[str], options: LoadOptions, rdf_format: str | None, warnings: Path | None = None
+) -> Iterator[Inputs]:
     """Records or RDF, for the commands that take either."""
     with ExitStack() as stack:
-        with reporting(files, options) as reading:
+        with reporting(files, options, warnings) as reading:
             inputs = stack.enter_context(open_inputs(files, reading, rdf_format))
         if inputs.snapshot:
             announced(inputs.summary)

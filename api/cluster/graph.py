@@ -63,8 +63,7 @@ def build_graph(
     groups = linked.map(partial(_render, iris, rules))
     del records, linked
     for warning in warnings:
-        summary.warnings += 1
-        options.notify(warning)
+        options.notify(summary.warned(*warning.message.rsplit(": ", 1)))
     for counted in groups.map(_count):
         summary.add(counted)
     return groups, summary

@@ -45,7 +45,9 @@ async def _from_form(request: Request, body: bytes) -> Sent:
     except (MultiPartException, ValueError) as error:
         raise Refusal(400, f"The form cannot be read: {error}") from None
     fields = {name: value for name, value in form.items() if isinstance(value, str)}
-    upload = Upload("text", (fields.get("text") or fields.get("file", "")).encode(errors="replace"))
+    pasted = fields.get("text") or fields.get("file", "")
+    # What is pasted has no last line end, and that is no sign of a cut.
+    upload = Upload("text", f"{pasted}\n".encode(errors="replace") if pasted else b"")
     for file in form.values():
         if isinstance(file, UploadFile) and (file.size or file.filename):
             upload = Upload(printable(file.filename or "upload")[:200], await file.read())

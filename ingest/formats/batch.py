@@ -12,6 +12,9 @@ from .record import Dialect, Envelope, Position, Record, Rejected
 from .registry import FORMATS
 from .xml.parsing import envelope_of_wrapper, open_piece
 
+# Many editors leave the last line end off, but so does a transfer that breaks off.
+NO_LINE_END = "the file has no line end after this record, so its last line may be cut off"
+
 
 class Batch(Struct):
     """Consecutive records of one file. `first_number` is the number of the first of them in that file."""
@@ -47,6 +50,8 @@ def _parse(piece: Piece, format: Format, context: Context) -> Record:
     match format.syntax:
         case ByteSyntax():
             record = format.syntax.parse(piece.data, context)
+            if piece.line is not None and not piece.data.endswith(b"\n"):
+                context.warn(NO_LINE_END)
         case JsonSyntax():
             record = format.syntax.parse(decode_json(piece.data, context), context)
         case XmlSyntax():

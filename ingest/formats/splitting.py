@@ -92,7 +92,8 @@ def split_lines(
     belongs: Callable[[bytes], object],
     starts_record: Callable[[bytes, list[bytes], bool], object],
 ) -> Iterator[Piece]:
-    """Records made of lines. Pieces have a `line`; in their data each line ends with LF and none is blank.
+    """Records made of lines. Pieces have a `line`; in their data none is blank, and each ends with LF,
+    but for a last line that had no line end in the file.
 
     Lines before the first for which `belongs(line)` holds are a heading and are dropped. From then on,
     `starts_record(line, lines of the current record, whether a blank line precedes)` says where to cut.
@@ -114,7 +115,9 @@ def split_lines(
         gathered.add(line + b"\n")
         after_blank = False
     if first:
-        yield gathered.take(first)
+        last = gathered.take(first)
+        last.data = last.data if after_blank else last.data.removesuffix(b"\n")
+        yield last
 
 
 def _lines(chunks: Iterable[bytes]) -> Iterator[bytes]:

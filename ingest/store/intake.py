@@ -1,19 +1,29 @@
 """Decides what becomes of each record that a load reads, and counts it once."""
 
+import re
 from collections.abc import Callable
 from hashlib import blake2b
 
+from ..formats.batch import NO_LINE_END
 from ..formats.reading import Unreadable
 from ..formats.record import Position, Rejected
 from ..lift.description import Identity
 from ..lift.text import fold
 from . import deletions
 from .codec import unpack_source
+from .corrections import forget_corrected
+from .cut_records import is_cut_off
 from .database import Role
 from .preparing import Outcome, Prepared, Removal, as_bytes
 from .summary import Notice, Summary
 from .tables import Stored, Tables
 from .versions import datestamp, is_older
+
+_BREAKS_OFF = re.compile("file (?:ends|breaks off)")
+_CUT_OFF = (
+    "the file has no line end after this record, which looks like the stored one cut short; the stored one stays."
+    " If it is whole, add the line end or --force"
+)
 
 # Pairs of records of one catalogue, at least one of them new, of which the second lists the first one's id.
 _LISTED_BY_ANOTHER = f"""
@@ -27,8 +37,14 @@ _LISTED_BY_ANOTHER = f"""
 
 class Intake:
     def __init__(
-        self, tables: Tables, notify: Callable[[Notice], None], keep_newer: bool, clears_rejected: bool = True
+        self,
+        tables: Tables,
+        notify: Callable[[Notice], None],
+        keep_newer: bool,
+        clears_rejected: bool = True,
+        isil: str | None = None,
     ) -> None:
+        self._isil = isil
         self._tables, self._notify, self._keep_newer = tables, notify, keep_newer
         self._connection, self._first_number = tables.connection, tables.next_number()
         self._connection.execute("DELETE FROM seen")
@@ -62,24 +78,24 @@ class Intake:
     def finish(self) -> None:
         """After linking: forgets the rejected records that have now come corrected, and reports merges."""
         if self._last_rejected:
-            self._connection.execute(
-                "DELETE FROM rejected WHERE number <= ? AND awaits IN (SELECT id FROM record WHERE number >= ?)",
-                (self._last_rejected, self._first_number),
-            )
+            forget_corrected(self._connection, self._last_rejected)
         for key, id, position in self._connection.execute(_LISTED_BY_ANOTHER, (self._first_number,)):
             message = f"lists the id of the stored record {key} as its own; both stay until that is deleted"
             self._warn(Position(position), id, message)
 
-    def _warn(self, position: Position, id: str, message: str) -> None:
-        self.summary.warnings += 1
-        self._notify(Notice("warning", f"{position}, id {id}: {message}"))
+    def _warn(self, position: Position, id: str, cause: str, topic: str = "") -> None:
+        self.summary.may_be_incomplete |= cause == NO_LINE_END
+        self._notify(self.summary.warned(f"{position}, id {id}", cause, topic))
 
     def _reject(self, rejected: Rejected, awaits: str = "") -> None:
         self.summary.rejected += 1
         self._notify(Notice("rejected", str(rejected)))
-        digest = blake2b(rejected.raw or str(rejected).encode(errors="replace"), digest_size=16).digest()
-        row = (digest, str(rejected.position), rejected.id, awaits or None, rejected.cause, rejected.raw)
-        self._connection.execute("INSERT OR REPLACE INTO rejected VALUES (NULL, ?, ?, ?, ?, ?, ?, NULL)", row)
+        self.summary.may_be_incomplete |= not rejected.id or bool(_BREAKS_OFF.search(rejected.cause))
+        self._tables.pass_over(rejected.id)
+        content = rejected.raw or str(rejected).encode(errors="replace")
+        digest = blake2b(content + (self._isil or "").encode(), digest_size=16).digest()
+        row = (digest, str(rejected.position), rejected.id, awaits or None, rejected.cause, rejected.raw, self._isil)
+        self._connection.execute("INSERT OR REPLACE INTO rejected VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row)
 
     def _is_older(self, identity: Identity, old: Stored) -> bool:
         return self._keep_newer and is_older(identity.modified, old.modified)
@@ -97,10 +113,13 @@ class Intake:
             self._warn(new.position, identity.id, warning)
         if old is None:
             self._add(new)
+        elif self._keep_newer and NO_LINE_END in identity.warnings and (cut := self._as_cut_off(new, old)):
+            self._reject(cut, awaits=old.id)
         elif tables.is_seen(old.number):
             self._repeat(old, new)
         elif self._is_older(identity, old):
             self.summary.older += 1
+            tables.pass_over(old.id)
             self._warn(new.position, old.id, "is older than the stored record, which stays (--force replaces it)")
         else:
             self.summary.replaced += 1
@@ -108,6 +127,13 @@ class Intake:
                 self._warn(new.position, old.id, f"replaces a record with another title: {old.title!r}")
             tables.remove(old.number)
             tables.insert(new)
+
+    def _as_cut_off(self, new: Prepared, old: Stored) -> Rejected | None:
+        record, _ = unpack_source(new.source)
+        if not is_cut_off(record, self._tables.source(old.number)):
+            return None
+        # Without its line end, so that it is not taken when it is written out and loaded as it is.
+        return Rejected(new.position, _CUT_OFF, old.id, as_bytes(record).rstrip(b"\n"))
 
     def _add(self, new: Prepared) -> None:
         catalogue, id = new.identity.catalogue, new.identity.id
@@ -127,7 +153,7 @@ class Intake:
         if _is_same_publication(old.title, new.title):
             self.summary.repeated += 1
             kept = "the earlier one stays" if keeps_old else "this one replaces it"
-            self._warn(new.position, old.id, f"repeats the id of {old.position}; {kept}")
+            self._warn(new.position, old.id, f"repeats the id of {old.position}; {kept}", "repeats an id")
         else:
             lost = unpack_source(new.source)[0] if keeps_old else self._tables.source(old.number)
             here, there = new.position, Position(old.position)
@@ -140,6 +166,8 @@ class Intake:
     def _delete(self, removal: Removal) -> None:
         tables, position, deletion = self._tables, removal.position, removal.deletion
         self.summary.deletions += 1
+        if NO_LINE_END in deletion.identity.warnings:
+            self._warn(position, deletion.identity.id, NO_LINE_END)
         for catalogue, id, kind in deletions.named_by(removal, tables):
             old = tables.find(catalogue, id, kind)
             if old and self._keep_newer and deletions.is_superseded(removal, old, tables):

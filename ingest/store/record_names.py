@@ -3,12 +3,13 @@
 import re
 import sqlite3
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ...errors import NotFoundError
 from ..lift.record_ids import parse_id, record_id, split_id, with_lost_zeros
 from .database import Role, setting
+from .record_kinds import KINDS
 
 Found = TypeVar("Found")
 # Hears of an id that names no record, and why.
@@ -20,8 +21,11 @@ _ROUNDED = re.compile(r"\d[.,]\d+E\+?\d+", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class RecordKey:
+    """Without a `kind` it means the title, if records of several kinds have this id."""
+
     catalogue: str
     id: str
+    kind: str = field(default="", compare=False, repr=False)
 
     def __str__(self) -> str:
         return f"({self.catalogue}){self.id}"
@@ -62,16 +66,16 @@ def find_record(connection: sqlite3.Connection, written: str) -> RecordKey:
     return found[0]
 
 
-def records_named(connection: sqlite3.Connection, written: str) -> list[RecordKey]:
-    """The records whose own id this is."""
-    return _named(connection, "record", written.strip())
+def records_named(connection: sqlite3.Connection, written: str, kind: str | None = None) -> list[RecordKey]:
+    """The records whose own id this is, one for each catalogue."""
+    return _named(connection, "record", written.strip(), kind)
 
 
-def was_deleted(connection: sqlite3.Connection, written: str) -> bool:
-    return bool(_named(connection, "deleted", written.strip()))
+def was_deleted(connection: sqlite3.Connection, written: str, kind: str | None = None) -> bool:
+    return bool(_named(connection, "deleted", written.strip(), kind))
 
 
-def _named(connection: sqlite3.Connection, table: str, written: str) -> list[RecordKey]:
+def _named(connection: sqlite3.Connection, table: str, written: str, kind: str | None) -> list[RecordKey]:
     # A record's id is stored as it came, which is not always the normal form.
     forms = [("", written)]
     if written.startswith("("):
@@ -82,10 +86,11 @@ def _named(connection: sqlite3.Connection, table: str, written: str) -> list[Rec
         forms.append(("", written.upper()))
     if (padded := with_lost_zeros(written)) != written:
         forms.append(split_id(padded) if padded.startswith("(") else ("", padded))
-    query = f"SELECT catalogue, id FROM {table} WHERE id = ?2 AND ?1 IN ('', catalogue)"
+    query = f"SELECT catalogue, id, kind FROM {table} WHERE id = ?2 AND ?1 IN ('', catalogue)"
     for form in forms:
-        if rows := connection.execute(query, form).fetchall():
-            return [RecordKey(*row) for row in rows]
+        found = [RecordKey(*row) for row in connection.execute(query, form) if kind in (None, row[2])]
+        if found:
+            return list(dict.fromkeys(sorted(found, key=lambda key: (*KINDS, "").index(key.kind))))
     return []
 
 

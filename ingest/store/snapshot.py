@@ -118,12 +118,12 @@ class Snapshot:
         """The record as it was read."""
         query = "SELECT kind, source FROM record WHERE id = ? AND catalogue = ?"
         if sources := dict(self.connection.execute(query, (key.id, key.catalogue))):
-            return unpack_source(sources[min(sources, key=KINDS.index)])[0]
+            return unpack_source(sources.get(key.kind) or sources[min(sources, key=KINDS.index)])[0]
         raise NotFoundError(f"record {key} is not in the catalogue")
 
     def keys(self, kind: str | None = "title") -> Iterator[RecordKey]:
-        """The records of a kind (title, authority, holdings), or of all kinds, in the order of their ids."""
-        query = "SELECT catalogue, id FROM record WHERE ?1 IS NULL OR kind = ?1 ORDER BY id, catalogue"
+        """The records of a kind or of all kinds, in the order of their ids."""
+        query = "SELECT catalogue, id, kind FROM record WHERE ?1 IS NULL OR kind = ?1 ORDER BY id, catalogue, kind"
         return (RecordKey(*row) for row in self.connection.execute(query, (kind,)))
 
     def record_iri(self, key: RecordKey) -> str:

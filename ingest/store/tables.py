@@ -15,6 +15,8 @@ from .record_kinds import KINDS, Kind
 _TEMPORARY = (
     # The records that this load has read, changed or not.
     "seen (number INTEGER PRIMARY KEY)",
+    # The ids of those that it has read and not taken.
+    "passed_over (id TEXT PRIMARY KEY) WITHOUT ROWID",
     "new_key (key TEXT, role INTEGER, number INTEGER, holder BLOB)",
     "old_key (key TEXT, role INTEGER, holder BLOB, PRIMARY KEY (key, role, holder)) WITHOUT ROWID",
     "dirty (number INTEGER PRIMARY KEY)",
@@ -72,6 +74,9 @@ class Tables:
 
     def mark_seen(self, number: int) -> None:
         self.connection.execute("INSERT INTO seen VALUES (?)", (number,))
+
+    def pass_over(self, id: str) -> None:
+        self.connection.execute("INSERT OR IGNORE INTO passed_over VALUES (?)", (id,))
 
     def insert(self, new: Prepared) -> None:
         identity, execute = new.identity, self.connection.execute

@@ -50,7 +50,7 @@ class Transaction:
         self.is_rebuilt = False
         self._preparer = self._new_preparer()
         self.tables = Tables(connection)
-        self._intake = Intake(self.tables, options.notify, keep_newer=not options.force)
+        self._intake = Intake(self.tables, options.notify, keep_newer=not options.force, isil=options.isil)
 
     def _new_preparer(self) -> Preparer:
         base = checked_base(self._options.base or setting(self.connection, "base", DEFAULT_BASE))
@@ -113,7 +113,9 @@ class Transaction:
 
     def restart_counts(self) -> None:
         """A load that had to rebuild first reports only its own records."""
-        self._intake = Intake(self.tables, self._options.notify, keep_newer=not self._options.force)
+        self._intake = Intake(
+            self.tables, self._options.notify, keep_newer=not self._options.force, isil=self._options.isil
+        )
 
     def _report_rejected(self, notice: Notice) -> None:
         """The warnings were given when the records were loaded."""

@@ -51,4 +51,4 @@ def exported(*sources, to="marcxml", **options):
 
 
 def pica(*records):
-    return Upload("in.pp", "\n\n".join("\n".join(lines) for lines in records).encode())
+    return Upload("in.pp", "\n\n".join("\n".join(lines) for lines in records).encode() + b"\n")

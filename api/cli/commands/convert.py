@@ -27,6 +27,7 @@ def command(
     base: flags.Base = None,
     jobs: flags.Jobs = None,
     works: flags.Works = None,
+    warnings: flags.Warnings = None,
     scheduler: on_cluster.Scheduler = None,
 ) -> None:
     """Read records or RDF and write RDF, MARC or PICA, leaving no catalogue behind."""
@@ -39,7 +40,7 @@ def command(
     from ..exits import Exit
     from ..sources import inputs_of
 
-    refuse_to_overwrite([*files, id_file, held_ids, query, works], output)
+    refuse_to_overwrite([*files, id_file, held_ids, query, works], output, warnings)
     options = out.export_options(
         to,
         convention,
@@ -64,7 +65,7 @@ def command(
     )
     if scheduler is not None:
         raise typer.Exit(on_cluster.convert(scheduler, files, output, chosen, options))
-    with inputs_of(files, chosen, rdf_format) as inputs, whole_file(output) as file:
+    with inputs_of(files, chosen, rdf_format, warnings) as inputs, whole_file(output) as file:
         summary = export(inputs.snapshot or inputs.graph, file, options)
     if to in RECORD_FORMATS:
         out.say_export(summary)

@@ -18,6 +18,12 @@ def command(
         str | None,
         typer.Option("--successor", metavar="ID", help="The record that their IRIs redirect to from now on."),
     ] = None,
+    kind: Annotated[
+        str | None,
+        typer.Option(
+            "--kind", metavar="KIND", help="holdings, authority or classification, where a title has the id too."
+        ),
+    ] = None,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     jobs: flags.Jobs = None,
 ) -> None:
@@ -39,6 +45,6 @@ def command(
         say(f"warning: {cause}")
 
     with reporting([], LoadOptions(jobs=processes(jobs))) as options:
-        deleted = delete(store, named, options, successor=successor, on_unknown=pass_over if lists else None)
+        deleted = delete(store, named, options, successor=successor, on_unknown=pass_over if lists else None, kind=kind)
     say(f"{counted(len(deleted), 'record')} deleted" + (f"; {counted(len(unknown), 'id')} unknown" if unknown else ""))
     raise typer.Exit(Exit.REJECTED if unknown else Exit.FINE)

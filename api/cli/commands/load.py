@@ -16,11 +16,16 @@ def command(
     jobs: flags.Jobs = None,
     works: flags.Works = None,
     force: Annotated[bool, typer.Option("--force", help="Let older versions replace newer ones.")] = False,
+    full: Annotated[
+        bool, typer.Option("--full", help="The files are the whole of their catalogue: delete what they lack.")
+    ] = False,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="With --full, do not ask, however much that is.")] = False,
+    warnings: flags.Warnings = None,
 ) -> None:
     """Read records into a catalogue, new or existing."""
     from ....ingest.store.loading import load
     from ...userfiles.load_options import load_options
-    from ..console import exit_status, processes, reporting, say_summary
+    from ..console import confirmed, exit_status, processes, reporting, say_summary
 
     chosen = load_options(
         isil=isil,
@@ -32,7 +37,7 @@ def command(
         force=force,
         works=works,
     )
-    with reporting(files, chosen) as options:
-        summary = load(store, files, options)
+    with reporting(files, chosen, warnings) as options:
+        summary = load(store, files, options, full=full, confirm=lambda question: yes or confirmed(question))
     say_summary(summary)
     raise typer.Exit(exit_status(summary))

@@ -22,7 +22,7 @@ CASES = {
     "lines": (
         lambda chunks: split_lines(chunks, re.compile(rb"=").match, lambda line, lines, blank: blank),
         b"heading\r\n=a\r\n=b\r\n \r\n=c\r=d",
-        [(b"=a\n=b\n", 2), (b"=c\n=d\n", 5)],
+        [(b"=a\n=b\n", 2), (b"=c\n=d", 5)],
     ),
     "xml": (
         split_xml,

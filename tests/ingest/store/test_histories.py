@@ -91,7 +91,7 @@ class History(RuleBasedStateMachine):
             kind = draw.random()
             if kind < 0.2:
                 self.survivors.pop(key, None)
-                records.append(deletion(key[1], catalogue=key[0]))
+                records.append(marc(key[1], catalogue=key[0], leader="dz " if key[0] == "DE-101" else "dam"))
                 continue
             if kind > 0.4 or key not in self.survivors:
                 is_authority = key[0] == "DE-101"

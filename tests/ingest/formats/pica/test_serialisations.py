@@ -44,7 +44,7 @@ OTHERS = [
         "<rawrecord>\n003@ ƒ0123\n</rawrecord></record></collection>",
     ),
     ("ppxml", PPXML),
-    ("pica-normalized", "\x1e" + "\x1e".join(FIELDS)),
+    ("pica-normalized", "\x1e" + "\x1e".join(FIELDS) + "\n"),
     ("pica-normalized", "123   \x1e" + "\x1e".join(FIELDS) + "\x1e\r\n"),
     ("pica-binary", "\x1e" + "\x1e".join(FIELDS) + "\x1d\n"),
     ("pica-import", "# Lieferung\n\x1d\n##TitleSequenceNumber 1\n\x1e" + "\n\x1e".join(FIELDS) + "\n\n"),

@@ -132,7 +132,7 @@ CURRENT = examples("k10plus", K10PLUS) + examples("dnb", DNB)
 @pytest.mark.parametrize(("dialect", "typed", "plus"), CURRENT + examples("k10plus", OLDER))
 def test_pica3_is_read_as_its_pica_plus(dialect, typed, plus):
     assert shown(typed, format="pica3", dialect=dialect) == [[plus]]
-    assert read_one(typed, format="pica3", dialect=dialect).warnings == []
+    assert read_one(f"{typed}\n", format="pica3", dialect=dialect).warnings == []
 
 
 @pytest.mark.parametrize(("dialect", "typed", "plus"), CURRENT)
