@@ -19,7 +19,7 @@ def is_cut_off(new: Record, stored: Record) -> bool:
 
     Earlier fields may differ: a file that is cut has usually come to bring a change.
     """
-    if new.fields and not (new.fields[-1].subfields or new.fields[-1].text):
+    if new.fields and not (new.fields[-1].subfields or new.fields[-1].text.strip("$")):
         return True
     ours, theirs = _fields(new), _fields(replace(stored, format=new.format))
     lost = set(theirs) - set(ours)
