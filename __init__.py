@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .api.catalogue import Catalogue
-    from .api.files import convert, read, validate
+    from .api.derive.project import Item
+    from .api.files import convert, derive, read, repair, validate
     from .errors import ReprokatError
     from .ingest.formats.record import Record, Rejected
     from .ingest.formats.sources import Upload
@@ -16,12 +17,15 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Catalogue",
+    "Item",
     "Record",
     "Rejected",
     "ReprokatError",
     "Upload",
     "convert",
+    "derive",
     "read",
+    "repair",
     "validate",
     "write_report",
 ]
@@ -29,7 +33,10 @@ __all__ = [
 _MODULES = {
     "Catalogue": "api.catalogue",
     "convert": "api.files",
+    "derive": "api.files",
     "read": "api.files",
+    "repair": "api.files",
+    "Item": "api.derive.project",
     "validate": "api.files",
     "ReprokatError": "errors",
     "Record": "ingest.formats.record",

@@ -1,17 +1,25 @@
-"""Reading, checking and converting files from Python, without a catalogue."""
+"""Reading, checking, converting, repairing and deriving records from Python, without a catalogue."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
+from os import PathLike
 from typing import Any, BinaryIO, Unpack
 
 from ..ingest.formats.reading import Source, read_records
 from ..ingest.formats.record import Record, Rejected
-from ..ingest.store.summary import Summary
+from ..ingest.store.loading import load_temporarily
+from ..ingest.store.summary import Notice, Summary
 from . import check
+from . import derive as deriving
+from . import repair as repairing
+from .derive.project import Item, read_project
 from .export import export
 from .export.options import ExportOptions, ExportSummary
+from .userfiles.constants import ConstantsSource, Kind, read_constants
 from .userfiles.inputs import open_inputs
 from .userfiles.load_options import LoadChoices, load_options
 from .userfiles.output import File, opened, refuse_to_overwrite
+from .userfiles.tables import TableSource, Upload
 
 
 def read(
@@ -43,3 +51,61 @@ def convert(*sources: Source, target: File | BinaryIO, to: str, **options: Any) 
     chosen = ExportOptions(to, **options)
     with open_inputs(sources, load_options(**choices)) as inputs, opened(target) as out:
         return export(inputs.snapshot or inputs.graph, out, chosen), inputs.summary
+
+
+def repair(
+    *sources: Source,
+    target: File | BinaryIO,
+    constants: ConstantsSource | None = None,
+    profiles: Sequence[str] = ("auto",),
+    config: File | None = None,
+    **options: Any,
+) -> tuple[repairing.RepairSummary, Summary]:
+    """What was repaired and what was read. `constants` is the institution's TOML file, or a dict of its keys.
+
+    The other keywords are those of `Catalogue.load` and of `RepairOptions`; `report` gets each record's `Outcome`.
+    """
+    choices: Any = {name: options.pop(name) for name in LoadChoices.__annotations__ if name in options}
+    refuse_to_overwrite([*sources, constants, config], target)
+    reading = load_options(**choices)
+    chosen = repairing.RepairOptions(
+        constants=None if constants is None else read_constants(constants, "electronic"),
+        target=target,
+        validator=check.Validator(profiles, config=config, jobs=reading.jobs),
+        reading=reading,
+        **options,
+    )
+    snapshot, read = load_temporarily(sources, reading)
+    with snapshot, opened(target) as out:
+        return repairing.repair(snapshot, out, chosen), read
+
+
+def derive(
+    *sources: Source,
+    target: File | BinaryIO,
+    constants: ConstantsSource,
+    project: TableSource | Sequence[Item],
+    kind: Kind = "electronic",
+    to: str | None = None,
+    originals: File | BinaryIO | None = None,
+    notify: Callable[[Notice], None] = lambda notice: None,
+    **choices: Unpack[LoadChoices],
+) -> tuple[deriving.DeriveSummary, Summary]:
+    """What was derived from the originals in `sources`, and what was read. `project` is a table or a list of `Item`.
+
+    Each refusal and warning goes to `notify`, and stays in the summary's `notices`.
+    """
+    refuse_to_overwrite([*sources, constants, project], target, originals)
+    notices: list[Notice] = []
+
+    def hear(notice: Notice) -> None:
+        notices.append(notice)
+        notify(notice)
+
+    items = read_project(project, hear) if isinstance(project, str | PathLike | Upload) else project
+    options = deriving.DeriveOptions(read_constants(constants, kind), kind, to, hear, target)
+    snapshot, read = load_temporarily(sources, load_options(**choices))
+    with snapshot, opened(target) as out, nullcontext() if originals is None else opened(originals) as linked:
+        summary = deriving.derive(snapshot, items, out, options, linked)
+    summary.notices = notices
+    return summary, read

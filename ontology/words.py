@@ -3,7 +3,8 @@
 A row has a key, which is unique in the whole folder, and the two wordings, with `{}` or `{0}` for values.
 """
 
-from functools import cache
+from collections.abc import Iterable
+from functools import cache, reduce
 from typing import Self
 
 from .table import TABLES, read_table
@@ -56,3 +57,8 @@ def worded(message: object, lang: str) -> str:
     if not isinstance(text, Phrase):
         return text
     return say(lang, text.key, *(worded(value, lang) if isinstance(value, Phrase) else value for value in text.values))
+
+
+def joined(parts: Iterable[str], key: str = "joined_by_comma") -> str:
+    """A list in which each `Phrase` stays one. `key` words two parts."""
+    return reduce(lambda first, second: Phrase(key, first, second), parts)

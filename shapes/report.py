@@ -78,6 +78,9 @@ class Report:
         groups = groupby(self.findings(lang), lambda found: (found.catalogue, found.record or found.focus))
         return (list(group) for _, group in groups)
 
+    def of_record(self, catalogue: str, id: str, lang: str = "en") -> list[Finding]:
+        return [finding_of(row, self._wordings[row.wording], lang) for row in self._spool.rows_of(catalogue, id)]
+
     def results(self) -> Iterator[tuple[Row, Wording]]:
         """The findings with their RDF terms and shapes."""
         return ((row, self._wordings[row.wording]) for row in self._spool.rows())

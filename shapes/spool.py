@@ -63,6 +63,7 @@ WHERE rank = highest AND copy = 1 AND NOT EXISTS (
 )
 ORDER BY {_COLUMNS};
 DROP TABLE result;
+CREATE INDEX finding_by_record ON finding (record);
 """
 
 
@@ -94,6 +95,10 @@ class Spool:
     def rows(self) -> Iterator[Row]:
         """The findings that the baseline does not accept, grouped by record, most severe first."""
         return map(Row._make, self._db.execute(f"SELECT {_COLUMNS} FROM finding WHERE NOT accepted ORDER BY rowid"))
+
+    def rows_of(self, catalogue: str, record: str) -> list[Row]:
+        query = f"SELECT {_COLUMNS} FROM finding WHERE record = ? AND catalogue = ? AND NOT accepted ORDER BY rowid"
+        return list(map(Row._make, self._db.execute(query, (record, catalogue))))
 
     def keys(self) -> Iterator[Key]:
         """All findings, accepted or not."""

@@ -9,9 +9,9 @@ from ...ingest.store.snapshot import RecordKey, Snapshot
 from ...shapes.report import Report
 from ...shapes.reports import write_report
 from ...shapes.validator import Validator
+from ..serialisers.source_lines import source_lines
 from ..userfiles.inputs import Inputs
 from ..userfiles.output import File
-from .source_lines import source_lines
 
 __all__ = ["Report", "Validator", "validate", "write"]
 

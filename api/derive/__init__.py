@@ -1,12 +1,12 @@
 """Makes the records of reproductions from those of their originals, and gives these the link back."""
 
-import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import BinaryIO, get_args
 
 from msgspec.structs import replace
-from pyoxigraph import Literal
+from pyoxigraph import Literal, NamedNode
 
 from ...errors import InputError, NotFoundError, RecordError
 from ...ingest.formats.record import Record
@@ -19,28 +19,33 @@ from ...ingest.store.snapshot import RecordKey, Snapshot
 from ...ingest.store.summary import Notice
 from ...ontology import rda
 from ...ontology.designators import DESIGNATORS
+from ...ontology.words import Phrase, joined, say
 from ..graph.resources import Resource, records_known_as, subjects
 from ..serialisers import marc, pica
 from ..serialisers.conventions.expansions import expanded
 from ..serialisers.conventions.revision import BODY_OF_ORIGINAL
 from ..serialisers.conventions.wording import edition_for
 from ..serialisers.conventions.years import is_serial
-from ..serialisers.editor import RecordEditor, format_for
+from ..serialisers.editor import RecordEditor
 from ..serialisers.from_graph.entries import Entry, Relation
-from .constants import Constants, Kind
-from .project import Item
-from .reproduction import as_reproduction, copy_of, reproduction_facts, without_own_data
+from ..serialisers.source_lines import source_lines
+from ..userfiles.constants import Constants, Kind
+from ..userfiles.record_formats import PATCH, format_for
+from .project import Item, mistakes_in
+from .reproduction import as_reproduction, copy_of, reproduction_facts, without_own_data, year_mistakes, year_of
 
-_SCIENTIFIC = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
-_LENGTH_OF_OLD_PPN = 9
+_MOST_NAMED = 10
 
 
 @dataclass(frozen=True)
 class DeriveOptions:
+    """`target` is the name of the output, whose ending may choose the format."""
+
     constants: Constants
     kind: Kind = "electronic"
     to: str | None = None
     notify: Callable[[Notice], None] = lambda notice: None
+    target: object = None
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
@@ -49,9 +54,21 @@ class DeriveOptions:
 
 @dataclass
 class DeriveSummary:
+    """`left_behind` counts the originals by the fields, in their cataloguers' numbers, that were not taken over."""
+
     derived: int = 0
     originals: int = 0
     refused: int = 0
+    left_behind: Counter[str] = field(default_factory=Counter)
+    format: str = ""
+    notices: list[Notice] = field(default_factory=list)
+
+    def lines(self, lang: str = "en") -> list[str]:
+        done = say(lang, "derive_done", self.derived, say(lang, "derive_linked", self.originals), self.refused)
+        return [
+            done,
+            *([say(lang, "derive_left_behind", ", ".join(sorted(self.left_behind)))] * bool(self.left_behind)),
+        ]
 
 
 def derive(
@@ -68,15 +85,25 @@ def derive(
         summary.refused += is_refused
         options.notify(Notice("rejected" if is_refused else "warning", message))
 
-    made = []
-    for item in items:
+    made, undated = [], []
+    for item, mistakes in zip(items, mistakes_in(items, [project.key_of(item) for item in items]), strict=True):
         try:
-            made.append(project.derive(item))
-        except (NotFoundError, RecordError) as error:
-            report(None, f"{f'{item.where}, ' if item.where else ''}id {item.id}: {error}", True)
+            made.append(project.derive(item, mistakes))
+        except RecordError as error:
+            report(None, _about(item, str(error)), True)
+        else:
+            undated += [] if item.year else [item]
     if not made:
-        raise InputError("no record could be derived")
-    linked, format = [editor.record for editor in project.originals.values()], format_for(made[0], options.to)
+        raise InputError(Phrase("derive_nothing"))
+    if undated:
+        key = "derive_year_of_constants" if options.constants.year else "derive_year_defaulted"
+        named = ", ".join(item.id for item in undated[:_MOST_NAMED]) + ", …" * (len(undated) > _MOST_NAMED)
+        report(None, Phrase(key, len(undated), year_of(undated[0], options.constants), named), False)
+    linked = [editor.record for editor in project.originals.values()]
+    format = summary.format = format_for(made[0], options.to, options.target)
+    if format == PATCH:
+        raise InputError(Phrase("derive_no_patch"))
+    summary.left_behind = project.left_behind
     summary.derived, summary.originals = len(made), len(linked)
     write_records(made if originals else made + linked, format, out, report)
     if originals:
@@ -84,40 +111,60 @@ def derive(
     return summary
 
 
+def _about(item: Item, message: str) -> str:
+    return (
+        Phrase("derive_of_item", item.where, item.id, message)
+        if item.where
+        else Phrase("derive_of_id", item.id, message)
+    )
+
+
 class _Project:
     def __init__(self, snapshot: Snapshot, items: Sequence[Item], options: DeriveOptions) -> None:
         self.snapshot, self.options = snapshot, options
         self.originals: dict[RecordKey, RecordEditor] = {}
         self.taken: set[str] = set()
+        self.left_behind: Counter[str] = Counter()
         self.new_ids = dict(self._new_ids(items))
 
     def _new_ids(self, items: Sequence[Item]) -> Iterator[tuple[str, str]]:
         """By the original's ids, so that a volume finds the reproduction of its whole in the same project."""
         for item in items:
-            try:
-                record = self._in_graph(self._find(item.id)) if item.new_id else None
-            except NotFoundError:
-                continue
-            yield from ((known, item.new_id) for known in (record.texts("rk:knownAs") if record else ()))
+            if item.new_id and (key := self.key_of(item)):
+                yield from ((known, item.new_id) for known in self._in_graph(key).texts("rk:knownAs"))
+
+    def key_of(self, item: Item) -> RecordKey | None:
+        try:
+            return self.snapshot.find(item.id) if item.id else None
+        except NotFoundError:
+            return None
 
     def _in_graph(self, key: RecordKey) -> Resource:
         return Resource(self.snapshot.graph, self.snapshot.record_iri(key))
 
-    def _find(self, written: str) -> RecordKey:
-        if not written or _SCIENTIFIC.fullmatch(written):
-            raise NotFoundError("the id is missing, or the spreadsheet has rounded it; format the column as text")
+    def _original_of(self, item: Item) -> tuple[RecordKey, RecordEditor]:
+        if not item.id:
+            raise RecordError(Phrase("derive_id_missing"))
         try:
-            return self.snapshot.find(written)
-        except NotFoundError:
-            # A spreadsheet drops a PPN's leading zeros.
-            if not written.isdecimal() or len(written) >= _LENGTH_OF_OLD_PPN:
-                raise
-            return self.snapshot.find(written.zfill(_LENGTH_OF_OLD_PPN))
-
-    def derive(self, item: Item) -> Record:
-        key, constants = self._find(item.id), self.options.constants
+            key = self.snapshot.find(item.id)
+        except NotFoundError as error:
+            raise RecordError(Phrase("derive_not_found", str(error))) from error
         original = self.originals.get(key) or RecordEditor(self.snapshot.source(key), Entry(self._in_graph(key)))
         self._check(original)
+        return key, original
+
+    def derive(self, item: Item, mistakes: list[str]) -> Record:
+        """The error of a refused item names the `mistakes` of its row beside its own."""
+        constants = self.options.constants
+        try:
+            key, original = self._original_of(item)
+        except RecordError as error:
+            raise RecordError(joined([*mistakes, str(error)], "joined_by_semicolon")) from error
+        year, year_of_original = year_of(item, constants), original.own.facts.year
+        if mistakes := mistakes + year_mistakes(year, self.options.kind, year_of_original):
+            raise RecordError(joined(mistakes, "joined_by_semicolon"))
+        if int(year) == year_of_original:
+            self.options.notify(Notice("warning", _about(item, Phrase("derive_year_of_original", year))))
         own = reproduction_facts(item, constants, self.options.kind)
         names = self._unused_names(item, own, original.catalogue)
         is_online = own.carriers == ["cr"]
@@ -128,9 +175,11 @@ class _Project:
         taken = lift(record, original.catalogue)
         assert isinstance(taken, Description)
         taken.identity.catalogue = original.catalogue
-        new = as_reproduction(taken, own, link, item, constants, original.reading.physical.contents)
+        new = as_reproduction(taken, own, link, item, constants, original)
         new.body.wholes = [self._whole(whole, item, own, original.catalogue) for whole in taken.body.wholes]
         record = marc.revise(record, taken, new) if record.family == "marc" else pica.revise(record, taken, new)
+        if key not in self.originals:
+            self.left_behind.update(_left_behind(original.record, record))
         back = _link_back(original, own, item, DESIGNATORS[designator.inverse].label_de)
         original.revise(replace(original.description, links=[*original.description.links, back]))
         self.originals[key] = original
@@ -140,23 +189,22 @@ class _Project:
     def _check(self, original: RecordEditor) -> None:
         description = original.description
         if original.record.family == "mab":
-            raise RecordError("MAB has no fields for Option 2; convert the record to MARC or PICA first")
+            raise RecordError(Phrase("no_option2_in_mab"))
         if is_serial(description):
-            raise RecordError("it is a serial, whose reproductions are catalogued in the ZDB")
+            raise RecordError(Phrase("derive_serial"))
         if original.own.form == "online" or original.follows("Option1", *BODY_OF_ORIGINAL):
-            raise RecordError("it describes an online resource or a reproduction; give the id of the original")
+            raise RecordError(Phrase("derive_no_original"))
         if self.options.kind == "vd18" and not any(n.scheme == "vd18" for n in description.body.identifiers):
-            raise RecordError("the original has no VD18 number")
+            raise RecordError(Phrase("derive_no_vd18"))
 
     def _unused_names(self, item: Item, own: Facts, catalogue: str) -> set[str]:
-        """A record number names one record, and so does a URN, DOI or Handle (handbook §3.3.1)."""
+        """A record number names one record, and so does a URN, DOI or Handle (handbook §3.3.1), and here a URL."""
         graph, number = self.snapshot.graph, record_id(catalogue, item.new_id)
-        if _SCIENTIFIC.fullmatch(item.new_id) or _SCIENTIFIC.fullmatch(item.whole_id):
-            raise RecordError("the spreadsheet has rounded a record number; format the column as text")
         used = {number: records_known_as(graph, number)} if number else {}
         used |= {n.value: subjects(graph, rda.IDENTIFIER, Literal(n.value)) for n in own.identifiers}
+        used |= {a.url: subjects(graph, rda.URL, NamedNode(a.url)) for a in own.addresses}
         if repeated := [name for name, users in used.items() if users or name in self.taken]:
-            raise RecordError(f"{repeated[0]} already belongs to another record")
+            raise RecordError(Phrase("derive_name_taken", repeated[0]))
         return set(used)
 
     def _whole(self, whole: Whole, item: Item, own: Facts, catalogue: str) -> Whole:
@@ -167,8 +215,14 @@ class _Project:
             return whole
         number = item.whole_id or next((self.new_ids[cited] for cited in whole.ids if cited in self.new_ids), "")
         if not number:
-            raise RecordError("it is a volume; give the number of the whole's reproduction as whole_id")
+            raise RecordError(Phrase("derive_volume"))
         return replace(whole, ids=[parse_id(number, catalogue)])
+
+
+def _left_behind(original: Record, reproduction: Record) -> set[str]:
+    """Of the original's fields, those that the reproduction has fewer of. Its copies' fields go without saying."""
+    had, has = (Counter(name for name, _ in source_lines(record)) for record in (original, reproduction))
+    return {name for name in had - has if original.family == "marc" or (name.isdecimal() and name >= "0500")}
 
 
 def _link_back(original: RecordEditor, own: Facts, item: Item, wording: str) -> Link:

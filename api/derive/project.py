@@ -1,13 +1,15 @@
-"""The items of a digitisation or filming project, from a table as a spreadsheet saves it."""
+"""The items of a digitisation or filming project, from its sheet, and the mistakes in its rows."""
 
-import csv
-from dataclasses import dataclass, fields
-from io import StringIO
-from os import PathLike
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import astuple, dataclass, replace
 
 from ...errors import InputError
-from ...ingest.lift.text import fold, plain
-from ..userfiles.small_files import read_text
+from ...ingest.store.summary import Notice
+from ...ontology.words import Phrase
+from ..userfiles.id_lists import RECORD_HEADING
+from ..userfiles.tables import Row, Table, TableSource, read_table
 
 
 @dataclass(frozen=True)
@@ -29,30 +31,81 @@ class Item:
     where: str = ""
 
 
-_COLUMNS = {fold(column.name): column.name for column in fields(Item) if column.name != "where"}
-_COLUMNS |= {"ppn": "id", "idn": "id", "signatur": "shelfmark", "jahr": "year", "umfang": "extent"}
+_MADE = r"(?:digitalisierung|verfilmung|reproduktion|scan|digiti[sz]ation|filming|reproduction)"
+# Folded headings; the first that fits counts. Beside a "stated year", a bare "Jahr" is the original's.
+_HEADINGS = {
+    "new_id": r"new ?id|neue (?:ppn|idn|id)|ppn (?:neu|digital\w*|(?:der )?reproduktion)",
+    "whole_id": r"whole ?id",
+    "id": rf"id|{RECORD_HEADING.pattern}",
+    "shelfmark": r"shelf ?mark|signatur|call number",
+    "url": r"p?url|link",
+    "urn": "urn",
+    "doi": "doi",
+    "handle": "handle",
+    "stated year": rf"{_MADE}s? ?(?:jahr|year|datum|date)|(?:jahr de[rs]|year of) {_MADE}s?",
+    "year": "year|jahr",
+    "extent": "extent|umfang",
+}
+_DATE = re.compile(r"\d\d?[./]\d\d?[./](\d{4})|(\d{4})-\d\d-\d\d(?:[ T][\d:]+)?")
+# What Excel and LibreOffice show in place of a value, in English and German.
+_SPREADSHEET_ERROR = re.compile(r"#(?:NV|N/A|NAME\?|[A-ZÄÖÜ/0_]+!|#+)|(?:Err|Fehler):\d{3}", re.IGNORECASE)
+_ROUNDED = re.compile(r"\d[.,]\d+E\+?\d+", re.IGNORECASE)
 
 
-def read_project(path: str | PathLike[str]) -> list[Item]:
-    """The first line names the columns; others than those of `Item` are passed over."""
-    text = read_text(path)
-    heading, _, rest = text.lstrip().partition("\n")
-    if heading.lower().startswith("sep="):
-        text, heading = rest, heading[4:5]
-    rows = csv.reader(StringIO(text, newline=""), delimiter=max(";\t,", key=heading.count))
-    try:
-        filled = [(rows.line_num, list(map(plain, row))) for row in rows if any(map(str.strip, row))]
-    except csv.Error as error:
-        raise InputError(f"{path}, line {rows.line_num}: {error}") from error
-    columns = [_COLUMNS.get(fold(name), "") for name in filled[0][1]] if filled else []
-    if "id" not in columns:
-        raise InputError(f"{path}: the first line must name the columns, such as id, shelfmark and url")
-    if repeated := [name for name in columns if name and columns.count(name) > 1]:
-        raise InputError(f"{path}: there are two columns for {repeated[0]}")
-    items = []
-    for line, row in filled[1:]:
-        if any(row[len(columns) :]):
-            raise InputError(f"{path}, line {line}: more cells than columns; put a cell with a separator in quotes")
-        cells = {name: cell for name, cell in zip(columns, row, strict=False) if name}
-        items.append(Item(**{"id": "", **cells}, where=f"{path}, line {line}"))
-    return items
+def read_project(source: TableSource, notify: Callable[[Notice], None] = lambda notice: None) -> list[Item]:
+    """`notify` hears which columns are used, and which columns and sheets are passed over."""
+    table = read_table(source, _column_of)
+    if "id" not in table.columns:
+        raise InputError(Phrase("project_no_id_column", table.name))
+    if "stated year" in table.columns:
+        table.columns["year"] = table.columns.pop("stated year")
+        notify(Notice("note", Phrase("project_year_column", table.name, table.headings("year")[0])))
+    for key, names in (("project_columns_passed", table.passed_over), ("project_sheets_passed", table.other_sheets)):
+        if names:
+            notify(Notice("warning", Phrase(key, table.name, ", ".join(names))))
+    return [_item(table, row) for row in table.rows]
+
+
+def _column_of(heading: str) -> str | None:
+    return next((column for column, pattern in _HEADINGS.items() if re.fullmatch(pattern, heading)), None)
+
+
+def _item(table: Table, row: Row) -> Item:
+    cells = {column: table.value(row, column) for column in table.columns}
+    if date := _DATE.fullmatch(cells.get("year", "")):
+        cells["year"] = date[1] or date[2]
+    where = Phrase("project_line" if table.sheet is None else "project_row", table.name, str(row.number))
+    return Item(**cells, where=where)
+
+
+def mistakes_in(items: Sequence[Item], originals: Sequence[object]) -> list[list[str]]:
+    """For each item what is wrong with its cells, or with it beside the others.
+
+    `originals` tell apart the records that the items name, and are None where an item names none.
+    Of a row that is given twice the first counts. One URL on two originals is wrong in one of them, and there
+    is no telling in which, so both are refused.
+    """
+    by_address, first_rows = defaultdict(list), dict[object, int]()
+    for item, original in zip(items, originals, strict=True):
+        if item.url and original:
+            by_address[_address(item)].append((item, original))
+    found = []
+    for position, (item, original) in enumerate(zip(items, originals, strict=True)):
+        cells = astuple(replace(item, where=""))
+        mistakes: list[str] = [Phrase("derive_cell_error", c) for c in cells if _SPREADSHEET_ERROR.fullmatch(c)]
+        mistakes += [
+            Phrase("derive_rounded", n) for n in (item.id, item.new_id, item.whole_id) if _ROUNDED.fullmatch(n)
+        ]
+        copy = _address(item) or (item.shelfmark, item.urn, item.doi, item.handle, item.year, item.extent, item.new_id)
+        first = first_rows.setdefault((original or item.id, copy), position)
+        if first != position:
+            mistakes.append(Phrase("derive_row_twice", items[first].where or item.id))
+        others = (other for other, its in by_address[_address(item)] if its != original)
+        if original and (other := next(others, None)):
+            mistakes.append(Phrase("derive_url_twice", item.url, other.id))
+        found.append(mistakes)
+    return found
+
+
+def _address(item: Item) -> str:
+    return re.sub(r"^(?:https?://)?(?:www\.)?", "", item.url, flags=re.IGNORECASE).rstrip("/")

@@ -23,33 +23,43 @@ from ...ingest.lift.description import (
 )
 from ...ingest.lift.identifiers import PRINT_NUMBERS, identifier
 from ...ingest.lift.pica.online import PRESERVATION_ACTIONS
+from ...ingest.lift.practice.detection import FIRST_MICROFORM_YEAR, FIRST_ONLINE_YEAR
 from ...ingest.lift.record_ids import LOCAL
 from ...ontology.types import CARRIERS
+from ...ontology.words import Phrase
 from ..graph.resolvers import number_in, resolving_url
 from ..serialisers.areas import field, order_of, with_fields
 from ..serialisers.conventions.bodies import note_on
 from ..serialisers.conventions.types import with_types
+from ..serialisers.editor import RecordEditor
 from ..serialisers.pica.coded import form_letter
-from .constants import Constants, Kind
+from ..userfiles.constants import Constants, Kind
+from .original_fields import taken_over
 from .project import Item
 
-# What belongs to the original's record, its carrier or its copies, and so is not taken over.
-_NOT_TAKEN_OVER = {
-    "pica": re.compile(
-        r"00[1359].|004[^AD]|006[^MVW]|007[^DPS]|008.|016[ABEH]|017.|013[CG]|037G|039[DHI]|046X|047[AI]|[12]..."
-    ),
-    "marc": re.compile(
-        r"00[1357]|01[056]|022|035|04[09]|34.|361|506|53[03-9]|54[01]|56[123]|58[03]|77[56]|8[4-7].|9..|.*\D.*"
-    ),
-}
 _LENGTH_OF_007 = 13
 _CARRIERS = {"microfiche": "he", "microfilm": "hj"}
 
 
+def year_of(item: Item, constants: Constants) -> str:
+    return item.year or str(constants.year or date.today().year)
+
+
+def year_mistakes(year: str, kind: Kind, year_of_original: int | None) -> list[str]:
+    if not re.fullmatch(r"\d{4}", year, re.ASCII):
+        return [Phrase("derive_no_year", year)]
+    first = FIRST_MICROFORM_YEAR if kind == "microform" else FIRST_ONLINE_YEAR
+    if int(year) < first:
+        return [Phrase("derive_year_too_early", year, str(first))]
+    if int(year) > date.today().year:
+        return [Phrase("derive_year_in_future", year)]
+    if int(year) < (year_of_original or 0):
+        return [Phrase("derive_year_before_original", year, str(year_of_original))]
+    return []
+
+
 def reproduction_facts(item: Item, constants: Constants, kind: Kind) -> Facts:
-    year = item.year or str(constants.year or date.today().year)
-    if not re.fullmatch(r"(19|20)\d\d", year, re.ASCII):
-        raise RecordError(f"{year!r} is no year of a reproduction")
+    year = year_of(item, constants)
     facts = Facts(
         imprints=[Imprint("publication", [constants.place], [constants.publisher or constants.library], year)],
         year=int(year),
@@ -62,7 +72,7 @@ def reproduction_facts(item: Item, constants: Constants, kind: Kind) -> Facts:
         facts.identifiers = _identifiers(item)
         facts.addresses = _addresses(item, facts.identifiers, constants.licence)
     elif not facts.extent:
-        raise RecordError('a microform needs an extent, such as "3 Mikrofiches"')
+        raise RecordError(Phrase("derive_no_extent"))
     return facts
 
 
@@ -72,13 +82,13 @@ def _identifiers(item: Item) -> list[Identifier]:
     written |= {scheme: number for scheme, number in number_in(item.url).items() if not written[scheme]}
     numbers = [identifier(scheme, text) for scheme, text in written.items() if text]
     if wrong := [number.written for number in numbers if not number.well_formed]:
-        raise RecordError(f"{wrong[0]} is malformed or has a wrong check digit")
+        raise RecordError(Phrase("derive_malformed", wrong[0]))
     return numbers
 
 
 def _addresses(item: Item, numbers: list[Identifier], licence: str) -> list[Address]:
     if item.url and not web_iri(item.url):
-        raise RecordError(f"{item.url!r} is no web address")
+        raise RecordError(Phrase("derive_no_web_address", item.url))
     resolved = [number for number in numbers if number.value.casefold() in unquote(item.url).casefold()]
     urls = {web_iri(item.url): bool(resolved)}
     urls |= {resolving_url(number.scheme, number.value): True for number in numbers if number not in resolved}
@@ -88,13 +98,13 @@ def _addresses(item: Item, numbers: list[Identifier], licence: str) -> list[Addr
         if url
     ]
     if not addresses:
-        raise RecordError("a digitisation needs a URL, URN, DOI or Handle")
+        raise RecordError(Phrase("derive_no_url"))
     return addresses
 
 
 def without_own_data(original: Record, item: Item, own: Facts, constants: Constants, old: Description) -> Record:
     """The original's fields that hold for its reproduction too, under the reproduction's number and codes."""
-    fields = [found for found in original.fields if not _NOT_TAKEN_OVER[original.family].fullmatch(found.tag)]
+    fields = taken_over(original, old.dialect)
     codes = constants.master_codes if own.carriers[0][0] == "h" else ""
     if original.family == "marc":
         isil = "" if old.identity.catalogue == LOCAL else old.identity.catalogue
@@ -103,7 +113,7 @@ def without_own_data(original: Record, item: Item, own: Facts, constants: Consta
         source = [("a", constants.isil), ("b", old.cataloguing_language), ("e", "rda" if old.rda else "")]
         made += field("040", "  ", *source, ("c", constants.isil))
         if codes and len(codes) != _LENGTH_OF_007:
-            raise RecordError(f"in MARC, master_codes are the {_LENGTH_OF_007} characters of 007")
+            raise RecordError(Phrase("derive_master_codes", _LENGTH_OF_007))
         made += [Field("007", "", [], codes)] if codes else []
         made += field("935", "  ", ("a", constants.collections))
         leader = f"00000n{original.leader[6:9]:3}a2200000{original.leader[17:20]:3}4500"
@@ -112,12 +122,12 @@ def without_own_data(original: Record, item: Item, own: Facts, constants: Consta
     made = field("002@", "", ("0", form_letter(own.carriers[0]) + stated[1:3])) + field("003@", "", ("0", item.new_id))
     made += field("016E", "", ("a" if old.dialect == "dnb" else "0", codes))
     made += [found for code in constants.collections for found in field("016B", "", ("a", code))]
-    fields = with_fields(fields, original.tagged("002@"), made, order_of(original))
+    fields = with_fields(fields, [], made, order_of(original))
     return Record("pica", fields, format=original.format, dialect="dnb" if old.dialect == "dnb" else "k10plus")
 
 
 def as_reproduction(
-    taken: Description, own: Facts, link: Link, item: Item, constants: Constants, contents: list[str]
+    taken: Description, own: Facts, link: Link, item: Item, constants: Constants, original: RecordEditor
 ) -> Description:
     """`taken` describes what `without_own_data` left."""
     body, is_online = taken.body, own.carriers == ["cr"]
@@ -128,7 +138,8 @@ def as_reproduction(
         for n in body.identifiers
         if n.scheme == "order"
     ]
-    isbns = [number for number in body.identifiers if number.scheme == "isbn" and not number.cancelled]
+    numbers = original.description.body.identifiers
+    isbns = [number for number in numbers if number.scheme == "isbn" and number.well_formed and not number.cancelled]
     statements = {"use": constants.rights, "access": constants.access} if is_online else {}
     archived = Preservation(PRESERVATION_ACTIONS["aa"], isil=constants.isil)
     description = replace(
@@ -149,7 +160,7 @@ def as_reproduction(
             if stated
         ],
     )
-    return with_types(description, own.carriers, contents)
+    return with_types(description, own.carriers, original.reading.physical.contents)
 
 
 def copy_of(item: Item, constants: Constants) -> Copy:

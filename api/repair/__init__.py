@@ -1,53 +1,45 @@
-"""Corrects the records of a catalogue in their own format. The catalogue itself is only read."""
+"""Corrects the records of a catalogue in their own format, and checks the result. The catalogue is only read."""
 
-from collections import Counter
-from collections.abc import Callable, Collection, Iterator
+import pickle
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
-from itertools import chain
-from typing import BinaryIO
+from tempfile import TemporaryFile
+from typing import IO, BinaryIO
 
-from ...errors import InputError
+from ...errors import InputError, RecordError
+from ...ingest.formats.pica.patch import patch_lines
 from ...ingest.formats.record import Record
 from ...ingest.formats.writing import write_records
+from ...ingest.store.loading import LoadOptions
 from ...ingest.store.snapshot import RecordKey, Snapshot
 from ...ingest.store.summary import Notice
+from ...ontology.words import Phrase
+from ...shapes.report import Report
+from ...shapes.rule import Severity
+from ...shapes.validator import Validator
 from ..graph.resources import Resource
-from ..serialisers.editor import Left, RecordEditor, format_for
+from ..serialisers.editor import RecordEditor
 from ..serialisers.from_graph.entries import Entry
-from . import findings, hybrid, links, option1
-from .diff import diff
+from ..userfiles.constants import Constants
+from ..userfiles.record_formats import PATCH, format_for
+from .outcome import Outcome, RepairSummary
+from .recheck import rechecked
+from .repairs import REPAIRS, apply_repairs
 
-# In this order, each repair sees what the earlier ones made, so that a second run finds nothing.
-REPAIRS: dict[str, Callable[[RecordEditor], None]] = {
-    "expansions": links.refresh_expansions,
-    "option1": option1.to_option2,
-    "hybrid": hybrid.to_enriched,
-    "designators": links.update_designators,
-    "links-back": links.add_links_back,
-    "types": findings.add_types,
-    "edition": findings.add_edition,
-    "resolving-urls": findings.add_resolving_urls,
-    "sort-numbers": findings.extend_sort_numbers,
-}
+__all__ = ["REPAIRS", "Outcome", "RepairOptions", "RepairSummary", "repair"]
 
-
-@dataclass(frozen=True)
-class Outcome:
-    """`done` names the repairs that changed the record; `left` pairs a repair with what it left and why."""
-
-    key: RecordKey
-    done: list[str]
-    diff: list[str]
-    left: list[tuple[str, str]]
-
-    def __str__(self) -> str:
-        heading = f"{self.key}: {', '.join(self.done) or 'unchanged'}"
-        return "\n".join([heading, *self.diff, *(f"! {name}: {reason}" for name, reason in self.left)])
+# These hold a part of each record only, so the result is checked in the format that the records came in.
+_PARTIAL_FORMATS = (PATCH, "winibw")
 
 
 @dataclass(frozen=True)
 class RepairOptions:
-    """No `only` means all repairs. `report` gets each record that was changed, or left with a reason."""
+    """No `only` means all repairs. `report` gets each record that was changed, left with a reason, or has findings.
+
+    `target` is the name of the output, whose ending may choose the format. `validator` finds the faults for
+    `faulty_only`, and checks the result unless `check` is off; `reading` says how that is read.
+    """
 
     only: Collection[str] = ()
     skip: Collection[str] = ()
@@ -55,69 +47,100 @@ class RepairOptions:
     to: str | None = None
     report: Callable[[Outcome], None] = lambda outcome: None
     notify: Callable[[Notice], None] = lambda notice: None
+    constants: Constants | None = None
+    faulty_only: bool = False
+    check: bool = True
+    lang: str = "en"
+    target: object = None
+    validator: Validator | None = None
+    reading: LoadOptions = field(default_factory=LoadOptions)
 
     def __post_init__(self) -> None:
         if unknown := {*self.only, *self.skip} - REPAIRS.keys():
             raise InputError(f"there is no repair {min(unknown)!r}; choose from {', '.join(REPAIRS)}")
 
 
-@dataclass
-class RepairSummary:
-    """`done` and `left` count records by repair."""
-
-    written: int = 0
-    changed: int = 0
-    refused: int = 0
-    done: Counter[str] = field(default_factory=Counter)
-    left: Counter[str] = field(default_factory=Counter)
-
-
 def repair(snapshot: Snapshot, out: BinaryIO, options: RepairOptions) -> RepairSummary:
     """Writes the records in the order in which they were loaded."""
-    summary, current = RepairSummary(), RecordKey("", "")
-    rows = snapshot.connection.execute("SELECT catalogue, id, kind FROM record ORDER BY number")
-    if (first := next(rows, None)) is None:
+    first = snapshot.connection.execute("SELECT catalogue, id FROM record ORDER BY number").fetchone()
+    if first is None:
         raise InputError("there are no records to repair")
-    format = format_for(snapshot.source(RecordKey(*first[:2])), options.to)
-
-    def records() -> Iterator[Record]:
-        nonlocal current
-        for catalogue, number, kind in chain([first], rows):
-            current = RecordKey(catalogue, number)
-            source = snapshot.source(current)
-            record = _repaired(snapshot, current, source, options, summary) if kind == "title" else source
-            if record is not source or not options.changed_only:
-                yield record
-
-    def report(record: Record, message: str, is_refused: bool) -> None:
-        summary.refused += is_refused
-        options.notify(Notice("rejected" if is_refused else "warning", f"record {current}: {message}"))
-
-    summary.written = write_records(records(), format, out, report)
+    source = snapshot.source(RecordKey(*first))
+    format = format_for(source, options.to, options.target)
+    summary = RepairSummary(format=format, has_constants=bool(options.constants))
+    with ExitStack() as stack:
+        validator = (options.validator or Validator()) if options.check or options.faulty_only else None
+        before = stack.enter_context(validator.validate(snapshot.graph)) if validator else None
+        outcomes: Iterable[Outcome] = _Spooled(stack.enter_context(TemporaryFile()), _all(snapshot, before, options))
+        _write((it for it in outcomes if it.done or not options.changed_only), out, summary, options.notify)
+        if options.check and validator and before:
+            whole = source.format if format in _PARTIAL_FORMATS else format
+            outcomes = rechecked(outcomes, before, whole, validator, options.reading, options.lang)
+        for outcome in outcomes:
+            summary.count(outcome)
+            if outcome.done or outcome.left or outcome.remain or outcome.created:
+                options.report(outcome)
     return summary
 
 
-def _repaired(
-    snapshot: Snapshot, key: RecordKey, source: Record, options: RepairOptions, summary: RepairSummary
-) -> Record:
-    editor = RecordEditor(
-        source, Entry(Resource(snapshot.graph, snapshot.record_iri(key))), is_asked_by_name=bool(options.only)
-    )
-    done, left = [], []
-    for name, apply in REPAIRS.items():
-        if name in options.skip or (options.only and name not in options.only):
+class _Spooled:
+    """Outcomes that wait in a file of this run, to be read again and again."""
+
+    def __init__(self, file: IO[bytes], outcomes: Iterable[Outcome]) -> None:
+        self._file = file
+        for outcome in outcomes:
+            pickle.dump(outcome, file)
+
+    def __iter__(self) -> Iterator[Outcome]:
+        self._file.seek(0)
+        with suppress(EOFError):
+            while True:
+                yield pickle.load(self._file)
+
+
+def _all(snapshot: Snapshot, before: Report | None, options: RepairOptions) -> Iterator[Outcome]:
+    names = [name for name in options.only or REPAIRS if name not in options.skip]
+    for catalogue, number, kind in snapshot.connection.execute(
+        "SELECT catalogue, id, kind FROM record ORDER BY number"
+    ):
+        key = RecordKey(catalogue, number)
+        source, faults = snapshot.source(key), None
+        if options.faulty_only and before:
+            faults = {found.rule for found in before.of_record(catalogue, number) if found.severity != Severity.INFO}
+        if kind != "title" or faults == set():
+            yield Outcome(key, source, source, [], [])
             continue
-        before, editor.left = editor.record, []
+        entry = Entry(Resource(snapshot.graph, snapshot.record_iri(key)))
+        editor = RecordEditor(source, entry, is_asked_by_name=bool(options.only), constants=options.constants)
+        done, left = apply_repairs(editor, names, faults)
+        yield Outcome(key, source, editor.record if done else source, done, left)
+
+
+def _write(
+    outcomes: Iterable[Outcome], out: BinaryIO, summary: RepairSummary, notify: Callable[[Notice], None]
+) -> None:
+    current = RecordKey("", "")
+
+    def records() -> Iterator[Record]:
+        nonlocal current
+        for outcome in outcomes:
+            current = outcome.key
+            yield outcome.record
+
+    def report(record: Record, message: str, is_refused: bool) -> None:
+        summary.refused += is_refused
+        notify(Notice("rejected" if is_refused else "warning", Phrase("of_record", str(current), message)))
+
+    if summary.format != PATCH:
+        summary.written = write_records(records(), summary.format, out, report)
+        return
+    for outcome in outcomes:
+        current = outcome.key
         try:
-            apply(editor)
-        except Left as reason:
-            editor.take(before)
-            editor.left = [str(reason)]
-        done += [name] if editor.record.fields != before.fields else []
-        left += [(name, reason) for reason in editor.left]
-    if done or left:
-        options.report(Outcome(key, done, diff(source, editor.record) if done else [], left))
-    summary.changed += bool(done)
-    summary.done.update(done)
-    summary.left.update({name for name, _ in left})
-    return editor.record if done else source
+            lines = patch_lines(outcome.source, outcome.record) if outcome.done else []
+        except RecordError as error:
+            report(outcome.record, str(error), True)
+            continue
+        if lines:
+            out.write(("\n".join(lines) + "\n\n").encode())
+            summary.written += 1

@@ -9,6 +9,7 @@ from ...ingest.lift.description import Address, Identifier, Whole
 from ...ingest.lift.identifiers import PERSISTENT
 from ...ingest.lift.physical import stated_codes
 from ...ontology.types import Kind
+from ...ontology.words import Phrase, joined
 from ..graph.resolvers import resolving_url
 from ..graph.resources import records_known_as
 from ..serialisers.areas import field
@@ -32,7 +33,7 @@ def add_edition(editor: RecordEditor) -> None:
         return
     hints = [own.facts.extent, *(term.label for term in description.terms if term.kind == "carrier")]
     if not (edition := edition_for("".join(own.facts.carriers[:1]), *hints)):
-        raise Left("the record does not show which kind of disc or microform it is")
+        raise Left(Phrase("left_vague_carrier"))
     if editor.record.family == "pica":
         editor.exchange([], field("032C", "", ("a", edition)))
     elif not fields:
@@ -52,13 +53,13 @@ def add_resolving_urls(editor: RecordEditor) -> None:
         if number.scheme not in PERSISTENT or any(_resolves(address, number) for address in addresses):
             continue
         if not number.well_formed or not (url := resolving_url(number.scheme, number.value)):
-            editor.left.append(f"{number.written} is malformed or has no resolver, so it got no URL")
+            editor.left.append(Phrase("left_no_resolver", number.written))
             continue
         licences = {address.licence for address in addresses if is_full_text(address)} - {""}
         licence = licences.pop() if len(licences) == 1 else ""
         editor.revise_body(addresses=[*addresses, Address(url, "resource", ["R"], licence)])
-        if not licence:
-            editor.left.append(f"{url} was added without a licence code, since the record shows none")
+        if not licence and not editor.constants:
+            editor.left.append(Phrase("left_url_without_licence", url))
 
 
 def _resolves(address: Address, number: Identifier) -> bool:
@@ -76,11 +77,11 @@ def add_types(editor: RecordEditor) -> None:
     added = [found for found in derived if found.kind not in stated]
     kinds: tuple[Kind, ...] = ("content", "media", "carrier")
     if missing := [kind for kind in kinds if kind not in stated | {found.kind for found in added}]:
-        raise Left(f"the older codes do not tell the {' and '.join(missing)} type")
+        raise Left(Phrase("left_types_unknown", joined(Phrase(f"fact_{kind}_type") for kind in missing)))
     before = editor.reading.practice, editor.own.form
     editor.revise(replace(description, types=description.types + added))
     if before != (editor.reading.practice, editor.own.form):
-        raise Left("its codes and its description disagree on the carrier")
+        raise Left(Phrase("left_carrier_disputed"))
 
 
 def extend_sort_numbers(editor: RecordEditor) -> None:
@@ -91,7 +92,7 @@ def extend_sort_numbers(editor: RecordEditor) -> None:
     for whole in editor.description.body.wholes:
         is_due = whole.kind == "series" and not whole.sort_number.endswith(f".{year}")
         if is_due and _is_in_print(editor, whole) and not _extend(editor, whole, year):
-            editor.left.append(f"the link to {whole.ids[0]} has no sort number to extend")
+            editor.left.append(Phrase("left_no_sort_number", whole.ids[0]))
 
 
 def _is_in_print(editor: RecordEditor, whole: Whole) -> bool:

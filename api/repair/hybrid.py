@@ -12,6 +12,7 @@ from ...ingest.lift.practice.detection import note_carrier
 from ...ingest.lift.practice.reading import Side
 from ...ontology import rda
 from ...ontology.designators import DESIGNATORS
+from ...ontology.words import Phrase, joined
 from ..serialisers.areas import field
 from ..serialisers.conventions.types import with_types
 from ..serialisers.conventions.wording import one_imprint
@@ -44,7 +45,7 @@ def to_enriched(editor: RecordEditor) -> None:
         _code_the_print(editor)
         _state_publication(editor)
     if not editor.follows("Enriched") or "online" in editor.reading.physical.forms:
-        raise Left("the converted record would not read as an enriched description")
+        raise Left(Phrase("left_not_enriched"))
 
 
 def _link_to(version: Side) -> Link:
@@ -59,18 +60,18 @@ def _link_to(version: Side) -> Link:
 def _check(editor: RecordEditor, links: list[Link]) -> None:
     description = editor.description
     if editor.record.family == "pica":
-        raise Left("PICA catalogues give the online version a record of its own; see `reprokat derive`")
+        raise Left(Phrase("left_hybrid_in_pica"))
     licences = {address.licence for address in description.body.addresses if is_full_text(address)} - {""}
     if not licences or not licences.issubset(_FREE):
-        raise Left("the online version is not marked as free, and only free ones may enrich a print's record")
+        raise Left(Phrase("left_not_free"))
     for link in links:
         imprint = one_imprint(link.facts)
         needed = {"place": imprint.places, "agency": imprint.names, "year": imprint.date}
         if link.kind != "parallel" and (missing := [name for name, value in needed.items() if not value]):
-            raise Left(f"not known: the digitisation's {', '.join(missing)}")
+            raise Left(Phrase("left_digitisation_unknown", joined(Phrase(f"fact_{name}") for name in missing)))
     kept = {n.value for facts in (editor.own.facts, *(link.facts for link in links)) for n in facts.identifiers}
     if homeless := [number.value for number in description.body.identifiers if number.value not in kept]:
-        raise Left(f"there is no telling which of its digitisations {homeless[0]} belongs to")
+        raise Left(Phrase("left_homeless_number", homeless[0]))
 
 
 def _mark_addresses(editor: RecordEditor) -> None:

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from ...ingest.lift.description import Facts, Link
 from ...ingest.lift.text import fold
 from ...ontology.designators import find_wording
+from ...ontology.words import Phrase, joined
 from ..serialisers.conventions.expansions import expanded, links_for
 from ..serialisers.conventions.wording import one_imprint
 from ..serialisers.editor import RecordEditor
@@ -27,10 +28,7 @@ def add_links_back(editor: RecordEditor) -> None:
         for link, _ in citations:
             wording = find_wording(link.wording)
             if wording and not wording.legacy and wording.designator.target == "equivalent":
-                editor.left.append(
-                    f"it links to {relation.other.ids[0]} with {link.wording!r}, but the two are original and "
-                    "reproduction by another link; one of the two is wrong"
-                )
+                editor.left.append(Phrase("left_contradictory_links", relation.other.ids[0], link.wording))
     if missing:
         editor.revise(replace(editor.description, links=editor.description.links + missing))
 
@@ -44,8 +42,9 @@ def refresh_expansions(editor: RecordEditor) -> None:
                 continue
             if {"title", "year"} <= set(differing) or link.ids != citation.ids:
                 editor.left.append(
-                    f"the link to {relation.other.ids[0]} differs from that record in {', '.join(differing)}; "
-                    "it may lead to the wrong record"
+                    Phrase(
+                        "left_link_differs", relation.other.ids[0], joined(Phrase(f"fact_{name}") for name in differing)
+                    )
                 )
             else:
                 fresh = replace(expanded(editor.entry, relation, [citation]), notes=link.notes)
@@ -96,7 +95,7 @@ def update_designators(editor: RecordEditor) -> None:
         current = links_for(editor.description, editor.entry, relation, citations, exchange=False)
         names_others = any(link.ids != ids for link, ids in citations)
         if any(link.tag == "527" for link in stated):
-            editor.left.append(f"527 has {older[0].wording!r} inside its text, and no place for a designator")
+            editor.left.append(Phrase("left_527", older[0].wording))
         elif names_others or (len(stated) == 1 and stated[0].kind != "parallel"):
             for link in older:
                 _reword(editor, link, current[0])

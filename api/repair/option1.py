@@ -5,6 +5,7 @@ from msgspec.structs import replace
 from ...ingest.lift.description import Facts
 from ...ingest.lift.physical import extent_in_brackets
 from ...ontology.types import CARRIERS
+from ...ontology.words import Phrase, joined
 from ..serialisers.conventions.revision import arranged
 from ..serialisers.conventions.wording import edition_for, one_imprint
 from ..serialisers.conventions.years import coded_year_of_original, is_serial
@@ -30,9 +31,9 @@ def to_option2(editor: RecordEditor) -> None:
     editor.revise(replace(turned, reproduction_notes=[replace(note, kind=edition, facts=facts), *others]))
     body = editor.reading.sides[editor.reading.body].facts
     if not editor.follows("Option2") or (editor.own.facts.year, body.year) != (own.year, original.year):
-        raise Left("the converted record would not read as the same pair")
+        raise Left(Phrase("left_not_same_pair"))
     if (original.year or 0) <= _LAST_YEAR_OF_OLD_PRINTS and not original.normalised_places:
-        editor.left.append("converted, but the original's normalised place (4040) is not known and must be added")
+        editor.left.append(Phrase("left_normalised_place"))
 
 
 def _own_extent(own: Facts) -> str:
@@ -46,28 +47,30 @@ def _own_extent(own: Facts) -> str:
 def _check(editor: RecordEditor, own: Facts, original: Facts) -> None:
     description = editor.description
     if editor.entry.practice != "Option1":
-        raise Left("only its refreshed link makes it read as Option 1; check its year")
+        raise Left(Phrase("left_option1_by_link"))
     if editor.catalogue in _CATALOGUES_WITH_OPTION_1 and not editor.is_asked_by_name:
-        raise Left(f"Option 1 is no fault in {editor.catalogue}; `--only option1` converts it all the same")
+        raise Left(Phrase("left_option1_is_right", editor.catalogue))
     if editor.record.family == "mab":
-        raise Left("MAB has no fields for Option 2; convert the record to MARC or PICA first")
+        raise Left(Phrase("no_option2_in_mab"))
     if is_serial(description):
-        raise Left("the handbook does not cover the main records of serials (§1.1)")
+        raise Left(Phrase("left_serial"))
     if sum(relation.is_to_original for relation in editor.entry.relations) > 1:
-        raise Left("it reproduces several originals, and a body can describe only one")
+        raise Left(Phrase("left_several_originals"))
     coded = coded_year_of_original(description)
     if coded and original.year and not original.year <= coded <= (original.last_year or original.year):
-        raise Left(f"the record gives the original's year as {coded}, but its link gives {original.year}")
+        raise Left(Phrase("left_years_differ", str(coded), str(original.year)))
     ours, theirs = one_imprint(own), one_imprint(original)
     needed = {
-        "the original's year": original.year,
-        "the original's place or publisher": theirs.places or theirs.names,
-        "the original's extent": original.extent or description.level == "multipart",
-        "the reproduction's year": own.year,
-        "the reproduction's place": ours.places,
-        "the reproduction's publisher": ours.names,
-        "the reproduction's extent": _own_extent(own),
-        "the reproduction's carrier": own.carriers and edition_for(own.carriers[0], own.extent),
+        ("original", "year"): original.year,
+        ("original", "imprint"): theirs.places or theirs.names,
+        ("original", "extent"): original.extent or description.level == "multipart",
+        ("reproduction", "year"): own.year,
+        ("reproduction", "place"): ours.places,
+        ("reproduction", "publisher"): ours.names,
+        ("reproduction", "extent"): _own_extent(own),
+        ("reproduction", "carrier"): own.carriers and edition_for(own.carriers[0], own.extent),
     }
     if missing := [name for name, value in needed.items() if not value]:
-        raise Left(f"not known: {', '.join(missing)}; a partial conversion is not allowed (§5.2.3)")
+        raise Left(
+            Phrase("left_partial", joined(Phrase(f"fact_of_{side}", Phrase(f"fact_{fact}")) for side, fact in missing))
+        )

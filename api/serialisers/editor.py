@@ -5,12 +5,12 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from ...errors import InputError, RecordError
+from ...errors import RecordError
 from ...ingest.formats.record import Field, Record
-from ...ingest.formats.registry import format_named
 from ...ingest.lift.description import Description
 from ...ingest.lift.lifting import lift
 from ...ingest.lift.practice.reading import DESCRIBED, Side
+from ..userfiles.constants import Constants
 from . import mab, marc, pica
 from .areas import Area, items_in, order_of, with_fields
 from .conventions.bodies import reading_of
@@ -26,8 +26,10 @@ class Left(Exception):
 class RecordEditor:
     """`entry` is the record in the graph, as it was before any change. `left` are reasons for people."""
 
-    def __init__(self, record: Record, entry: Entry, *, is_asked_by_name: bool = False) -> None:
-        self.is_asked_by_name = is_asked_by_name
+    def __init__(
+        self, record: Record, entry: Entry, *, is_asked_by_name: bool = False, constants: Constants | None = None
+    ) -> None:
+        self.is_asked_by_name, self.constants = is_asked_by_name, constants
         self.entry, self.catalogue = entry, entry.record.text("rk:catalogue")
         self.left: list[str] = []
         self.take(record)
@@ -57,7 +59,8 @@ class RecordEditor:
         self.take(mab.in_style_of(self.record, record) if record.family == "mab" else record)
 
     def edit(self, old: Field, new: Field) -> None:
-        self.take(replace(self.record, fields=[new if found is old else found for found in self.record.fields]))
+        if new != old:
+            self.take(replace(self.record, fields=[new if found is old else found for found in self.record.fields]))
 
     def fields_of(self, item: object, tags: str, items: Callable[[Description], Sequence[Any]]) -> list[Field]:
         """Those of the fields with these tags that an item of the description was read from."""
@@ -70,14 +73,3 @@ def with_value(field: Field, code: str, change: Callable[[str], str]) -> Field:
     """The field with the values of one subfield changed. One that becomes empty goes."""
     subfields = [(c, change(value) if c == code else value) for c, value in field.subfields]
     return replace(field, subfields=[(c, value) for c, value in subfields if value or c != code])
-
-
-def format_for(first: Record, chosen: str | None) -> str:
-    """That of the first record, unless another one of its family is chosen."""
-    format = format_named(chosen or first.format)
-    if first.family not in (format.family, *format.also_carries):
-        raise InputError(
-            f"{first.family.upper()} records stay {first.family.upper()} here, so they cannot be written as "
-            f"{format.name}; `reprokat convert` does that"
-        )
-    return format.name

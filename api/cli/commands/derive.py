@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 import typer
 
 from .. import options as flags
-from ..export_options import say_notice
 
 
 def command(
@@ -16,7 +15,8 @@ def command(
     ] = None,
     kind: Annotated[Literal["electronic", "vd18", "microform"], typer.Option("--kind")] = "electronic",
     project: Annotated[
-        Path | None, typer.Option("--project", metavar="FILE", help="A CSV file with one reproduction a row.")
+        Path | None,
+        typer.Option("--project", metavar="FILE", help="A table (.xlsx, .ods, CSV) with one reproduction a row."),
     ] = None,
     original: Annotated[str, typer.Option("--id", metavar="ID", help="The original of a single reproduction.")] = "",
     shelfmark: Annotated[str, typer.Option("--shelfmark", help="The shelfmark of the reproduced copy.")] = "",
@@ -33,9 +33,12 @@ def command(
     ] = None,
     to: Annotated[
         str | None,
-        typer.Option("--to", metavar="FORMAT", help="Another serialisation.  [default: the input's]"),
+        typer.Option(
+            "--to", metavar="FORMAT", help="Another serialisation, or winibw.  [default: as -o ends, else the input's]"
+        ),
     ] = None,
     output: flags.Output = None,
+    lang: flags.Lang = None,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     isil: flags.Isil = None,
     format: flags.FromFormat = None,
@@ -46,26 +49,28 @@ def command(
     """Make the records of reproductions from those of their originals, with the links back."""
     from ....errors import InputError
     from ...derive import DeriveOptions, derive
-    from ...derive.constants import read_constants
     from ...derive.project import Item, read_project
+    from ...userfiles.constants import read_constants
+    from ...userfiles.defaults import language
     from ...userfiles.load_options import load_options
     from ...userfiles.output import refuse_to_overwrite, whole_file
-    from ..console import counted, processes, say
+    from ..console import processes, say
     from ..exits import Exit
+    from ..notices import notices_in
     from ..sources import records_of
 
     single = Item(original, shelfmark, url, year=year, extent=extent, new_id=new_id, whole_id=whole_id)
     if single != Item("") if project else not original:
         raise InputError("give either --project, or --id with the facts of one reproduction")
     refuse_to_overwrite([*(files or [str(store)]), constants, project], output, originals)
-    items = read_project(project) if project else [single]
-    options = DeriveOptions(read_constants(constants, kind), kind, to, say_notice)
+    spoken = language(lang)
+    items = read_project(project, notices_in(spoken)) if project else [single]
+    options = DeriveOptions(read_constants(constants, kind), kind, to, notices_in(spoken), output)
     reading = load_options(isil=isil, format=format, encoding=encoding, dialect=dialect, jobs=processes(jobs))
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(output))
         linked = stack.enter_context(whole_file(originals)) if originals else None
         snapshot, status = stack.enter_context(records_of(files or [], store, reading))
         summary = derive(snapshot, items, out, options, linked)
-    linked_back = counted(summary.originals, "original")
-    say(f"{counted(summary.derived, 'record')} derived, {linked_back} linked back; {summary.refused:,} refused")
+    say("\n".join(summary.lines(spoken)))
     raise typer.Exit(Exit.REJECTED if summary.refused else status)

@@ -1,13 +1,16 @@
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from .. import options as flags
-from ..export_options import say_notice
+from .. import rule_options as rules
 
-_NAMES = "expansions, option1, hybrid, designators, links-back, types, edition, resolving-urls, sort-numbers"
+_NAMES = (
+    "expansions, option1, hybrid, designators, links-back, types, edition, codes, resolving-urls, licence, "
+    "preservation, sort-numbers"
+)
 
 
 def command(
@@ -19,6 +22,13 @@ def command(
         list[str] | None, typer.Option("--only", metavar="REPAIR", help=f"Make only this repair: {_NAMES}.")
     ] = None,
     skip: Annotated[list[str] | None, typer.Option("--skip", metavar="REPAIR", help="Leave out this repair.")] = None,
+    faulty_only: Annotated[
+        bool, typer.Option("--faulty-only", help="Mend only what has a violation or a warning.")
+    ] = False,
+    constants: Annotated[
+        Path | None,
+        typer.Option("--constants", metavar="FILE", help="The institution's TOML file, for its licence and ISIL."),
+    ] = None,
     changed_only: Annotated[bool, typer.Option("--changed-only", help="Write only the changed records.")] = False,
     diff: Annotated[
         Path | None,
@@ -26,9 +36,21 @@ def command(
     ] = None,
     to: Annotated[
         str | None,
-        typer.Option("--to", metavar="FORMAT", help="Another serialisation.  [default: the input's]"),
+        typer.Option(
+            "--to",
+            metavar="FORMAT",
+            help="Another serialisation, winibw or patch.  [default: as the name after -o ends, else the input's]",
+        ),
     ] = None,
     output: flags.Output = None,
+    no_check: Annotated[bool, typer.Option("--no-check", help="Do not validate the result.")] = False,
+    fail_on: Annotated[
+        Literal["violation", "warning", "info", "never"],
+        typer.Option("--fail-on", help="The least severity in the result that gives exit status 1."),
+    ] = "never",
+    profiles: rules.Profiles = None,
+    config: rules.Config = None,
+    lang: flags.Lang = None,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     isil: flags.Isil = None,
     format: flags.FromFormat = None,
@@ -36,31 +58,53 @@ def command(
     dialect: flags.Dialect = None,
     jobs: flags.Jobs = None,
 ) -> None:
-    """Write corrected records in their own format, with a diff. The input is never changed."""
+    """Write corrected records in their own format, with a diff and what is still wrong. The input is never changed."""
+    from ....errors import InputError
+    from ....ontology import words
+    from ....shapes.validator import Validator
     from ...repair import Outcome, RepairOptions, repair
+    from ...userfiles.constants import read_constants
+    from ...userfiles.defaults import language
     from ...userfiles.load_options import load_options
     from ...userfiles.output import refuse_to_overwrite, whole_file
-    from ..console import counted, processes, say
+    from ..console import processes, say
     from ..exits import Exit
+    from ..notices import notices_in
     from ..sources import records_of
 
     def report(outcome: Outcome) -> None:
         if changes:
-            changes.write(f"{outcome}\n\n".encode())
+            changes.write(f"{outcome.text(spoken)}\n\n".encode())
         else:
-            say(f"{outcome}\n")
+            say(f"{outcome.text(spoken)}\n")
 
-    refuse_to_overwrite(files or [store], output, diff)
+    if no_check and fail_on != "never":
+        raise InputError("--fail-on needs the check that --no-check leaves out")
+    refuse_to_overwrite([*(files or [store]), constants, config], output, diff)
+    spoken = language(lang)
     only, skip = ([name for names in given or () for name in names.split(",")] for given in (only, skip))
-    options = RepairOptions(only, skip, changed_only, to, report, say_notice)
     reading = load_options(isil=isil, format=format, encoding=encoding, dialect=dialect, jobs=processes(jobs))
+    options = RepairOptions(
+        only,
+        skip,
+        changed_only,
+        to,
+        report,
+        notices_in(spoken),
+        constants=read_constants(constants, "electronic") if constants else None,
+        faulty_only=faulty_only,
+        check=not no_check,
+        lang=spoken,
+        target=output,
+        validator=Validator(profiles or ["auto"], config=config, jobs=reading.jobs),
+        reading=reading,
+    )
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(output))
         changes = stack.enter_context(whole_file(diff)) if diff else None
         snapshot, status = stack.enter_context(records_of(files or [], store, reading))
         summary = repair(snapshot, out, options)
-    say(f"{counted(summary.written, 'record')} written, {summary.changed:,} changed; {summary.refused:,} refused")
-    for heading, counts in (("repaired", summary.done), ("left", summary.left)):
-        if counts:
-            say(f"{heading}: {', '.join(f'{name} {many:,}' for name, many in counts.items())}")
-    raise typer.Exit(Exit.REJECTED if summary.refused else status)
+    say("\n".join(summary.lines(spoken)))
+    if summary.wants_constants:
+        say(words.say(spoken, "repair_wants_constants"))
+    raise typer.Exit(Exit.VIOLATION if summary.fails(fail_on) else Exit.REJECTED if summary.refused else status)

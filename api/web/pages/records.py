@@ -8,11 +8,11 @@ from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ingest.store.summary import Notice
 from ....shapes.report import Finding
 from ....shapes.reports.page import MarkedLine, marked_lines
-from ...check.source_lines import source_lines
 from ...export import exchange_lines, export
 from ...export.options import ExportOptions
 from ...graph.resources import Resource
 from ...graph.views import counterparts, key_of
+from ...serialisers.source_lines import source_lines
 from ..refusal import Refusal
 
 _MOST_CITING = 2

@@ -7,7 +7,7 @@ from rule_cases import CASES, load_cases
 
 import reprokat
 from reprokat.api.check import validate
-from reprokat.api.check.source_lines import source_lines
+from reprokat.api.serialisers.source_lines import source_lines
 from reprokat.api.userfiles.inputs import Inputs
 from reprokat.errors import NotFoundError
 from reprokat.ingest.formats.record import Field, Record

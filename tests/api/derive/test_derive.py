@@ -8,8 +8,8 @@ from catalogues import book, file_of
 from exported import Exported, loaded, pica
 
 from reprokat.api.derive import DeriveOptions, derive
-from reprokat.api.derive.constants import read_constants
 from reprokat.api.derive.project import Item, read_project
+from reprokat.api.userfiles.constants import read_constants
 from reprokat.errors import InputError
 from reprokat.shapes.validator import Validator
 
