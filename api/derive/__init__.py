@@ -65,10 +65,8 @@ class DeriveSummary:
 
     def lines(self, lang: str = "en") -> list[str]:
         done = say(lang, "derive_done", self.derived, say(lang, "derive_linked", self.originals), self.refused)
-        return [
-            done,
-            *([say(lang, "derive_left_behind", ", ".join(sorted(self.left_behind)))] * bool(self.left_behind)),
-        ]
+        left_behind = ", ".join(sorted(self.left_behind))
+        return [done, say(lang, "derive_left_behind", left_behind)] if left_behind else [done]
 
 
 def derive(
@@ -83,7 +81,8 @@ def derive(
 
     def report(record: Record | None, message: str, is_refused: bool) -> None:
         summary.refused += is_refused
-        options.notify(Notice("rejected" if is_refused else "warning", message))
+        summary.notices.append(Notice("rejected" if is_refused else "warning", message))
+        options.notify(summary.notices[-1])
 
     made, undated = [], []
     for item, mistakes in zip(items, mistakes_in(items, [project.key_of(item) for item in items]), strict=True):
@@ -94,7 +93,9 @@ def derive(
         else:
             undated += [] if item.year else [item]
     if not made:
-        raise InputError(Phrase("derive_nothing"))
+        nothing = InputError(Phrase("derive_nothing"))
+        nothing.add_note("\n".join(notice.message for notice in summary.notices[:_MOST_NAMED]))
+        raise nothing
     if undated:
         key = "derive_year_of_constants" if options.constants.year else "derive_year_defaulted"
         named = ", ".join(item.id for item in undated[:_MOST_NAMED]) + ", …" * (len(undated) > _MOST_NAMED)

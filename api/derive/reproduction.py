@@ -25,9 +25,9 @@ from ...ingest.lift.identifiers import PRINT_NUMBERS, identifier
 from ...ingest.lift.pica.online import PRESERVATION_ACTIONS
 from ...ingest.lift.practice.detection import FIRST_MICROFORM_YEAR, FIRST_ONLINE_YEAR
 from ...ingest.lift.record_ids import LOCAL
+from ...ingest.lift.resolvers import number_in, resolving_url
 from ...ontology.types import CARRIERS
 from ...ontology.words import Phrase
-from ..graph.resolvers import number_in, resolving_url
 from ..serialisers.areas import field, order_of, with_fields
 from ..serialisers.conventions.bodies import note_on
 from ..serialisers.conventions.types import with_types

@@ -8,9 +8,9 @@ from ...ingest.formats.record import Field
 from ...ingest.lift.addresses import LICENCES, ORIGINS, is_full_text, licence_code, origin_code, web_iri
 from ...ingest.lift.description import Address, Preservation
 from ...ingest.lift.pica.online import FULL_TEXT, PRESERVATION_ACTIONS
+from ...ingest.lift.resolvers import number_in
 from ...ingest.lift.text import fold
 from ...ontology.words import Phrase
-from ..graph.resolvers import number_in
 from ..serialisers.editor import Left, RecordEditor, with_value
 from ..userfiles.constants import Constants
 

@@ -8,9 +8,9 @@ from ...ingest.lift.addresses import is_full_text
 from ...ingest.lift.description import Address, Identifier, Whole
 from ...ingest.lift.identifiers import PERSISTENT
 from ...ingest.lift.physical import stated_codes
+from ...ingest.lift.resolvers import resolving_url
 from ...ontology.types import Kind
 from ...ontology.words import Phrase, joined
-from ..graph.resolvers import resolving_url
 from ..graph.resources import records_known_as
 from ..serialisers.areas import field
 from ..serialisers.conventions.revision import BODY_OF_ORIGINAL

@@ -12,7 +12,7 @@ from ...ontology.words import Phrase
 PATCH = "patch"
 # The formats that an ending can mean. A format's own name is an ending too; .txt and .dat say nothing.
 _ENDINGS = {
-    "xml": ("marcxml", "pica-xml", "mabxml"),
+    "xml": ("marcxml", "pica-xml", "mab-xml"),
     "json": ("marc-json", "pica-json"),
     "ndjson": ("marc-json", "pica-json"),
     "mrc": ("marc",),

@@ -33,9 +33,7 @@ def command(
     ] = None,
     to: Annotated[
         str | None,
-        typer.Option(
-            "--to", metavar="FORMAT", help="Another serialisation, or winibw.  [default: as -o ends, else the input's]"
-        ),
+        typer.Option("--to", metavar="FORMAT", help="A serialisation.  [default: as -o ends, else the input's]"),
     ] = None,
     output: flags.Output = None,
     lang: flags.Lang = None,

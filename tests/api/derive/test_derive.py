@@ -1,12 +1,14 @@
 """New records for reproductions, from the handbook's facts."""
 
 from dataclasses import replace
+from datetime import date
 from io import BytesIO
 
 import pytest
-from catalogues import book, file_of
+from catalogues import book, file_of, marc
 from exported import Exported, loaded, pica
 
+import reprokat
 from reprokat.api.derive import DeriveOptions, derive
 from reprokat.api.derive.project import Item, read_project
 from reprokat.api.userfiles.constants import read_constants
@@ -158,7 +160,12 @@ def test_derived_records_keep_the_handbooks_rules(derived):
         (Item("1,23457E+11", url=URL), "rounded"),
         (Item("012345679"), "needs a URL"),
         (Item("012345679", url="Server im Keller"), "no web address"),
-        (Item("012345679", url=URL), "already belongs to another record"),
+        (Item("012345679", url=URL), "it repeats"),
+        (Item("012345679", url="https://example.org/", doi="10.14463/KXP:1662448325"), "belongs to another record"),
+        (Item("012345679", url="https://example.org/", year="1950"), "no such reproduction before"),
+        (Item("012345679", url="https://example.org/", year="2099"), "in the future"),
+        (Item("012345679", "#NV", "https://example.org/"), "#NV is a spreadsheet's error"),
+        (Item("012345679", "#REF!", "https://example.org/"), "#REF! is a spreadsheet's error"),
         (Item("012345679", url="https://example.org/", year="19"), "no year"),
     ],
 )
@@ -209,9 +216,78 @@ def test_an_unclear_project_is_refused(tmp_path, text, cause):
 
 
 @pytest.mark.parametrize(
-    ("text", "cause"), [("ort = 1" + CONSTANTS, "ort"), ('isil = "DE-14"', "library"), ("=", "line 1")]
+    ("text", "cause"),
+    [
+        ("ort = 1" + CONSTANTS, "ort"),
+        ('isil = "DE-14"', "library"),
+        (CONSTANTS.replace("SLUB Dresden", " "), "library"),
+        (CONSTANTS.replace("DE-14", "14"), "isil"),
+        ("=", "line 1"),
+    ],
 )
 def test_faulty_constants_are_named(tmp_path, text, cause):
     (tmp_path / "slub.toml").write_text(text)
     with pytest.raises(InputError, match=f"slub.toml.*{cause}"):
         read_constants(tmp_path / "slub.toml", "electronic")
+
+
+def test_what_belongs_to_the_print_its_copies_or_the_system_is_not_taken_over(derived):
+    foreign = [
+        "004A $fkart. : DM 12.80",
+        "004D $03-499-15669-6",
+        "028C $aQuast$BFrühere EigentümerIn$4fmo",
+        "037A $aErscheint auch als Online-Ausgabe",
+        "037A $aExemplar der SLUB mit Stempel",
+        "044Z $aLokales Schlagwort",
+        "047A $aintern",
+        "092B $5DE-99$Svb$aQuast",
+        "098X $aunknown",
+    ]
+    own = ["028C $aLind$4ill", "037A $aAuflage: 500 Exemplare", "044K $aImkerei"]
+    plain, full = (derived(original(*fields), ITEM).lines("900000023") for fields in ((), foreign + own))
+    assert [line for line in full if line not in plain] == own
+
+
+def test_nor_is_it_in_marc(derived):
+    foreign = [
+        "020 ## $cDM 12.80",
+        "037 ## $cEUR 5",
+        "500 ## $aAlso available online.",
+        "500 ## $aLoose plate laid in.$5DE-99",
+        "561 ## $6880-02$aQuast",
+        "591 ## $aintern",
+        "690 ## $aLokal",
+        "700 1# $aQuast,$eformer owner.",
+        "880 ## $6561-02$aКваст",
+    ]
+    own = ["504 ## $6880-01$aLiteraturverzeichnis", "650 #7 $aImkerei", "880 ## $6504-01$aБиблиография"]
+    plain, full = (derived(file_of(book("012345679", "Bienen", *some)), ITEM) for some in ((), sorted(foreign + own)))
+    added = [line for line in full.lines("900000023") if line not in plain.lines("900000023")]
+    assert [line[:3] for line in added] == ["504", "650", "880"]
+    assert "Библиография" in added[-1]
+
+
+def test_one_url_on_two_originals_is_refused_for_both_and_an_earlier_year_than_the_originals_too(derived):
+    books = file_of(book("1"), book("2"), book("3"), marc("4", "245 00 $aNeu", "264 #1 $c2001"))
+    items = [Item("1", url="https://example.org/a"), Item("2", url="http://example.org/a/")]
+    out = derived(books, *items, Item("3", url="https://example.org/b"), Item("4", url=URL, year="1999"))
+    assert (out.summary.derived, out.summary.refused) == (1, 3)
+    assert "also given for the original 2" in out.notices[0]
+    assert "the original is of 2001" in out.notices[2]
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "year", "said"),
+    [
+        ("Jahr;Digitalisierungsjahr", "1984;03.05.2019", 2019, "columns passed over: Jahr"),
+        ("Fertig am", "2019", date.today().year, "columns passed over: Fertig am"),
+        ("Jahr", "", date.today().year, "taken by default: 012345679"),
+    ],
+)
+def test_no_column_is_passed_over_and_no_year_defaulted_in_silence(tmp_path, heading, cells, year, said):
+    sheet, target = tmp_path / "project.csv", tmp_path / "new.pica3"
+    sheet.write_text(f"PPN;URL;{heading}\n012345679;https://example.org/a;{cells}\n", encoding="utf-8")
+    constants = {"isil": "DE-14", "library": "SLUB", "place": "Dresden"}
+    summary, _ = reprokat.derive(original(), target=target, constants=constants, project=sheet)
+    assert f"1109 {year}" in target.read_text(encoding="utf-8").splitlines()
+    assert said in " ".join(notice.message for notice in summary.notices)

@@ -7,7 +7,9 @@ from catalogues import book, file_of, marc, scan
 from exported import Exported, loaded, pica
 from real_records import CHECKOUT, real
 
+import reprokat
 from reprokat.api.repair import RepairOptions, repair
+from reprokat.api.userfiles.constants import read_constants
 from reprokat.errors import InputError
 from reprokat.ingest.formats.reading import Upload, read_records
 from reprokat.ingest.formats.writing import display
@@ -15,6 +17,7 @@ from reprokat.ingest.lift.lifting import lift
 from reprokat.ingest.lift.practice import read
 from reprokat.shapes.validator import Validator
 
+VALIDATOR = Validator()
 EXAMPLES = CHECKOUT / "examples" / "records"
 ADDRESSED = {"option1-legacy", "option1-partial", "link-outdated", "link-not-reciprocal", "repro-link-back"}
 ADDRESSED |= {"repro-edition-missing", "repro-pid-url", "serial-sort-year", "imd-missing"}
@@ -24,7 +27,9 @@ RDA_ONLINE = ["002C $aText$btxt", "002D $aComputermedien$bc", "002E $aOnline-Res
 def once(source, **options):
     out, outcomes = BytesIO(), []
     with loaded(source) as snapshot:
-        summary = repair(snapshot, out, RepairOptions(report=outcomes.append, **options))
+        summary = repair(
+            snapshot, out, RepairOptions(report=outcomes.append, validator=VALIDATOR, **{"check": False} | options)
+        )
     return Exported(out.getvalue(), summary, outcomes)
 
 
@@ -190,13 +195,13 @@ def test_findings_with_one_right_answer():
     ]
     series = ["002@ $0Advz", "003@ $0900000031", "007G $iKXP$0900000031", "021A $aLandbücher"]
     assert sorted(diff(repaired(pica(volume, series)))) == [
-        "+ 002C $aText$btxt",
-        "+ 002D $aohne Hilfsmittel zu benutzen$bn",
-        "+ 002E $aBand$bnc",
-        "+ 017C $uhttps://doi.org/10.14463/KXP:1662448325$xR$4LF",
-        "+ 032C $aOnline-Ausgabe",
-        "+ 036F $X5.2019$9900000031$lBand 5",
-        "- 036F $X5$9900000031$lBand 5",
+        "+ 0501 Text$btxt",
+        "+ 0502 ohne Hilfsmittel zu benutzen$bn",
+        "+ 0503 Band$bnc",
+        "+ 4022 Online-Ausgabe",
+        "+ 4180 #5.2019#!900000031!$lBand 5",
+        "+ 4950 https://doi.org/10.14463/KXP:1662448325$xR$4LF",
+        "- 4180 #5#!900000031!$lBand 5",
     ]
 
 
@@ -252,3 +257,74 @@ def test_a_repair_reads_a_record_as_the_graph_does():
     later = marc("2", "245 10 $aVon den Bienen", "264 #1 $aKiel$bUB$c2004", "300 ## $a99 S.", "338 ## $bcr", link)
     out = once(file_of(original, later))
     assert (out.summary.written, out.summary.done["option1"], out.summary.left["option1"]) == (2, 0, 0)
+
+
+IAI = {"isil": "DE-204", "library": "IAI", "place": "Berlin", "publisher": "Ibero-Amerikanisches Institut"}
+
+
+def with_url(source, url="017C $uhttps://example.org/1$3Volltext"):
+    return Upload("in.pp", source.data.replace(b"021A", f"{url}\n021A".encode(), 1))
+
+
+def test_findings_that_a_repair_creates_are_named_and_the_constants_prevent_them():
+    source = with_url(option1())
+    bare = once(source, check=True)
+    assert {found.rule for found in bare.notices[0].created} >= {"repro-url-licence", "repro-url-origin"}
+    assert "? new: violation repro-url-licence 4950" in str(bare.notices[0])
+    assert "? neu: Verstoß repro-url-licence 4950" in bare.notices[0].text("de")
+    assert (bare.summary.wants_constants, bare.summary.fails()) == (True, True)
+    out = repaired(source, check=True, constants=read_constants(IAI, "electronic"))
+    assert out.lines("900000023", "017C", "046X") == [
+        "017C $uhttps://example.org/1$xD$3Volltext$4LF$534",
+        "046X $aaa$5DE-204",
+    ]
+    assert not out.summary.fails()
+
+
+def test_a_finding_that_was_there_remains_also_in_a_record_without_id_or_catalogue():
+    lines = ["=LDR  00000nam a2200000 c 4500", "=007  tu", r"=020  \\$a3499156696", "=245  00$aBienen"]
+    (outcome,) = once(Upload("in.mrk", "\n".join(lines).encode()), check=True).notices
+    assert outcome.done == ["types"]
+    assert ([found.rule for found in outcome.remain], outcome.created) == (["isbn-invalid"], [])
+
+
+def test_constants_are_not_given_to_another_librarys_scan():
+    converted = once(with_url(option1())).file
+    out = once(converted, constants=read_constants(IAI | {"publisher": "SLUB"}, "electronic"))
+    assert (diff(out), set(out.summary.left)) == ([], {"licence", "preservation"})
+
+
+def test_words_become_codes_and_a_url_its_identifier():
+    url = "004V $0https://doi.org/10.5555/gaucho\n017C $uhttps://doi.org/10.5555/gaucho$xDigitalisierung$4kostenfrei"
+    assert repaired(with_url(option1(), url)).lines("900000023", "004V", "017C") == [
+        "004V $010.5555/gaucho",
+        "017C $uhttps://doi.org/10.5555/gaucho$xD$4LF",
+    ]
+
+
+def test_only_what_has_a_violation_or_a_warning():
+    """Option 1 is an info, and types are no fault before RDA; the missing link back is a warning."""
+    assert once(option1(), faulty_only=True).summary.changed == 0
+    out = once(file_of(book("1", "Von den Bienen", "007 tu"), scan("2", "(DE-1)1")), faulty_only=True)
+    assert [outcome.done for outcome in out.notices] == [["links-back"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "start"),
+    [
+        ("out.pica3", "0500 Oau"),
+        ("out.xml", "<?xml"),
+        ("out.txt", "002@ $0Oau"),
+        ("out.winibw", "SET: PPN: 900000023"),
+        ("out.patch", "  003@ $0900000023\n- 011@ $a2017$r1908\n+ 011@ $a1908\n"),
+    ],
+)
+def test_the_ending_chooses_the_format(tmp_path, name, start):
+    summary, _ = reprokat.repair(option1(), target=tmp_path / name, check=False)
+    assert summary.written == 1
+    assert (tmp_path / name).read_text(encoding="utf-8").startswith(start)
+
+
+def test_an_ending_of_another_family_is_refused(tmp_path):
+    with pytest.raises(InputError, match="PICA records stay PICA"):
+        reprokat.repair(option1(), target=tmp_path / "out.mrc")
