@@ -27,3 +27,18 @@ Licence = Annotated[
     str,
     typer.Option("--licence", "--license", envvar="REPROKAT_LICENCE", metavar="URL", help="The licence of the data."),
 ]
+Imprint = Annotated[
+    str, typer.Option("--imprint", envvar="REPROKAT_IMPRINT", metavar="URL", help="The publisher's imprint page.")
+]
+Privacy = Annotated[
+    str, typer.Option("--privacy", envvar="REPROKAT_PRIVACY", metavar="URL", help="The publisher's privacy page.")
+]
+RecordLinks = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--record-link",
+        envvar="REPROKAT_RECORD_LINK",
+        metavar="[ISIL=]URL",
+        help="A record's address in your own catalogue, with {id} for its id. May be repeated.",
+    ),
+]

@@ -6,7 +6,7 @@ from itertools import islice
 from pyoxigraph import NamedNode, Triple
 
 from ...ontology import rda
-from ...ontology.namespaces import compact
+from ...ontology.namespaces import compact, expand
 from .resources import Resource
 from .views import key_of
 
@@ -25,17 +25,19 @@ def name_of(resource: Resource) -> str:
     return ", ".join(resource.all("rk:holder", rda.ITEM_IDENTIFIER))
 
 
-def mentions(resource: Resource, most: int = MOST_MENTIONS) -> list[Triple]:
+def mentions(resource: Resource, most: int = MOST_MENTIONS, predicate: str = "") -> list[Triple]:
     """Triples that have the resource as their object."""
-    quads = resource.graph.quads_for_pattern(None, None, NamedNode(resource.iri))
+    quads = resource.graph.quads_for_pattern(
+        None, NamedNode(expand(predicate)) if predicate else None, NamedNode(resource.iri)
+    )
     return sorted((quad.triple for quad in islice(quads, most)), key=str)
 
 
-def mentioning(resource: Resource) -> list[tuple[str, Resource]]:
+def mentioning(resource: Resource, predicate: str = "") -> list[tuple[str, Resource]]:
     """The same as pairs of a prefixed predicate and its subject."""
     return [
         (compact(triple.predicate.value), Resource(resource.graph, triple.subject.value))
-        for triple in mentions(resource)
+        for triple in mentions(resource, predicate=predicate)
         if isinstance(triple.subject, NamedNode)
     ]
 

@@ -21,6 +21,7 @@ from .lookups.findings import Findings
 from .lookups.kept import Kept
 from .lookups.overview import overview_of
 from .snapshots import Snapshots
+from .survey import Survey
 from .workers.batch_job import Validators
 from .workers.pool import Pool
 from .workers.query_job import followed
@@ -40,6 +41,7 @@ class Service:
         # People wait for a search, so it does not queue behind queries and batches.
         self.searches = Pool("search", catalogue, min(limits.workers, _SEARCH_WORKERS), limits)
         self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
+        self.survey = Survey(catalogue, limits)
         self.overview = Kept(overview_of)
         self.size = Kept(measure)
         self.dump_folder = Kept(lambda _: TemporaryDirectory(prefix="reprokat-"), TemporaryDirectory.cleanup)
@@ -67,7 +69,7 @@ class Service:
         try:
             yield
         finally:
-            await asyncio.gather(*(pool.close() for pool in pools))
+            await asyncio.gather(self.survey.close(), *(pool.close() for pool in pools))
             self.close()
 
     def _warm_up(self) -> None:

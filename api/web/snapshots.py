@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ...errors import StoreError
+from ...errors import RemoteError, StoreError
 from ...ingest.store.database import FILE_NAME, open_database, require_catalogue, setting, storage_errors
 from ...ingest.store.snapshot import Snapshot
 from ..graph.resources import Graph
@@ -17,6 +17,7 @@ from .limits import Limits
 from .remote import RemoteGraph
 
 _POLL_SECONDS = 1
+_PROBE_SECONDS = 3
 _log = logging.getLogger(__name__)
 
 
@@ -69,6 +70,20 @@ class Snapshots:
     @property
     def generation(self) -> int:
         return self._newest.generation
+
+    @property
+    def state(self) -> object:
+        return self._newest.state
+
+    def is_store_down(self) -> bool:
+        """Asks the external store, if there is one."""
+        try:
+            if self._endpoint:
+                self._endpoint.select("SELECT ?s WHERE { ?s ?p ?o } LIMIT 1", min(_PROBE_SECONDS, self._limits.timeout))
+        except RemoteError as error:
+            _log.warning("the external store failed: %s", error)
+            return True
+        return False
 
     def public_graph(self, snapshot: Snapshot) -> Graph:
         """The graph that one request's page or query reads: the external store's, if there is one."""

@@ -20,6 +20,8 @@ def command(
     description: about.Description = "",
     publisher: about.Publisher = "",
     licence: about.Licence = "",
+    imprint: about.Imprint = "",
+    privacy: about.Privacy = "",
     graph: about.Graph = None,
     endpoint: Annotated[
         str | None,
@@ -44,7 +46,7 @@ def command(
         raise InputError("--endpoint, --verify and --replace need the URL of a SPARQL store in --to")
     if is_store and hosted_at:
         raise InputError("--hosted-at needs a folder in --to")
-    dataset = Dataset(title, description, publisher, licence)
+    dataset = Dataset(title, description, publisher, licence, imprint, privacy)
     with Snapshot.open(store) as snapshot:
         if is_store:
             address = Address(endpoint or to, graph or snapshot.iris.base, to)

@@ -24,6 +24,9 @@ def command(
     description: about.Description = "",
     publisher: about.Publisher = "",
     licence: about.Licence = "",
+    imprint: about.Imprint = "",
+    privacy: about.Privacy = "",
+    record_link: about.RecordLinks = None,
     timeout: Annotated[float, _limit("timeout", "SECONDS", "For a query or check.", 0.1)] = Limits.timeout,
     max_rows: Annotated[int, _limit("max-rows", "N", "Rows or triples in a result.")] = Limits.rows,
     max_result: Annotated[int, _limit("max-result", "MB", "The size of a result.")] = Limits.result_size,
@@ -53,7 +56,7 @@ def command(
         workers=workers,
         queue=queue,
     )
-    dataset = Dataset(title, description, publisher, licence)
+    dataset = Dataset(title, description, publisher, licence, imprint, privacy, tuple(record_link or ()))
     external = None
     if endpoint is not None:
         with Snapshot.open(store) as snapshot:

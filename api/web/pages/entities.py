@@ -1,7 +1,8 @@
 """What a page lists: the agents of a manifestation, and the manifestations of anything else."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable
+from itertools import chain
 
 from ....ontology import rda
 from ....ontology.namespaces import compact
@@ -35,10 +36,21 @@ def agents_of(manifestation: Resource, site: Site) -> list[Value]:
     return agents + [Value(site.say("and_more", len(roles) - _MOST_AGENTS))] * (len(roles) > _MOST_AGENTS)
 
 
-def embodiments(entity: Resource) -> tuple[list[Resource], bool]:
-    """Oldest first, and whether these are all."""
+def embodiments(entity: Resource) -> dict[str, tuple[list[Resource], bool]]:
+    """Under the word of each heading the manifestations, oldest first, and whether these are all."""
+    # Only so many mentions are read, so each kind is asked for by itself: one would crowd out the other.
+    about = [subject for _, subject in mentioning(entity, rda.SUBJECT)]
+    is_work = entity.is_a(rda.WORK) or entity.is_a(rda.EXPRESSION)
+    passed_over = (rda.SUBJECT, *((rda.EXPRESSION_OF_WORK, rda.WORK_EXPRESSED) if is_work else ()))
+    links = [*mentioning(entity, "rk:firstCreator"), *mentioning(entity)]
+    others = [*entity.linked("rk:describes"), *(subject for link, subject in links if link not in passed_over)]
+    heading = "works_by" if entity.first(rda.AGENT_NAME, rda.PREFERRED_AGENT_NAME) else "manifestations"
+    return {heading: _listed(others), "works_about": _listed(about)}
+
+
+def _listed(entities: Iterable[Resource]) -> tuple[list[Resource], bool]:
     found: dict[str, Resource] = {}
-    for manifestation in _candidates(entity):
+    for manifestation in chain.from_iterable(map(_manifestations_of, entities)):
         found[manifestation.iri] = manifestation
         if len(found) > _MOST_LISTED:
             break
@@ -46,11 +58,7 @@ def embodiments(entity: Resource) -> tuple[list[Resource], bool]:
     return sorted(listed, key=lambda shown: (shown.year("rk:year") or 9999, shown.iri)), len(found) <= _MOST_LISTED
 
 
-def _candidates(entity: Resource) -> Iterator[Resource]:
-    yield from entity.linked("rk:describes")
-    is_work = entity.is_a(rda.WORK) or entity.is_a(rda.EXPRESSION)
-    for predicate, subject in mentioning(entity):
-        if subject.is_a(rda.MANIFESTATION):
-            yield subject
-        elif not is_work or predicate not in (rda.EXPRESSION_OF_WORK, rda.WORK_EXPRESSED):
-            yield from subject.linking(rda.WORK_MANIFESTED) + subject.linking(rda.EXPRESSION_MANIFESTED)
+def _manifestations_of(entity: Resource) -> list[Resource]:
+    if entity.is_a(rda.MANIFESTATION):
+        return [entity]
+    return entity.linking(rda.WORK_MANIFESTED) + entity.linking(rda.EXPRESSION_MANIFESTED)

@@ -12,6 +12,7 @@ from ....ingest.lift.addresses import web_iri
 from ....ontology.labels import Language, label
 from ....ontology.namespaces import GND, compact
 from ....ontology.words import number, say, worded
+from ....shapes.rule import PLACEHOLDER
 from ...publishing.dataset import Dataset
 from ..lookups.paths import KINDS
 
@@ -93,4 +94,5 @@ def _templates() -> Environment:
     )
     environment.filters["host"] = lambda url: url.split("/")[2]
     environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    environment.filters["unfilled"] = lambda text: PLACEHOLDER.sub("…", text)
     return environment

@@ -24,7 +24,7 @@ _RECORDS_PER_SITEMAP = 50_000
 _SITEMAP = (
     '<?xml version="1.0" encoding="UTF-8"?>\n<{0} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{1}</{0}>\n'
 )
-_COSTLY = ("search", "query", "sparql", "reconcile", "dumps/")
+_COSTLY = ("search", "query", "sparql", "reconcile", "findings", "dumps/")
 
 
 @document(router, "/")
@@ -96,11 +96,12 @@ def sitemap_index(request: Request) -> Response:
     with service_of(request).snapshots.borrow() as snapshot:
         while row := snapshot.connection.execute(following, ((parts[-1] + 1) * _RECORDS_PER_SITEMAP,)).fetchone():
             parts.append(row[0] // _RECORDS_PER_SITEMAP)
-        addresses = [f"{snapshot.iris.base}sitemap/{part}.xml" for part in parts[1:]]
+        addresses = [f"{snapshot.iris.base}sitemap-{part}.xml" for part in parts[1:]]
     return _sitemap(request, "sitemapindex", "sitemap", addresses)
 
 
-@document(router, "/sitemap/{part}.xml")
+# A sitemap may list only addresses below its own folder. The second path is for those who still know it.
+@document(router, "/sitemap-{part}.xml", "/sitemap/{part}.xml")
 def sitemap_part(request: Request, part: Annotated[int, PathParameter(ge=0, le=2**32)]) -> Response:
     query = "SELECT catalogue, id FROM record WHERE number >= ?1 AND number < ?1 + ?2 AND kind = 'title'"
     with service_of(request).snapshots.borrow() as snapshot:

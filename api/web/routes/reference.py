@@ -6,7 +6,7 @@ from fastapi import APIRouter, Request, Response
 from ....ontology.terms import terms_in_use
 from ....shapes.loading import shipped_rules
 from ....shapes.profiles import PROFILES
-from ....shapes.rule import PLACEHOLDER, texts_of
+from ....shapes.rule import Rule, texts_of
 from ....shapes.terms import RDFS
 from ...publishing.vocabulary import english_comments, label_triples, ontology_triples, shapes_triples, term_sections
 from ..formats import PAGE_OR_RDF
@@ -47,16 +47,14 @@ def shapes(request: Request) -> Response:
 
 @document(router, "/rules")
 def rules(request: Request) -> Response:
-    return page(request, "rules", rules=shipped_rules(), profiles=PROFILES, unfilled=_unfilled)
+    return page(request, "rules", rules=shipped_rules(), profiles=PROFILES)
 
 
 @document(router, "/rules/{name}")
 def rule(request: Request, name: str) -> Response:
-    found = next((rule for rule in shipped_rules() if rule.id == name), None)
-    if found is None:
-        raise Refusal(404, "There is no such rule.")
+    found = rule_named(name)
     comment = texts_of(found.shapes[0].graph, RDFS.comment, found.shapes[0].node)
-    return page(request, "rule", rule=found, comment=comment, unfilled=_unfilled)
+    return page(request, "rule", rule=found, comment=comment)
 
 
 @document(router, "/docs")
@@ -70,5 +68,7 @@ def openapi(request: Request) -> dict[str, object]:
     return {**request.app.openapi(), "servers": [{"url": "."}]}
 
 
-def _unfilled(text: str) -> str:
-    return PLACEHOLDER.sub("…", text)
+def rule_named(name: str) -> Rule:
+    if found := next((rule for rule in shipped_rules() if rule.id == name), None):
+        return found
+    raise Refusal(404, "There is no such rule.")

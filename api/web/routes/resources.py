@@ -66,7 +66,8 @@ def _manifestation_page(request: Request, snapshot: Lent, found: Resource) -> Re
 
 
 def _entity_page(request: Request, snapshot: Lent, found: Resource) -> Response:
-    site, (manifestations, is_complete) = site_of(request), embodiments(found)
+    site, listings = site_of(request), embodiments(found)
+    manifestations, _ = listings.get("manifestations", ([], True))
     has_picture = manifestations and (found.is_a(rda.WORK) or found.is_a(rda.EXPRESSION))
     pictured = [shown for shown in manifestations if found.iri in shown.objects()][:_MOST_IN_PICTURE]
     records = [found] if found.is_a("rk:Record") else []
@@ -76,8 +77,7 @@ def _entity_page(request: Request, snapshot: Lent, found: Resource) -> Response:
         resource=found,
         name=name_of(found) or found.iri,
         properties=all_values(found, site),
-        briefs=briefs(manifestations),
-        is_complete=is_complete,
+        listings=[(heading, briefs(listed), is_complete) for heading, (listed, is_complete) in listings.items()],
         picture=picture(pictured, site) if has_picture and pictured else None,
         records=_record_views(request, snapshot, records),
     )
