@@ -31,7 +31,6 @@ _PAYLOAD = re.compile(rb"(<((?:[\w.-]+:)?(?:metadata|recordData))(?:\s[^<>]*)?(?
 _HINTS = {
     401: "; it needs a registration",
     403: "; it may need a registration",
-    413: "; ask for less, with --since and --until or a narrower query",
 }
 
 
@@ -48,6 +47,10 @@ class Answer:
 
     def text(self, path: str) -> str:
         return next(((element.text or "").strip() for element in self.all(path)), "")
+
+
+class TooLargeError(RemoteError):
+    """The server refuses a list of this size, as the DNB does above 100,000 records."""
 
 
 class _PassingError(Exception):
@@ -97,6 +100,8 @@ class Client:
                 failure = f"the server answered {status} {response.reason_phrase}"
                 if status in _PASSING_STATUSES:
                     raise _PassingError(failure, _seconds(response.headers.get("Retry-After", "")))
+                if status == 413:
+                    raise TooLargeError(f"{self.name}: {failure}; ask for less, with a narrower query")
                 for chunk in response.iter_bytes():
                     data += chunk
                     if len(data) > MOST_ANSWER_BYTES:

@@ -1,11 +1,7 @@
 """Fetches the records of originals that are only stand-ins."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from contextlib import closing
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import dataclass
 from pathlib import Path
 
 from pyoxigraph import QuerySolutions
@@ -16,14 +12,8 @@ from ..lift.record_ids import split_id
 from ..store.snapshot import Snapshot
 from ..store.summary import Summary
 from ..store.transaction import LoadOptions
-from .client import Client
-from .harvesting import note
-from .pages import Bookmark, Page
-from .services import PRESETS, Service, service_named
-from .sru import search
-from .storing import Storing
+from .by_id import fetch, presets_by_catalogue, service_for_ids
 
-_IDS_PER_QUERY = 20
 _DEFAULTS = LoadOptions()
 # A link with possible targets is ambiguous: its records are there already.
 _STAND_INS = """SELECT DISTINCT ?original ?id {
@@ -53,7 +43,13 @@ def harvest_missing(
 
     An address needs `options.isil`, the catalogue whose ids it knows, and a `query` with "{id}" in it.
     """
-    services = _services(source, options.isil, query, schema)
+    named = service_for_ids(source, options.isil, query, schema)
+    if named and not (named.isil and named.id_queries):
+        raise InputError(
+            "--missing needs the catalogue that this service holds and a query for one id,"
+            " such as --isil DE-604 --query 'rec.id={id}'"
+        )
+    services = {named.isil: named} if named else presets_by_catalogue()
     wanted: dict[str, set[str]] = defaultdict(set)
     asked, unasked = set(), Counter[str]()
     for original, ids in _stand_ins(directory).items():
@@ -65,27 +61,8 @@ def harvest_missing(
             unasked[min(ids)[0]] += 1
     summary = Summary()
     for catalogue, numbers in sorted(wanted.items()):
-        storing = Storing(directory, replace(options, isil=catalogue))
-        with closing(Client(services[catalogue].sru, partial(note, options))) as client:
-            storing.store(client.name, _pages(client, services[catalogue], sorted(numbers), options))
-        storing.flush()
-        summary.add(storing.summary)
+        summary.add(fetch(directory, services[catalogue], sorted(numbers), options).summary)
     return Missing(summary, len(asked), len(asked - _stand_ins(directory).keys()), unasked)
-
-
-def _services(source: str | None, isil: str | None, query: str | None, schema: str | None) -> dict[str, Service]:
-    if source is None:
-        if query or schema:
-            raise InputError("with --missing, --query and --schema need the service that they are meant for")
-        return {service.isil: service for service in PRESETS.values() if service.id_query}
-    service = service_named(source)
-    isil, query = isil or service.isil, query or service.id_query
-    if not isil or "{id}" not in query:
-        raise InputError(
-            "--missing needs the catalogue that this service holds and a query for one id,"
-            " such as --isil DE-604 --query 'rec.id={id}'"
-        )
-    return {isil: replace(service, id_query=query, sru_schema=schema or service.sru_schema)}
 
 
 def _stand_ins(directory: Path) -> dict[str, list[tuple[str, str]]]:
@@ -97,17 +74,3 @@ def _stand_ins(directory: Path) -> dict[str, list[tuple[str, str]]]:
         for original, cited in solutions:
             found[original.value].append(split_id(cited.value))
     return found
-
-
-def _pages(client: Client, service: Service, numbers: list[str], options: LoadOptions) -> Iterator[Page]:
-    template = service.id_query.replace('"{id}"', "{id}")
-    if re.search(r"\s(and|or|not)\s", template, re.IGNORECASE):
-        template = f"({template})"
-    for start in range(0, len(numbers), _IDS_PER_QUERY):
-        terms = (template.replace("{id}", _term(number)) for number in numbers[start : start + _IDS_PER_QUERY])
-        yield from search(client, " or ".join(terms), service.sru_schema, Bookmark(), partial(note, options))
-
-
-def _term(number: str) -> str:
-    """An id comes from a record, and must stay one CQL term without wildcards."""
-    return '"' + re.sub(r'([\\"*?^])', r"\\\1", number) + '"'

@@ -1,44 +1,57 @@
 """Pages through the result of an SRU searchRetrieve."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from ...errors import RemoteError
 from .client import Answer, Client
-from .pages import Bookmark, Page, number
-
-PAGE_SIZE = 100
+from .pages import Bookmark, IncompleteError, Page, Watch, number
+from .services import Service
 
 _PAST_THE_END = "info:srw/diagnostic/1/61"
 
 
-def search(client: Client, query: str, schema: str, bookmark: Bookmark, warn: Callable[[str], None]) -> Iterator[Page]:
-    start, previous = int(bookmark.next or 1), None
-    request = {"version": "1.1", "operation": "searchRetrieve", "query": query, "recordSchema": schema}
+def search(client: Client, service: Service, query: str, bookmark: Bookmark, watch: Watch) -> Iterator[Page]:
+    request = {
+        "version": service.sru_version,
+        "operation": "searchRetrieve",
+        "query": query,
+        "recordSchema": service.sru_schema,
+        "maximumRecords": str(service.page_size),
+    }
+    start = int(bookmark.next or 1)
+    watch.begin_list()
     while start:
-        place = {"startRecord": str(start), "maximumRecords": str(PAGE_SIZE)}
-        answer = client.ask(request | place, "searchRetrieveResponse")
-        records, total = answer.all("records/record"), number(answer.text("numberOfRecords"))
-        complaints = _diagnostics(answer)
+        answer = client.ask(request | {"startRecord": str(start)}, "searchRetrieveResponse")
+        records, total = len(answer.all("records/record")), number(answer.text("numberOfRecords"))
+        complaints, data = _diagnostics(answer), answer.data if records else None
         if not records:
             _check_end(client, complaints, start, total)
-            yield Page(None, Bookmark(), total=total)
-            return
-        for complaint in complaints.values():
-            warn(f"{client.name} remarks: {complaint}")
-        following = number(answer.text("nextRecordPosition"))
-        if not following and start + len(records) <= (total or 0):
-            # Not every server gives the next position.
-            following = start + len(records)
-        content = "".join(map(str, records[0].itertext()))
-        if (following and following <= start) or (len(records), content) == previous:
-            raise RemoteError(f"{client.name} does not page: asked for record {start}, it gave earlier ones")
-        previous = len(records), content
-        start = following if following and (total is None or following <= total) else 0
-        yield Page(answer.data, Bookmark(str(start or "")), len(records), total)
+        for complaint in complaints.values() if records else ():
+            watch.warn(f"{client.name} remarks: {complaint}")
+        start = _following(client, answer, start, records, total)
+        bookmark = bookmark.after(records, total, str(start or ""))
+        try:
+            watch.check_page(answer.all("records/record/recordData"))
+            if not start:
+                watch.check_end(bookmark)
+        except IncompleteError:
+            yield Page(data, Bookmark(), records, total)
+            raise
+        yield Page(data, bookmark if start else Bookmark(), records, total)
+
+
+def _following(client: Client, answer: Answer, start: int, records: int, total: int | None) -> int:
+    """The position of the next page, or 0 after the last. Not every server gives it."""
+    following = number(answer.text("nextRecordPosition")) or (start + records if total else 0)
+    if not records or (total is not None and following > total):
+        return 0
+    if 0 < following <= start:
+        raise RemoteError(f"{client.name} does not page: asked for record {start}, it gave earlier ones")
+    return following
 
 
 def _check_end(client: Client, complaints: dict[str, str], start: int, total: int | None) -> None:
-    """An answer without records is fine if the result is empty, or has shrunk since the last page."""
+    """An answer without records is a proper end only if the position lies beyond the result."""
     is_past_end = start > total if total is not None else _PAST_THE_END in complaints
     if others := [text for uri, text in complaints.items() if not (uri == _PAST_THE_END and is_past_end)]:
         raise RemoteError(f"{client.name} answered with a diagnostic: {'; '.join(others)}")

@@ -20,6 +20,10 @@ PAGES_PER_LOAD = 50
 _BYTES_PER_LOAD = 100_000_000
 
 
+def note(options: LoadOptions, message: str) -> None:
+    options.notify(Notice("note", message))
+
+
 class Storing:
     """`key` names the list whose bookmark is kept; without one, none is."""
 
@@ -48,9 +52,9 @@ class Storing:
             is_due = self._pages == 1 or len(self._waiting) >= PAGES_PER_LOAD
             if is_due or sum(len(each.data) for each in self._waiting) >= _BYTES_PER_LOAD:
                 self.flush()
-                if page.bookmark.next:
+                if page.bookmark.is_under_way:
                     size = f"; the list has {page.total:,}" if page.total else ""
-                    self._options.notify(Notice("note", f"{self._records:,} records harvested so far{size}"))
+                    note(self._options, f"{self._records:,} records harvested so far{size}")
 
     def _save_rest(self) -> None:
         self.flush()

@@ -21,7 +21,10 @@ def diagnostic(number, message):
 
 
 class Library:
-    """`records` maps ids to MARCXML, or to None for a deletion. `faults` maps a request's number to its answer."""
+    """`records` maps ids to MARCXML, or to None for a deletion. `faults` maps a request's number to its answer.
+
+    Over OAI-PMH it `announces` the size of a list if told to, and refuses one of more than `most_records`.
+    """
 
     def __init__(self):
         self.url = ""
@@ -29,7 +32,8 @@ class Library:
         self.requests, self.agents = [], set()
         self.now = "2024-05-01T10:00:00Z"
         self.granularity = "YYYY-MM-DDThh:mm:ssZ"
-        self.tokens = {}
+        self.tokens, self.sizes = {}, {}
+        self.announces, self.most_records = False, None
 
     def put(self, **records):
         self.records |= records
@@ -46,7 +50,15 @@ class Library:
         self.requests.append(request)
         if len(self.requests) - 1 in self.faults:
             return self.faults[len(self.requests) - 1]
-        return self.oai(self._list(request)) if "verb" in request else self._search(request)
+        if "verb" not in request:
+            return self._search(request)
+        content = self._record(request["identifier"]) if request["verb"] == "GetRecord" else self._list(request)
+        return content if isinstance(content, tuple) else self.oai(content)
+
+    def _record(self, identifier):
+        if (id := identifier.removeprefix("oai:x:key-")) not in self.records:
+            return '<error code="idDoesNotExist"/>'
+        return f"<GetRecord>{oai_record(identifier, self.records[id], self.datestamps[id])}</GetRecord>"
 
     def oai(self, content):
         root = '<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">'
@@ -67,13 +79,20 @@ class Library:
             left = [id for id, time in self.datestamps.items() if since <= time and time[: len(until)] <= until]
         if not left:
             return '<error code="noRecordsMatch"/>'
+        if len(left) > (self.most_records or len(left)):
+            return 413, {}
+        size = self.sizes.get(token, len(left))
         token = f"t+{len(self.requests)} &" if left[PAGE:] else ""
-        self.tokens[token] = left[PAGE:]
+        self.tokens[token], self.sizes[token] = left[PAGE:], size
         page = "".join(oai_record(f"oai:x:key-{id}", self.records[id], self.datestamps[id]) for id in left[:PAGE])
-        return f"<ListRecords>{page}<resumptionToken>{token.replace('&', '&amp;')}</resumptionToken></ListRecords>"
+        start = f'<resumptionToken completeListSize="{size}">' if self.announces else "<resumptionToken>"
+        return f"<ListRecords>{page}{start}{token.replace('&', '&amp;')}</resumptionToken></ListRecords>"
 
     def _search(self, request):
-        wanted, start = re.findall(r'id="(.*?)"', request["query"]), int(request["startRecord"])
+        wanted, start = (
+            re.findall(r'(?:id|idn|ppn|number)="(?:\(DE-605\))?(.*?)"', request["query"]),
+            int(request["startRecord"]),
+        )
         found = [record for id, record in self.records.items() if id in wanted or request["query"] == "all"]
         page = "".join(f"<record><recordData>{each}</recordData></record>" for each in found[start - 1 :][:PAGE])
         content = f"<records>{page}</records>" if page else diagnostic(61, "out of range") * (start > 1)

@@ -128,7 +128,7 @@ def test_a_wrong_call_asks_no_server(tmp_path, library, call):
 def test_real_answers_of_the_dnb(tmp_path, library):
     pages = [real(f"marcxml/{name}.xml").read_text("utf-8") for name in ("zdb-oai-pmh-serials", "gnd-oai-pmh-update")]
     library.fail(*pages, after=1)
-    assert harvest(tmp_path, "zdb").read == sum(page.count("<header") for page in pages)
+    assert harvest(tmp_path, "zdb", trust_end=True).read == sum(page.count("<header") for page in pages)
     assert library.requests[1:] == [
         {"verb": "ListRecords", "metadataPrefix": "MARC21-xml", "set": "zdb"},
         {"verb": "ListRecords", "resumptionToken": "26476570_50"},

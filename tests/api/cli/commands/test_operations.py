@@ -57,6 +57,21 @@ def test_harvest(run):
     assert "1 of 1 missing original found" in result.stderr
 
 
+def test_harvest_of_a_list_names_the_unknown_ids_and_fetches_the_rest(run, tmp_path):
+    (tmp_path / "list.csv").write_text("Titel;PPN\nWespen;w\nHummeln;h\n")
+    with serving_library() as library:
+        command = f"harvest {library.url} --ids list.csv --query id={{id}}"
+        assert run(command).exit_code == 2
+        library.put(w=book("w"))
+        result = run(command)
+    assert (result.exit_code, "no record for h" in result.stderr, "1 of 2 ids found" in result.stderr) == (
+        3,
+        True,
+        True,
+    )
+    assert "(DE-1)w" in ids(tmp_path / "store")
+
+
 def test_the_files_ending_chooses_a_querys_format_unless_the_flag_does(run, tmp_path):
     query = "query 'SELECT ?id { ?record rk:id ?id } ORDER BY ?id'"
     run(f"{query} -o ids.json")
