@@ -7,6 +7,7 @@ from ...ontology import rda
 from ...ontology.labels import Language, label
 from ...ontology.words import words
 from ...shapes.reports.text import finding_lines
+from ..graph.holdings import holdings_of, is_holding
 from ..graph.resources import Resource
 from ..graph.views import IMPRINT_STATEMENTS, counterparts, key_of, wording
 from . import validate
@@ -66,8 +67,11 @@ def _manifestation_lines(manifestation: Resource, language: Language) -> Iterato
             shown = label(value, language) if properties == (rda.CARRIER_TYPE,) else value
             yield _line(_word(key, language), f"{shown}{mark}")
     for item in manifestation.linked(rda.EXEMPLAR):
-        if copy := " -- ".join(item.all("rk:holder", rda.ITEM_IDENTIFIER)):
+        if not is_holding(item) and (copy := " -- ".join(item.all("rk:holder", rda.ITEM_IDENTIFIER))):
             yield _line(_word("copy", language), copy)
+    for holding in holdings_of(manifestation):
+        held = " -- ".join(filter(None, (holding.library or holding.name, holding.shelfmark)))
+        yield _line(_word("holdings_held_by", language), held + (f" ({holding.location})" if holding.location else ""))
 
 
 def _word(key: str, language: Language) -> str:

@@ -12,6 +12,15 @@ from ...ingest.lift.text import plain
 from ...ingest.store.search import MOST_WORDS
 
 _ARGUMENT = re.compile(r'CONTAINS\(\?(\w+), ""\)')
+_NARROWED = re.compile(r"^( *)# --held-by narrows (\?\w+).*$", re.MULTILINE)
+# A copy counts for every member of its manifestation's match.
+_HELD = """{{ SELECT {held} (MAX(COALESCE(?mark, "")) AS ?shelfmark) WHERE {{
+    {{ ?item rk:heldBy {library} }} UNION {{ ?item rk:heldWithin {library} }}
+    ?item rdai:P40049 ?recorded .                                     # manifestation exemplified
+    OPTIONAL {{ ?item rdai:P40001 ?mark }}
+    OPTIONAL {{ ?recorded rk:inMatch ?match . ?member rk:inMatch ?match }}
+    BIND (COALESCE(?member, ?recorded) AS {held})
+  }} GROUP BY {held} }}"""
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ß": "ss"})
 
 
@@ -32,6 +41,15 @@ class ShippedQuery:
         words = re.findall(r"\w+", plain(value).lower().translate(_SPELLED_OUT))[:MOST_WORDS] or [plain(value)]
         tests = " && ".join(f"CONTAINS(?{self.argument}, {Literal(word)})" for word in words)
         return _ARGUMENT.sub(lambda found: tests, self.text)
+
+
+def narrowed_to_library(text: str, library: str) -> str:
+    """The query for one library's copies, with a shelfmark as its last column. A comment in it marks the place."""
+    if not _NARROWED.search(text):
+        names = ", ".join(query.name for query in shipped_queries().values() if _NARROWED.search(query.text))
+        raise QueryError(f"--held-by goes with {names}; in other queries ask for rk:heldBy")
+    text = re.sub(r"\s+WHERE\b", r" ?shelfmark\g<0>", text, count=1)
+    return _NARROWED.sub(lambda mark: mark[1] + _HELD.format(held=mark[2], library=Literal(library)), text)
 
 
 @cache

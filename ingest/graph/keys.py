@@ -31,7 +31,9 @@ class Keys(Struct, array_like=True):
 def keys_of(entry: Member | Authority | Holdings) -> Keys:
     if isinstance(entry, Member):
         return _title_keys(entry)
-    if isinstance(entry, Holdings) or not entry.gnd:
+    if isinstance(entry, Holdings):
+        return Keys(looks_up=entry.title_ids)
+    if not entry.gnd:
         return Keys()
     identity = entry.identity
     holder = Holder(identity.catalogue, identity.id, "", entry.gnd, entry.successor, bool(entry.name))

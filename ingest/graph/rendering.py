@@ -7,6 +7,7 @@ from . import filing
 from .context import Context
 from .digitisation import Standing, standings_of, write_standings
 from .entities import write_authority
+from .holdings import write_holdings, write_items
 from .manifestations import write_copies, write_manifestation, write_ties
 from .matches import Edition, link_and_match, write_matches
 from .pairs import Member
@@ -59,6 +60,8 @@ def _render_other(entry: Authority | Holdings, context: Context) -> Rendered:
     shared: list[str] = []
     if isinstance(entry, Authority):
         write_authority(entry, lines, shared, context)
+    else:
+        write_holdings(entry, lines, context)
     return Rendered(lines, list(dict.fromkeys(shared)), Outline())
 
 
@@ -71,6 +74,7 @@ def _render_titles(members: list[Member], context: Context) -> dict[Member, Rend
             if node.member is None and matched.tellers[node] is member:
                 write_manifestation(node, member.lines, context.iris)
         write_copies(member, ties, context.iris)
+        write_items(member.description.items, member.path, member.lines, context.iris)
     write_ties(ties, members[0].lines, context.iris)
     write_matches(matched, context.iris)
     clusters, works = write_works(members, matched, context)

@@ -130,6 +130,20 @@ class Copy(Struct):
     tag: str = ""
 
 
+class Item(Struct, frozen=True):
+    """A copy on a library's shelves.
+
+    `library` is an ISIL or, where the record gives none, its own code for the holder. `within` is the institution
+    if the library is a branch of one. `name` is the library's, as far as the record has it.
+    """
+
+    library: str = ""
+    within: str = ""
+    name: str = ""
+    location: str = ""
+    shelfmark: str = ""
+
+
 class Facts(Struct):
     """One manifestation, as far as a body, a note or a link describes it.
 
@@ -414,6 +428,7 @@ class Description(Struct):
     rights: list[Rights] = []
     enrichment: str = ""
     flaws: list[Flaw] = []
+    items: list[Item] = []
 
 
 class Authority(Struct):
@@ -429,9 +444,11 @@ class Authority(Struct):
 
 
 class Holdings(Struct):
-    """A holdings, copy or administrative record: kept and counted, but it describes no publication."""
+    """A holdings, copy or administrative record: it describes no publication, but may list copies of one."""
 
     identity: Identity
+    title_ids: list[str] = []
+    items: list[Item] = []
 
 
 class Deletion(Struct):

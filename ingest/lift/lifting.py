@@ -5,13 +5,17 @@ from functools import cache
 from importlib import import_module
 
 from ..formats.record import Family, Record
-from .description import Lifted
+from .description import Description, Holdings, Lifted
+from .holdings import add_items
 from .record_ids import LOCAL
 
 
 def lift(record: Record, isil: str | None = None) -> Lifted:
     """`isil` is the catalogue of a record that neither names nor implies one."""
-    return _lifter(record.family)(record, isil or LOCAL)
+    lifted = _lifter(record.family)(record, isil or LOCAL)
+    if isinstance(lifted, Description | Holdings):
+        add_items(lifted, record, isil or LOCAL)
+    return lifted
 
 
 @cache

@@ -22,6 +22,9 @@ def command(
             "--format", "-f", help="The form of the result.  [default: as the name after -o ends, else table]"
         ),
     ] = None,
+    held_by: Annotated[
+        str | None, typer.Option("--held-by", metavar="ISIL", help="For prints-not-digitised: only this library's.")
+    ] = None,
     portable: Annotated[
         bool, typer.Option("--portable", help="Do not run it; print it as any other store can run it.")
     ] = False,
@@ -34,9 +37,10 @@ def command(
     from pyoxigraph import QueryBoolean, QuerySolutions
 
     from ....ingest.store.snapshot import Snapshot
+    from ...graph.holdings import library_named
     from ...queries.results import query_text, run_query, write_result
     from ...queries.rewriting import Query
-    from ...queries.shipped import shipped_queries
+    from ...queries.shipped import narrowed_to_library, shipped_queries
     from ...userfiles.output import refuse_to_overwrite, whole_file
     from ..console import say
     from ..table import table_lines
@@ -49,6 +53,8 @@ def command(
     form = str(format or flags.form_named_by(output, Format) or "table")
     text = sys.stdin.read() if query == "-" else query_text(query, " ".join(words) if words else None)
     with Snapshot.open(store) as snapshot, whole_file(output) as out:
+        if held_by is not None:
+            text = narrowed_to_library(text, library_named(snapshot.graph, held_by))
         asked = Query(text, snapshot.iris.base)
         for hint in asked.hints():
             say(f"hint: {hint}")

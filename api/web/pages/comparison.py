@@ -2,14 +2,17 @@
 
 from dataclasses import dataclass
 
+from pyoxigraph import NamedNode
+
 from ....ontology import rda
 from ....ontology.designators import DESIGNATORS
 from ....ontology.namespaces import expand
 from ...graph.briefs import Brief, briefs
+from ...graph.holdings import Holding, holdings_of, is_holding
 from ...graph.resources import Resource
 from ...graph.views import IMPRINT_STATEMENTS, Counterpart, counterparts, wording
 from .site import Site
-from .values import Value, values_of
+from .values import Value, value_of, values_of
 
 _MOST_BESIDE = 2
 _MOST_LISTED = 20
@@ -43,12 +46,16 @@ class Column:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`further` are counterparts for which there is no room, and `unlisted` counts those beyond even these."""
+    """`further` are counterparts for which there is no room, and `unlisted` counts those beyond even these.
+
+    `holdings` are those of the page's own manifestation.
+    """
 
     columns: list[Column]
     rows: list[tuple[str, list[list[Value]]]]
     further: list[tuple[str, Brief]]
     unlisted: int
+    holdings: list[Holding]
 
 
 def compare(manifestation: Resource, site: Site) -> Comparison:
@@ -70,6 +77,7 @@ def compare(manifestation: Resource, site: Site) -> Comparison:
             for other, listed in zip(further, briefs(it.manifestation for it in further), strict=True)
         ],
         max(0, len(others) - _MOST_BESIDE - _MOST_LISTED),
+        holdings_of(manifestation),
     )
 
 
@@ -78,5 +86,8 @@ def _column(other: Counterpart, site: Site) -> Column:
 
 
 def _cell(manifestation: Resource, properties: tuple[str, ...], site: Site) -> list[Value]:
+    if properties == (rda.EXEMPLAR,):
+        copies = [item for item in manifestation.linked(rda.EXEMPLAR) if not is_holding(item)][:_MOST_LISTED]
+        return [value_of(NamedNode(copy.iri), manifestation.graph, site) for copy in copies]
     is_derived = expand(properties[0]) in manifestation.all("rk:derived")
     return values_of(manifestation, properties, site, site.say("derived") if is_derived else "")
