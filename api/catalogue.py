@@ -44,20 +44,26 @@ class Catalogue:
         return f"Catalogue({str(self.directory)!r})"
 
     def load(
-        self, *sources: Source, notify: Callable[[Notice], None] | None = None, **choices: Unpack[LoadChoices]
+        self,
+        *sources: Source,
+        notify: Callable[[Notice], None] | None = None,
+        full: bool = False,
+        yes: bool = False,
+        **choices: Unpack[LoadChoices],
     ) -> Summary:
         """The keywords are the flags of `reprokat load`. `notify` hears of each warning and rejected record."""
         options = load_options(**choices)
-        return loading.load(self.directory, sources, replace(options, notify=notify or options.notify))
+        options = replace(options, notify=notify or options.notify)
+        return loading.load(self.directory, sources, options, full=full, confirm=lambda question: yes)
 
-    def delete(self, *ids: str, successor: str | None = None) -> list[RecordKey]:
-        return loading.delete(self.directory, ids, successor=successor)
+    def delete(self, *ids: str, successor: str | None = None, kind: str | None = None) -> list[RecordKey]:
+        return loading.delete(self.directory, ids, successor=successor, kind=kind)
 
     def rebuild(self, *, base: str | None = None, works: File | None = None, jobs: int = 1) -> Summary:
         return loading.rebuild(self.directory, load_options(base=base, works=works, jobs=jobs))
 
-    def backup(self, file: File) -> int:
-        return backups.backup(self.directory, Path(file))
+    def backup(self, file: File, *, keep: int = 1, force: bool = False) -> int:
+        return backups.backup(self.directory, Path(file), keep=keep, force=force)
 
     def status(self) -> status.Status:
         return status.status(self.directory)

@@ -2,7 +2,6 @@
 
 import os
 import sys
-import uuid
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from os import PathLike
@@ -11,6 +10,7 @@ from typing import BinaryIO
 
 from ...errors import InputError
 from ...ingest.store.database import FILE_NAME
+from ...ingest.store.whole_files import replacing
 
 File = str | PathLike[str]
 
@@ -45,11 +45,5 @@ def whole_file(target: File | None) -> Iterator[BinaryIO]:
         with path.open("wb") as device:
             yield device
         return
-    path = path.resolve()
-    partial = path.with_name(f".{path.name}.{uuid.uuid4().hex[:8]}.partial")
-    try:
-        with partial.open("wb") as out:
-            yield out
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    with replacing(path) as partial, partial.open("wb") as out:
+        yield out

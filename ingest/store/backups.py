@@ -4,9 +4,9 @@ import os
 import shutil
 import sqlite3
 import tempfile
-import uuid
 from collections.abc import Iterator
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager, suppress
+from itertools import takewhile
 from pathlib import Path
 
 from ...errors import InputError
@@ -15,22 +15,29 @@ from .codec import is_intact
 from .database import KEPT_TABLES, create_schema, format_version, open_database, storage_errors
 from .summary import Summary
 from .transaction import LoadOptions
+from .whole_files import replacing
 from .writing import changing
 
 _DEFAULTS = LoadOptions()
 
 
-def backup(directory: Path, file: Path) -> int:
-    """Safe beside a server and a load. `file` is written wholly or not at all. Gives the number of records."""
+def backup(directory: Path, file: Path, *, keep: int = 1, force: bool = False) -> int:
+    """Safe beside a server and a load. `file` is written wholly or not at all. Gives the number of records.
+
+    Of the last `keep` backups the older ones are FILE.1, FILE.2 and so on. Only with `force` is a backup given up
+    for one with less than half of its records.
+    """
+    if keep < 1:
+        raise InputError("at least one backup must be kept")
     with storage_errors(directory), closing(open_database(directory)) as origin:
-        _check_target(directory, file)
-        partial = file.with_name(f".{file.name}.{uuid.uuid4().hex[:8]}.partial")
+        series = [file, *(file.with_name(f"{file.name}.{age}") for age in range(1, keep))]
+        for each in series:
+            _check_target(directory, each)
         origin.execute("BEGIN")
-        try:
-            with (
-                storage_errors(file, writing=True),
-                closing(sqlite3.connect(partial, isolation_level=None)) as copy,
-            ):
+        if not force:
+            _refuse_to_shrink(file, _count(origin))
+        with storage_errors(file, writing=True), replacing(file) as partial:
+            with closing(sqlite3.connect(partial, isolation_level=None)) as copy:
                 copy.execute("PRAGMA journal_mode = OFF")
                 copy.execute("BEGIN")
                 create_schema(copy)
@@ -38,9 +45,7 @@ def backup(directory: Path, file: Path) -> int:
                     _copy(origin, copy, table)
                 records = _checked_records(copy, f"the catalogue in {directory}")
                 copy.execute("COMMIT")
-            partial.replace(file)
-        finally:
-            partial.unlink(missing_ok=True)
+            _rotate(series)
     return records
 
 
@@ -49,12 +54,14 @@ def restore(directory: Path, file: Path, options: LoadOptions = _DEFAULTS, *, re
 
     An existing catalogue is only given up with `replace`.
     """
-    with _opened(file) as origin, changing(directory, options, rebuilding=True) as transaction:
+    with _opened(file) as origin, changing(directory, options, rebuilding=True, replacing=replace) as transaction:
         if not (transaction.is_new or replace):
             raise InputError(f"there is a catalogue in {directory}; --replace gives it up for the backup")
         for table in KEPT_TABLES:
             if table != "record":
-                transaction.connection.execute(f"DELETE FROM {table}")
+                # IRIs that were published since the backup stay known.
+                if table != "former_iri":
+                    transaction.connection.execute(f"DELETE FROM {table}")
                 _copy(origin, transaction.connection, table)
         transaction.rebuild(origin)
     return transaction.summary
@@ -69,6 +76,33 @@ def _check_target(directory: Path, file: Path) -> None:
         raise InputError(f"{file} exists and is no backup; it is not overwritten")
 
 
+def _refuse_to_shrink(file: Path, records: int) -> None:
+    """A catalogue that has lost most of its records must not take the one good backup with it."""
+    with suppress(sqlite3.DatabaseError), closing(_read_only(file)) as old:
+        if 2 * records < (saved := _count(old)):
+            raise InputError(
+                f"{file} has {saved:,} records and the catalogue only {records:,}, so it is not replaced."
+                " If that is right, add --force"
+            )
+
+
+def _rotate(series: list[Path]) -> None:
+    """Each backup moves one place on, as far as the first gap. The last one is given up."""
+    present = [path.resolve() for path in takewhile(Path.exists, series[:-1])]
+    for newer, older in reversed(list(zip(present, series[1:], strict=False))):
+        newer.replace(older)
+
+
+def _count(connection: sqlite3.Connection) -> int:
+    return int(connection.execute("SELECT count(*) FROM record").fetchone()[0])
+
+
+def _read_only(file: Path) -> sqlite3.Connection:
+    # In a URI the server of a Windows share must be part of the path.
+    path = file.resolve().as_uri().removeprefix("file:")
+    return sqlite3.connect(f"file:{'' if path.startswith('///') else '//'}{path}?mode=ro", uri=True)
+
+
 def _is_catalogue(file: Path) -> bool:
     with file.open("rb") as stream:
         header = stream.read(72)
@@ -77,7 +111,7 @@ def _is_catalogue(file: Path) -> bool:
 
 def _copy(origin: sqlite3.Connection, target: sqlite3.Connection, table: str) -> None:
     rows = origin.execute(f"SELECT * FROM {table}")
-    target.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(rows.description))})", rows)
+    target.executemany(f"INSERT OR REPLACE INTO {table} VALUES ({', '.join('?' * len(rows.description))})", rows)
 
 
 def _checked_records(connection: sqlite3.Connection, name: str) -> int:
@@ -96,11 +130,10 @@ def _opened(file: Path) -> Iterator[sqlite3.Connection]:
         raise InputError(f"{file} {'is no backup of a catalogue' if file.exists() else 'does not exist'}")
     with ExitStack() as resources:
         try:
-            read_only = f"{file.resolve().as_uri()}?mode=ro"
-            origin = resources.enter_context(closing(sqlite3.connect(read_only, uri=True)))
+            origin = resources.enter_context(closing(_read_only(file)))
             if format_version(origin) != database.FORMAT:
                 folder = resources.enter_context(tempfile.TemporaryDirectory())
-                origin = sqlite3.connect(shutil.copy(file, folder), isolation_level=None)
+                origin = sqlite3.connect(shutil.copyfile(file, Path(folder, "backup")), isolation_level=None)
                 resources.callback(origin.close)
                 database.migrate(origin, os.fspath(file))
             if damage := database.damage(origin):

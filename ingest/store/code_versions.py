@@ -12,6 +12,7 @@ from pathlib import Path
 
 from .database import setting
 from .graphs import Graphs
+from .seals import broken_file
 
 _PACKAGE = Path(__file__).parents[2]
 _NO_EFFECT_ON_STORED_RESULTS = ("ingest/harvest/", "ingest/sparql/", "ontology/tables/words/")
@@ -56,8 +57,11 @@ def _without_remarks(text: str, suffix: str) -> str:
 
 def why_outdated(connection: sqlite3.Connection, directory: Path) -> str:
     """Why the next change has to rebuild the catalogue first, or ""."""
-    if not Graphs(directory).exists(int(setting(connection, "generation", "0"))):
+    graphs, generation = Graphs(directory), int(setting(connection, "generation", "0"))
+    if not graphs.exists(generation):
         return "its graph is missing"
+    if fault := broken_file(graphs.path(generation), setting(connection, "seal")):
+        return f"its graph is damaged ({fault})"
     if setting(connection, "mapping") != mapping_digest():
         return "it was made by another version of the mapping"
     return ""

@@ -10,6 +10,7 @@ from enum import IntEnum
 from pathlib import Path
 
 from ...errors import StoreError
+from .graphs import Graphs
 from .migrations import STEPS
 
 FORMAT = 1 + len(STEPS)
@@ -84,9 +85,8 @@ def _schema() -> Iterator[tuple[str, str]]:
 def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connection:
     """With `create`, a catalogue without a schema is accepted; the first load adds it in its own transaction."""
     path = directory / FILE_NAME
-    missing = StoreError(f"there is no catalogue in {directory}; `reprokat load FILE` makes one, --store names it")
     if not create and not path.is_file():
-        raise missing
+        raise no_catalogue(directory)
     connection = _connect(path)
     try:
         if format_version(connection):
@@ -94,7 +94,7 @@ def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connectio
         elif create:
             connection.execute("PRAGMA page_size = 16384")
         else:
-            raise missing
+            raise no_catalogue(directory)
         if create:
             connection.execute("PRAGMA journal_mode = WAL")
             connection.execute("PRAGMA journal_size_limit = 0")
@@ -102,6 +102,15 @@ def open_database(directory: Path, *, create: bool = False) -> sqlite3.Connectio
         connection.close()
         raise
     return connection
+
+
+def no_catalogue(directory: Path) -> StoreError:
+    if Graphs(directory).are_published():
+        return StoreError(
+            f"{directory / FILE_NAME} is empty or missing, although the folder has a catalogue's graph. Nothing was"
+            " changed. `reprokat restore BACKUP --replace` brings the records back; to start afresh, remove the folder"
+        )
+    return StoreError(f"there is no catalogue in {directory}; `reprokat load FILE` makes one, --store names it")
 
 
 def has_catalogue(directory: Path) -> bool:

@@ -6,13 +6,14 @@ its number to SQLite. So readers need no lock against the writer, and a crash le
 
 import os
 import shutil
+import sys
 import time
 import traceback
 import uuid
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 from filelock import FileLock
@@ -29,6 +30,7 @@ _TRANSACTION_BYTES = 4_000_000
 _SETTLE_EVERY = 6
 _FEW_TABLES = 20
 _QUIET_SECONDS = 0.3
+_FIRST_LOAD = "first-load"
 
 
 class Graphs:
@@ -40,6 +42,19 @@ class Graphs:
 
     def exists(self, generation: int) -> bool:
         return (self.path(generation) / "CURRENT").is_file()
+
+    def are_published(self) -> bool:
+        """Whether a database once named a generation here. A first load that was killed has left its mark."""
+        has_any = any(path.parent.name.isdecimal() for path in self.folder.glob("*/CURRENT"))
+        return has_any and not (self.folder / _FIRST_LOAD).exists()
+
+    def mark_first_load(self) -> None:
+        self.folder.mkdir(exist_ok=True)
+        (self.folder / _FIRST_LOAD).touch()
+        _sync_folder(self.folder)
+
+    def unmark_first_load(self) -> None:
+        (self.folder / _FIRST_LOAD).unlink(missing_ok=True)
 
     def build(self, generation: int, basis: int | None, removed: Iterable[bytes], added: Iterable[bytes]) -> None:
         """Makes a generation from N-Triples, on top of an earlier one or from nothing."""
@@ -74,7 +89,8 @@ class Graphs:
 
     def release(self, lease: FileLock) -> None:
         lease.release()
-        Path(lease.lock_file).unlink(missing_ok=True)
+        with suppress(OSError):
+            Path(lease.lock_file).unlink()
 
     def clear(self, current: int, *, only_older: bool = False) -> None:
         """Removes the generations that are neither current nor leased, and the leases of ended readers.
@@ -84,13 +100,18 @@ class Graphs:
         kept = {str(current)}
         for lease in self.folder.glob("*.lease"):
             try:
-                with FileLock(lease, timeout=0):
-                    lease.unlink(missing_ok=True)
+                _remove_if_free(lease)
             except OSError:
                 kept.add(lease.name.partition("-")[0])
         for folder in self.folder.glob("*"):
             if folder.name.isdecimal() and folder.name not in kept and (int(folder.name) < current or not only_older):
                 shutil.rmtree(folder, ignore_errors=True)
+
+
+def _remove_if_free(lease: Path) -> None:
+    """Raises `OSError` while a reader holds it. Windows removes no open file, so there the attempt is the test."""
+    with nullcontext() if sys.platform == "win32" else FileLock(lease, timeout=0):
+        lease.unlink(missing_ok=True)
 
 
 def _write(path: Path, removed: Iterable[bytes], added: Iterable[bytes], settle: bool) -> None:
@@ -166,11 +187,20 @@ def _link_or_copy(source: Path, target: Path) -> None:
 
 def _sync(folder: Path) -> None:
     """The folder must be on disk before SQLite names it. Files of an earlier generation already are."""
-    new = [path for path in folder.iterdir() if path.stat().st_nlink == 1]
-    for path in (*new, folder, folder.parent):
-        with suppress(PermissionError):
-            descriptor = os.open(path, os.O_RDONLY)
-            try:
-                os.fsync(descriptor)
-            finally:
-                os.close(descriptor)
+    for path in folder.iterdir():
+        if path.stat().st_nlink == 1:
+            # Windows syncs only what is open for writing.
+            with path.open("r+b") as file:
+                os.fsync(file.fileno())
+    _sync_folder(folder)
+    _sync_folder(folder.parent)
+
+
+def _sync_folder(folder: Path) -> None:
+    """Windows cannot open a folder, and needs no such step."""
+    if sys.platform != "win32":
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

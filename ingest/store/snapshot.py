@@ -18,6 +18,7 @@ from .database import awaits_rebuild, has_log_backlog, open_database, setting, s
 from .graphs import Graphs, fill
 from .record_kinds import KINDS
 from .record_names import RecordKey, find_record
+from .seals import broken_file
 from .summary import Counts, count
 
 __all__ = ["MOST_RECORDS_IN_MEMORY", "RecordKey", "Snapshot", "current_generation"]
@@ -33,6 +34,7 @@ class Snapshot:
         self.connection, self.graph_path = connection, graph_path
         self.iris = Iris(setting(connection, "base"))
         self.generation = int(setting(connection, "generation", "0"))
+        self._seal = setting(connection, "seal")
         self._directory: Path | None = None
         self._holds_log = False
         self._resources = ExitStack()
@@ -85,6 +87,8 @@ class Snapshot:
     @cached_property
     def graph(self) -> Store:
         if self.graph_path:
+            if fault := self.damage():
+                raise StoreError(f"the graph is damaged ({fault}); `reprokat rebuild` makes it anew")
             try:
                 return Store.read_only(str(self.graph_path))
             except (OSError, RuntimeError) as error:
@@ -96,6 +100,10 @@ class Snapshot:
             store = Store(self._resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
         fill(store, self.ntriples())
         return store
+
+    def damage(self, *, thorough: bool = False) -> str:
+        """How the graph's files differ from those that the database names, or ""."""
+        return broken_file(self.graph_path, self._seal, thorough=thorough) if self.graph_path else ""
 
     def ntriples(self) -> Iterator[bytes]:
         """The whole graph, in an order that depends on the records alone."""

@@ -79,7 +79,8 @@ def check(directory: Path) -> list[str]:
             if (many := _rows(snapshot.connection, f"({query})"))
         ]
         try:
-            problems += _differences(snapshot)
+            fault = snapshot.damage(thorough=True)
+            problems += [f"the graph cannot be read ({fault})"] if fault else _differences(snapshot)
         except (StoreError, OSError, RuntimeError, SyntaxError, ZstdError) as error:
             problems.append(f"the graph cannot be read ({error.__cause__ or error})")
         return [f"{problem}; run `reprokat rebuild`" for problem in problems]

@@ -14,7 +14,13 @@ from reprokat.ingest.store.status import check
 
 
 def in_graph(update):
-    return lambda store: Store(store / "graphs" / "1").update(update)
+    """As a fault of this program would do it, before the graph's files are sealed."""
+
+    def harm(store):
+        Store(store / "graphs" / "1").update(update)
+        in_database("DELETE FROM setting WHERE name = 'seal'")(store)
+
+    return harm
 
 
 def in_database(statement):
@@ -52,6 +58,7 @@ def test_check_finds_what_rebuild_mends(tmp_path, harm, problem):
 def test_damage_names_its_remedy(tmp_path):
     feed(tmp_path, book("1"))
     lose_tables(tmp_path)
+    in_database("DELETE FROM setting WHERE name = 'seal'")(tmp_path)
     with pytest.raises(StoreError, match="reprokat rebuild"):
         feed(tmp_path, book("2"))
     in_database("UPDATE record SET source = x'00'")(tmp_path)
