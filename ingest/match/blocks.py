@@ -10,15 +10,16 @@ def blocking_keys(profile: Profile) -> list[str]:
 
     An identifier is its own key, so that a record id is the one that its owners have anyway.
     """
-    keys = [value for scheme, value in profile.identifiers if scheme != "order"]
     letters = profile.title.replace(" ", "")
+    # One URL may lead to a whole collection.
+    keys = [value + letters[:_HINT] * (scheme == "url") for scheme, value in profile.identifiers if scheme != "order"]
     if not letters:
         return keys
     # Reproductions of one year are legion: it is the original's year and extent that tell them apart.
     dated = profile.original or profile
     start, year, creator = letters[:_START], dated.year, "".join(profile.creators[:1])
     if year:
-        keys.append(f"t {year} {start}")
+        keys += [f"t {year} {title.replace(' ', '')[:_START]}" for title in (letters, *profile.parallel_titles)]
         if dated.pages:
             keys.append(f"e {year} {dated.pages[0]} {letters[-_END:]}")
             keys.append(f"s {year} {dated.pages[0]} {letters[:_HINT]} {creator}")

@@ -106,18 +106,24 @@ def are_distinct(first: Profile, second: Profile) -> bool:
 def _by_identifier(
     scheme: str, title: Likeness | None, findings: dict[str, Finding], weight: int, is_citation: bool
 ) -> Level:
-    against = [name for name, finding in findings.items() if finding is CONTRADICTS]
-    doubts = [name for name, finding in findings.items() if finding is DOUBTFUL]
-    if scheme in _NAMING:
-        if against:
-            return "probable" if against in (["year"], ["extent"], ["publisher"]) else "none"
-        is_borne_out = title is not Likeness.SIMILAR or findings["year"] is AGREES
-        return "certain" if is_borne_out and len(doubts) < 2 and _NEVER_WAIVED.isdisjoint(doubts) else "probable"
+    against, doubts, unsure = (
+        {name for name, finding in findings.items() if finding is kind} for kind in (CONTRADICTS, DOUBTFUL, UNSURE)
+    )
     if against:
-        return "probable" if against in (["extent"], ["publisher"]) else "none"
+        slips = {"year", "extent", "publisher"} if scheme in _NAMING else {"extent", "publisher"}
+        return "probable" if len(against) == 1 and against <= slips else "none"
     is_dated = findings["year"] is AGREES or (is_citation and findings["year"] is SILENT)
-    is_titled = title is not Likeness.SIMILAR or (findings["extent"] is AGREES and weight >= _ENOUGH)
-    return "certain" if is_dated and is_titled and not doubts else "probable"
+    # A number may be that of the whole set, and then its volumes have it too.
+    may_be_part = scheme != "id" and not is_citation and ("volume" in unsure or "kind" in doubts)
+    if may_be_part or not _NEVER_WAIVED.isdisjoint(doubts):
+        return "probable"
+    if scheme in _NAMING:
+        is_borne_out = title is not Likeness.SIMILAR or is_dated
+        return "certain" if is_borne_out and len(doubts) <= 1 + (scheme == "id" and is_dated) else "probable"
+    is_plain = title is None or title > Likeness.BEGUN or (is_citation and title is Likeness.BEGUN)
+    is_measured = findings["extent"] is AGREES and (title is not Likeness.SIMILAR or weight >= _ENOUGH)
+    is_borne_out = is_measured or (is_plain and unsure.isdisjoint(("subtitle", "identifier", "content")))
+    return "certain" if is_dated and is_borne_out and not doubts else "probable"
 
 
 def _by_description(
@@ -128,6 +134,9 @@ def _by_description(
     if worst == CONTRADICTS.value:
         return "none"
     is_dated = findings["year"] is AGREES
+    is_numbered = findings["order number"] is findings["publisher"] is AGREES
+    if is_numbered and _by_identifier("order", title, findings, weight, is_citation) == "certain":
+        return "certain"
     if worst < UNSURE.value and is_dated:
         if is_citation and weight >= _ENOUGH_TO_SUSPECT and _is_cited(first, second, title):
             return "certain"
@@ -185,6 +194,9 @@ def _identifier(first: Profile, second: Profile) -> Finding:
         return CONTRADICTS
     if any(_are_disjoint(first, second, scheme) for scheme in ("isbn", "ismn", "issn", "fingerprint")):
         return DOUBTFUL
+    isbns, other_isbns = _values(first, "isbn"), _values(second, "isbn")
+    if isbns - other_isbns and other_isbns - isbns:
+        return UNSURE
     ours, theirs = ({each for each in one.identifiers if each[0] in (*PERSISTENT, "url")} for one in (first, second))
     if ours and theirs and ours.isdisjoint(theirs):
         # A library may well scan two of its copies in one year.
@@ -202,7 +214,8 @@ def _order_number(first: Profile, second: Profile) -> Finding:
 def _form(first: Profile, second: Profile) -> Finding:
     for ours, theirs in ((first.form, second.form), (first.carrier, second.carrier)):
         if ours and theirs and ours != theirs:
-            return CONTRADICTS
+            is_coded_too = first.form in second.other_forms or second.form in first.other_forms
+            return DOUBTFUL if is_coded_too else CONTRADICTS
     return SILENT if first.form == second.form or first.is_citation or second.is_citation else DOUBTFUL
 
 
@@ -314,9 +327,16 @@ def _host(first: Profile, second: Profile) -> Finding:
     return AGREES if sorted(first.host.split()) == sorted(second.host.split()) else DOUBTFUL
 
 
+def _carriers(first: Profile, second: Profile) -> Finding:
+    if not (first.carriers and second.carriers):
+        return SILENT
+    return DOUBTFUL if first.carriers != second.carriers else AGREES if first.carriers > 1 else SILENT
+
+
 def _extent(first: Profile, second: Profile) -> Finding:
-    if first.carriers and second.carriers and first.carriers != second.carriers:
-        return DOUBTFUL
+    if first.minutes and second.minutes:
+        apart = abs(first.minutes - second.minutes)
+        return AGREES if not apart else UNSURE if apart <= _PAGES_APART else DOUBTFUL
     if not (first.pages and second.pages):
         return SILENT
     ours, theirs = first.pages[0], second.pages[0]
@@ -363,7 +383,10 @@ def _place(first: Profile, second: Profile) -> Finding:
     if _share_a_name(first.places, second.places):
         return AGREES
     # Every town has a "Universitätsbibliothek", but a publisher has several seats.
-    return DOUBTFUL if first.original or first.is_citation or second.original or second.is_citation else UNSURE
+    if first.original or first.is_citation or second.original or second.is_citation:
+        return DOUBTFUL
+    is_borne_out = _share_a_name(first.publishers, second.publishers) and _extent(first, second) is AGREES
+    return SILENT if is_borne_out else UNSURE
 
 
 def _original(first: Profile, second: Profile) -> Finding:
@@ -385,6 +408,7 @@ _FEATURES: dict[str, tuple[Callable[[Profile, Profile], Finding], int]] = {
     "series": (_series, 2),
     "host": (_host, 3),
     "extent": (_extent, 3),
+    "carriers": (_carriers, 1),
     "publisher": (_publisher, 2),
     "place": (_place, 1),
     "order number": (_order_number, 3),

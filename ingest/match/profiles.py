@@ -28,13 +28,18 @@ _KINDS: dict[str, Kind] = {
     "integrating": "serial",
     "component": "component",
 }
-_MOST = 12
+_MOST, _MOST_PARALLEL = 12, 3
+_NO_LANGUAGE = ("und", "zxx", "mul", "mis")
+_MINUTES = re.compile(r"(\d{1,4}) ?min", re.IGNORECASE)
 _LONGEST_TEXT = 600
 _ESTIMATE = re.compile(
     r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|um|zwischen|between|entre|nach|vor|after|before|apr[eè]s)\b"
 )
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
-_NO_PAGES = re.compile(r"[\d.,:]+ ?(cm|mm|[KMG]i?B|bytes|min|sek|sec|std|rpm|upm|tours|x\b|°)|\bin \d+", re.IGNORECASE)
+_NO_PAGES = re.compile(
+    r"[\d.,:]+ ?(cm|mm|[KMG]i?B|bytes|min|sek|sec|std|rpm|upm|tours|x\b|°)|\bin \d+|\d+ ?-?(o|to|vo|mo)\b",
+    re.IGNORECASE,
+)
 _COUNT = re.compile(r"\d{1,5}")
 _CARRIERS_COUNTED = re.compile(
     r"\s*(\d+) ?(?:B(?:ä|a)nde?|Bde?\b|v\b|vol|Teile|t\b|CD|DVD|Compact|[Dd]is[ckq]|Schallpl|[Mm]i[ck]rof|sound|audio)"
@@ -56,6 +61,7 @@ class Profile(Struct, array_like=True, frozen=True):
 
     title: str = ""
     subtitle: str = ""
+    parallel_titles: tuple[str, ...] = ()
     volume: str = ""
     creators: tuple[str, ...] = ()
     year: int | None = None
@@ -66,7 +72,9 @@ class Profile(Struct, array_like=True, frozen=True):
     places: tuple[str, ...] = ()
     pages: tuple[int, ...] = ()
     carriers: int = 0
+    minutes: int = 0
     form: str = ""
+    other_forms: tuple[str, ...] = ()
     carrier: str = ""
     kind: Kind = ""
     content: str = ""
@@ -102,11 +110,15 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
     carrier = facts.carriers[0] if facts.carriers else ""
     ids = description.identity.ids if position == DESCRIBED else reading.sides[position].ids
     body = description.body if is_same_text and position in (DESCRIBED, reading.body) else facts
+    parallel_titles, content = [*title.parallel_titles, *title.script_titles], "".join(reading.physical.contents[:1])
+    # The languages of a film or a recording are coded too variously to tell editions apart.
+    languages = description.languages[:_MOST] if is_same_text and content in ("", "txt") else []
     if position != DESCRIBED:
         originals = [DESCRIBED] * (side.role == "reproduction")
     return Profile(
         title=_title(title),
         subtitle=title_words(" ".join(title.other_titles)[:_LONGEST_TEXT]),
+        parallel_titles=tuple(title_words(text[:_LONGEST_TEXT]) for text in parallel_titles[:_MOST_PARALLEL]),
         volume=_volume(body),
         creators=_surnames([*names, facts.creator]),
         year=facts.year,
@@ -117,11 +129,13 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         places=_names([*(place for imprint in facts.imprints for place in imprint.places), *facts.normalised_places]),
         pages=_pages(facts.extent),
         carriers=int(counted[1]) if (counted := _CARRIERS_COUNTED.match(facts.extent)) else 0,
+        minutes=int(timed[1]) if (timed := _MINUTES.search(facts.extent)) else 0,
         form=side.form or ("print" if side.role == "original" else ""),
+        other_forms=tuple(reading.physical.forms[1:]) if position == DESCRIBED and not reading.practice else (),
         carrier="" if carrier.endswith("z") else _CARRIER_CLASSES.get(carrier, carrier),
         kind=kind,
-        content="".join(reading.physical.contents[:1]) if is_same_text else "",
-        languages=tuple(description.languages[:_MOST]) if is_same_text else (),
+        content=content if is_same_text else "",
+        languages=tuple(code for code in languages if code not in _NO_LANGUAGE),
         series=_series(facts),
         host=_host(body) if kind == "component" else "",
         work=description.work.gnd if is_same_text else "",
@@ -174,13 +188,14 @@ def _volume(facts: Facts) -> str:
 
 def _series(facts: Facts) -> tuple[tuple[str, str], ...]:
     numbered = [whole for whole in facts.wholes[:_MOST] if whole.kind == "series" and whole.title and whole.numbering]
-    found = ((title_words(whole.title), " ".join(_marks(title_words(whole.numbering)))) for whole in numbered)
+    found = ((title_words(whole.title), _marks(title_words(whole.numbering), facts.year)) for whole in numbered)
     return tuple(dict.fromkeys(pair for pair in found if pair[1]))
 
 
-def _marks(words: str) -> list[str]:
-    """The numbers, each with the letter that follows it: 500-12a is not 500-12b."""
-    return re.findall(r"\b\d+\b(?: [a-z]\b)?", words)
+def _marks(words: str, year: int | None) -> str:
+    """The numbers but for the year, each with the letter that follows it: 500-12a is not 500-12b."""
+    marks = re.findall(r"\b(\d+)\b( [a-z]\b)?", words)
+    return " ".join(number + letter.strip() for number, letter in marks if number != str(year))
 
 
 def _host(facts: Facts) -> str:
@@ -233,8 +248,8 @@ def _addresses(side: Side) -> Iterator[tuple[str, str]]:
     for address in filter(is_full_text, side.facts.addresses):
         if found := number_in(address.url):
             yield from ((scheme, value.lower()) for scheme, value in found.items())
-        else:
-            yield "url", _SCHEME_AND_HOST.sub("", address.url).rstrip("/")
+        elif "/" in (url := _SCHEME_AND_HOST.sub("", address.url).rstrip("/")):
+            yield "url", url
     yield from ((number.scheme, number.value.lower()) for number in numbers)
 
 
@@ -253,7 +268,8 @@ def _comparable(number: Identifier, kind: Kind) -> str:
     if scheme == "fingerprint":
         return "".join(fold(value).split())
     if scheme == "order":
-        digits = re.sub(r"\D", "", value)
+        # A label code is on every disc of its label.
+        digits = "" if value.startswith("LC") else re.sub(r"\D", "", value)
         return digits if len(digits) >= _SHORTEST_ORDER_NUMBER else ""
     if scheme == "ismn":
         return re.sub(r"^M", "9790", value)

@@ -15,7 +15,7 @@ BY_USER = "the user's decision"
 
 Pair = tuple[int, int]
 
-# A larger block is sorted in several ways, and each profile is compared with its next neighbours only.
+# In a larger block a profile meets only those of its publisher, if they are few, and its neighbours in two orders.
 _LARGEST_FULL_BLOCK, _NEIGHBOURS = 40, 6
 _ORDERS: tuple[Callable[[Profile], tuple[object, ...]], ...] = (
     lambda p: (p.form, p.year or 0, p.title, p.volume, p.publishers[:1], p.edition, p.pages[:1], p.series),
@@ -69,6 +69,12 @@ def _pairs_in(block: Sequence[int], profiles: Sequence[Profile]) -> Iterator[Pai
     if len(block) <= _LARGEST_FULL_BLOCK:
         yield from combinations(block, 2)
         return
+    by_publisher = defaultdict(list)
+    for position in block:
+        for name in profiles[position].publishers:
+            by_publisher[name].append(position)
+    for part in by_publisher.values():
+        yield from combinations(part, 2) if len(part) <= _LARGEST_FULL_BLOCK else ()
     for order in _ORDERS:
         ranked = [position for _, position in sorted((order(profiles[position]), position) for position in block)]
         for at, position in enumerate(ranked):

@@ -45,7 +45,8 @@ def _skeleton(word: str) -> str:
     if len(word) == 1 and word.isascii():
         return word
     letters = _SOUND.sub(lambda found: _SOUNDS[found[0]], word.translate(_LETTERS)).translate(_ALIKE)
-    return _SILENT.sub("", letters) or word
+    # Only the first h is heard: Hessen is not Essen.
+    return "h" * (word[0] == "h") + _SILENT.sub("", letters) or word
 
 
 def _joined(words: list[str]) -> str:

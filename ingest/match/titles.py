@@ -32,6 +32,8 @@ def likeness(first: Profile, second: Profile) -> Likeness:
         whole = max(of_texts(ours, second.title), of_texts(first.title, theirs), of_texts(ours, theirs))
         # A long subtitle in common must not drown the word in which the titles differ.
         best = max(best, whole if whole > Likeness.SIMILAR else best)
+    if best is Likeness.DIFFERENT and (first.title in second.parallel_titles or second.title in first.parallel_titles):
+        return Likeness.SIMILAR
     return best
 
 
@@ -60,7 +62,12 @@ def _is_mistyped(ours: list[str], theirs: list[str]) -> bool:
     if [word for word in ours if word.isdigit()] != [word for word in theirs if word.isdigit()]:
         return False
     first, second = "".join(ours), "".join(theirs)
-    if min(len(first), len(second)) < _SHORTEST_MISTYPED or _differ_in_a_letter(ours, theirs):
+    # In other scripts one character may be a word.
+    if (
+        min(len(first), len(second)) < _SHORTEST_MISTYPED
+        or not (first + second).isascii()
+        or _differ_in_a_letter(ours, theirs)
+    ):
         return False
     if len(ours) != len(theirs):
         # A letter that stands alone in one of them numbers a part.
