@@ -1,6 +1,6 @@
 """Measures matches on swissbib's labelled duplicates, beside the Gold Rush key, and on hbz titles in two formats.
 
-The rules were tuned on the groups of one half. `--list` shows that half's misses, and `--read N` a seeded sample
+The rules were tuned on three quarters of the groups. `--list` shows their misses, and `--read N` a seeded sample
 of the certain pairs outside the labelled groups: their precision can only be judged by reading.
 """
 
@@ -85,7 +85,7 @@ def duplicates(listing: bool, sample: int) -> None:
     with real("../labelled/duplicates.tsv").open(encoding="utf-8", newline="") as table:
         groups = {paths[row["id"]]: row["group"] for row in csv.DictReader(table, delimiter="\t")}
     true = pairs_by(groups, lambda path: (groups[path], records[path][1].reading.physical.form), str)
-    tuned = {pair for pair in true if zlib.crc32(groups[pair[0]].encode()) % 2 == 0}
+    tuned = {pair for pair in true if zlib.crc32(groups[pair[0]].encode()) % 4 != 3}
     certain, probable = matches(records, source)
     keyed = pairs_by(records, lambda path: goldrush(records[path][0].to_pymarc()), str)
     print("| Labelled pairs of one form | Pairs | Certain | At least probable | Same Gold Rush key |")

@@ -62,6 +62,8 @@ _ENOUGH, _ENOUGH_TO_SUSPECT = 5, 2
 _LONG_TITLE, _TELLING_START = 5, 3
 _PAGES_APART = 2
 _FEW_PAGES = 12
+_LONG_NUMBER = 6
+_YEARS_GUESSED_APART = 30
 
 
 def compare(first: Profile, second: Profile) -> Verdict:
@@ -121,7 +123,8 @@ def _by_identifier(
         is_borne_out = title is not Likeness.SIMILAR or is_dated
         return "certain" if is_borne_out and len(doubts) <= 1 + (scheme == "id" and is_dated) else "probable"
     is_plain = title is None or title > Likeness.BEGUN or (is_citation and title is Likeness.BEGUN)
-    is_measured = findings["extent"] is AGREES and (title is not Likeness.SIMILAR or weight >= _ENOUGH)
+    measures = findings["extent"], SILENT if scheme == "order" else findings["order number"]
+    is_measured = AGREES in measures and (title is not Likeness.SIMILAR or weight >= _ENOUGH)
     is_borne_out = is_measured or (is_plain and unsure.isdisjoint(("subtitle", "identifier", "content")))
     return "certain" if is_dated and is_borne_out and not doubts else "probable"
 
@@ -208,7 +211,9 @@ def _order_number(first: Profile, second: Profile) -> Finding:
     ours, theirs = _values(first, "order"), _values(second, "order")
     if not (ours and theirs):
         return SILENT
-    return AGREES if any(one in other or other in one for one in ours for other in theirs) else DOUBTFUL
+    # A long number may stand within a bar code.
+    within = (min(one, other, key=len) for one in ours for other in theirs if one in other or other in one)
+    return AGREES if ours & theirs or any(len(number) >= _LONG_NUMBER for number in within) else DOUBTFUL
 
 
 def _form(first: Profile, second: Profile) -> Finding:
@@ -226,6 +231,8 @@ def _kind(first: Profile, second: Profile) -> Finding:
 
 
 def _content(first: Profile, second: Profile) -> Finding:
+    if first.music_format and second.music_format and first.music_format != second.music_format:
+        return CONTRADICTS
     if first.work and second.work and first.work != second.work:
         return DOUBTFUL
     is_other_language = first.languages and second.languages and set(first.languages).isdisjoint(second.languages)
@@ -237,11 +244,16 @@ def _content(first: Profile, second: Profile) -> Finding:
 
 
 def _year(first: Profile, second: Profile) -> Finding:
+    is_guessed = first.is_year_estimated or second.is_year_estimated
+    if is_guessed and first.year and second.year and abs(first.year - second.year) > _YEARS_GUESSED_APART:
+        return DOUBTFUL
+    if _are_undated_alike(first, second):
+        return AGREES
     if first.year is None or second.year is None:
         return SILENT
-    if first.is_year_estimated or second.is_year_estimated:
+    if is_guessed:
         is_same_guess = first.year == second.year and (first.is_citation or second.is_citation)
-        return AGREES if is_same_guess else SILENT if first.year == second.year else DOUBTFUL
+        return AGREES if is_same_guess else SILENT if first.year == second.year else UNSURE
     if first.year == second.year:
         return AGREES
     # A record that does not say that it is of a scan has the year of the original.
@@ -249,6 +261,16 @@ def _year(first: Profile, second: Profile) -> Finding:
         if one.original and not other.original and one.original.year == other.year and one.form == "online":
             return DOUBTFUL
     return CONTRADICTS
+
+
+def _are_undated_alike(first: Profile, second: Profile) -> bool:
+    """Neither bears a date, and publisher, pages and a number or the cataloguers' guess are the same."""
+    if any(one.is_citation or (one.year and not one.is_year_estimated) for one in (first, second)):
+        return False
+    if first.year and second.year and first.year != second.year:
+        return False
+    is_numbered = AGREES in (_order_number(first, second), _series(first, second)) or bool(first.year and second.year)
+    return is_numbered and _extent(first, second) is _publisher(first, second) is AGREES
 
 
 def _printing(first: Profile, second: Profile) -> Finding:
@@ -374,7 +396,10 @@ def _publisher(first: Profile, second: Profile) -> Finding:
         return SILENT
     if _share_a_name(first.publishers, second.publishers):
         return AGREES
-    return CONTRADICTS if _place(first, second) is not AGREES and _place(first, second) is not SILENT else DOUBTFUL
+    # One names the label or the first of two publishers, and the other the company or the second.
+    if _order_number(first, second) is AGREES or _series(first, second) is _extent(first, second) is AGREES:
+        return SILENT
+    return DOUBTFUL if _place(first, second) in (AGREES, SILENT) else CONTRADICTS
 
 
 def _place(first: Profile, second: Profile) -> Finding:
@@ -385,8 +410,8 @@ def _place(first: Profile, second: Profile) -> Finding:
     # Every town has a "Universitätsbibliothek", but a publisher has several seats.
     if first.original or first.is_citation or second.original or second.is_citation:
         return DOUBTFUL
-    is_borne_out = _share_a_name(first.publishers, second.publishers) and _extent(first, second) is AGREES
-    return SILENT if is_borne_out else UNSURE
+    is_published_alike = _share_a_name(first.publishers, second.publishers) or _series(first, second) is AGREES
+    return SILENT if is_published_alike and _extent(first, second) is AGREES else UNSURE
 
 
 def _original(first: Profile, second: Profile) -> Finding:

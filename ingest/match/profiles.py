@@ -17,7 +17,7 @@ from ..lift.practice.reading import DESCRIBED, Reading, Side
 from ..lift.record_ids import LOCAL
 from ..lift.resolvers import number_in
 from ..lift.text import fold
-from .spelling import edition_words, name_words, numbers_in, title_words
+from .spelling import edition_words, music_format, name_words, numbers_in, title_words
 
 Kind = Literal["", "single", "whole", "serial", "component"]
 
@@ -33,7 +33,7 @@ _NO_LANGUAGE = ("und", "zxx", "mul", "mis")
 _MINUTES = re.compile(r"(\d{1,4}) ?min", re.IGNORECASE)
 _LONGEST_TEXT = 600
 _ESTIMATE = re.compile(
-    r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|um|zwischen|between|entre|nach|vor|after|before|apr[eè]s)\b"
+    r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|um|vers|zwischen|between|entre|nach|vor|after|before|avant|apr[eè]s)\b"
 )
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
 _NO_PAGES = re.compile(
@@ -46,6 +46,7 @@ _CARRIERS_COUNTED = re.compile(
 )
 _SCHEME_AND_HOST = re.compile(r"^\w+://(www\.)?")
 _SHORTEST_ORDER_NUMBER = 3
+_SUFFIX = re.compile(r"\d ?([a-zA-Z])$")
 # Reel and roll are two words for one thing, and a code in z only names the media type.
 _CARRIER_CLASSES = {"hj": "hd", "nb": "", "nc": "", "cr": ""}
 
@@ -78,6 +79,7 @@ class Profile(Struct, array_like=True, frozen=True):
     carrier: str = ""
     kind: Kind = ""
     content: str = ""
+    music_format: str = ""
     languages: tuple[str, ...] = ()
     series: tuple[tuple[str, str], ...] = ()
     host: str = ""
@@ -124,17 +126,18 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         year=facts.year,
         is_year_estimated=any(_ESTIMATE.search(imprint.date) for imprint in facts.imprints[:1]),
         printing=_printing(facts),
-        edition=edition_words(" ".join(facts.editions)[:_LONGEST_TEXT]),
+        edition=edition_words(" ".join(facts.editions)[:_LONGEST_TEXT], facts.year),
         publishers=_names(name for imprint in facts.imprints for name in imprint.names),
         places=_names([*(place for imprint in facts.imprints for place in imprint.places), *facts.normalised_places]),
         pages=_pages(facts.extent),
         carriers=int(counted[1]) if (counted := _CARRIERS_COUNTED.match(facts.extent)) else 0,
-        minutes=int(timed[1]) if (timed := _MINUTES.search(facts.extent)) else 0,
+        minutes=sum(map(int, _MINUTES.findall(facts.extent))),
         form=side.form or ("print" if side.role == "original" else ""),
         other_forms=tuple(reading.physical.forms[1:]) if position == DESCRIBED and not reading.practice else (),
         carrier="" if carrier.endswith("z") else _CARRIER_CLASSES.get(carrier, carrier),
         kind=kind,
         content=content if is_same_text else "",
+        music_format=music_format(facts.extent) if content == "ntm" else "",
         languages=tuple(code for code in languages if code not in _NO_LANGUAGE),
         series=_series(facts),
         host=_host(body) if kind == "component" else "",
@@ -163,7 +166,7 @@ def cited(
         volume=" ".join(numbers_in(title_words(volume))),
         creators=_names(creators),
         year=year,
-        edition=edition_words(edition),
+        edition=edition_words(edition, year),
         publishers=_names([publisher]),
         places=_names([place]),
         pages=_pages(extent),
@@ -270,7 +273,8 @@ def _comparable(number: Identifier, kind: Kind) -> str:
     if scheme == "order":
         # A label code is on every disc of its label.
         digits = "" if value.startswith("LC") else re.sub(r"\D", "", value)
-        return digits if len(digits) >= _SHORTEST_ORDER_NUMBER else ""
+        suffix = found[1].lower() if (found := _SUFFIX.search(value)) else ""
+        return digits + suffix if len(digits) >= _SHORTEST_ORDER_NUMBER else ""
     if scheme == "ismn":
         return re.sub(r"^M", "9790", value)
     # A monograph's ISSN is that of its series.

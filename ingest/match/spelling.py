@@ -12,6 +12,8 @@ _NUMBER_WORDS = {word: kind for kind, listed in _LISTS.items() if kind.isdigit()
 _UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
 _NUMBER_WORDS |= {"x" * (n // 10) + _UNITS[n % 10]: str(n) for n in range(1, 40)}
 _ARTICLES, _CONJUNCTIONS, _VOLUMES = _LISTS["article"], _LISTS["conjunction"], _LISTS["volume"]
+# "Vocal score" has the word for the score in it.
+_MUSIC_FORMATS = ("vocal score", "score", "parts", "libretto")
 _NO_NAME = _LISTS["publisher"] | _LISTS["unknown"] | _ARTICLES | _CONJUNCTIONS
 _NO_EDITION = _LISTS["edition"] | _ARTICLES | _CONJUNCTIONS
 
@@ -79,9 +81,15 @@ def name_words(text: str) -> list[str]:
     return [word for word in _joined(words).split() if not word.isdigit()]
 
 
-def edition_words(text: str) -> str:
-    """Numbers, and the words that say more than "edition"."""
-    return _joined([word for word in fold(text).split() if word not in _NO_EDITION])
+def edition_words(text: str, year: int | None) -> str:
+    """The words that say more than "edition", and the numbers, but for its own year and a stray plate number."""
+    words = _joined([word for word in fold(text).split() if word not in _NO_EDITION]).split()
+    return " ".join(word for word in words if word != str(year) and not (word.isdigit() and len(word) > 4))
+
+
+def music_format(extent: str) -> str:
+    words = fold(extent).split()
+    return next((name for name in _MUSIC_FORMATS if not _LISTS[name].isdisjoint(words)), "")
 
 
 def numbers_in(words: str) -> list[str]:
