@@ -11,8 +11,8 @@ def blocking_keys(profile: Profile) -> list[str]:
     An identifier is its own key, so that a record id is the one that its owners have anyway.
     """
     letters = profile.title.replace(" ", "")
-    # One URL may lead to a whole collection.
-    keys = [value + letters[:_HINT] * (scheme == "url") for scheme, value in profile.identifiers if scheme != "order"]
+    # One URL may lead to a whole collection, and publishers count alike.
+    keys = [value + letters[:_HINT] * (scheme in ("url", "order")) for scheme, value in profile.identifiers]
     if not letters:
         return keys
     # Reproductions of one year are legion: it is the original's year and extent that tell them apart.

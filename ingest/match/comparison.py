@@ -57,7 +57,7 @@ _SCHEME_NAMES = {"hdl": "Handle", "fingerprint": "fingerprint", "scan": "scan"}
 _SCHEMES = (*PRINT_NUMBERS, *PERSISTENT, "scan", "id", "eki", "fingerprint", "isbn", "ismn", "issn", "url")
 _NAMING = frozenset(_SCHEMES[: _SCHEMES.index("id") + 1])
 # Its numbers are given once for each edition, so two different ones mean two editions.
-_ZDB = "(DE-600)"
+ZDB = "(DE-600)"
 _ENOUGH, _ENOUGH_TO_SUSPECT = 5, 2
 _LONG_TITLE, _TELLING_START = 5, 3
 _PAGES_APART = 2
@@ -90,19 +90,25 @@ def compare(first: Profile, second: Profile) -> Verdict:
 
 
 def strength(verdict: Verdict) -> int:
-    """0 for a match by a number that names one edition, 1 by another number, 2 by description."""
-    return 2 if verdict.shared is None else int(verdict.shared[0] not in _NAMING)
+    """0 for a match by a number that names one edition; higher for one that rests on less."""
+    if verdict.shared:
+        return int(verdict.shared[0] not in _NAMING)
+    return 2 if "order number" in verdict.agreeing else 3 if "extent" in verdict.agreeing else 4
 
 
-def are_distinct(first: Profile, second: Profile) -> bool:
-    """Whether something speaks against their being one edition; a lack of evidence does not."""
+def differences(first: Profile, second: Profile) -> set[str]:
+    """The features that speak against their being one edition; a lack of evidence does not."""
     verdict = compare(first, second)
-    if verdict.level == "certain":
-        return False
+    if verdict.level == "certain" or (verdict.differing == ("title",) and not (first.title and second.title)):
+        return set()
+    if verdict.differing == ("title",):
+        return {"title"}
     grave = (CONTRADICTS,) if verdict.shared and verdict.shared[0] in _NAMING else (DOUBTFUL, CONTRADICTS)
-    if "title" in verdict.differing:
-        return bool(first.title and second.title)
-    return any(_FEATURES[name][0](first, second) in grave for name in verdict.differing)
+    return {name for name in verdict.differing if _FEATURES[name][0](first, second) in grave}
+
+
+def contradict(first: Profile, second: Profile) -> bool:
+    return any(feature(first, second) is CONTRADICTS for feature in (_year, _edition, _volume, _extent, _identifier))
 
 
 def _by_identifier(
@@ -117,12 +123,12 @@ def _by_identifier(
     is_dated = findings["year"] is AGREES or (is_citation and findings["year"] is SILENT)
     # A number may be that of the whole set, and then its volumes have it too.
     may_be_part = scheme != "id" and not is_citation and ("volume" in unsure or "kind" in doubts)
-    if may_be_part or not _NEVER_WAIVED.isdisjoint(doubts):
+    if may_be_part or "printing" in doubts or ("volume" in doubts and findings["extent"] is not AGREES):
         return "probable"
     if scheme in _NAMING:
         is_borne_out = title is not Likeness.SIMILAR or is_dated
         return "certain" if is_borne_out and len(doubts) <= 1 + (scheme == "id" and is_dated) else "probable"
-    is_plain = title is None or title > Likeness.BEGUN or (is_citation and title is Likeness.BEGUN)
+    is_plain = title is None or title > Likeness.BEGUN or (title is Likeness.BEGUN and (is_citation or scheme == "order"))
     measures = findings["extent"], SILENT if scheme == "order" else findings["order number"]
     is_measured = AGREES in measures and (title is not Likeness.SIMILAR or weight >= _ENOUGH)
     is_borne_out = is_measured or (is_plain and unsure.isdisjoint(("subtitle", "identifier", "content")))
@@ -151,7 +157,9 @@ def _by_description(
     if is_citation:
         return "probable" if weight or is_dated or title > Likeness.BEGUN else "none"
     doubts = sum(finding is DOUBTFUL for finding in findings.values())
-    needed = _ENOUGH_TO_SUSPECT + 2 * (not is_dated) + 2 * (title < Likeness.MISTYPED) + doubts
+    needed = _ENOUGH_TO_SUSPECT + 2 * (title < Likeness.MISTYPED) + doubts
+    if not is_dated:
+        needed += 2 + doubts + sum(finding is UNSURE for finding in findings.values())
     return "probable" if weight >= needed and doubts < 2 else "none"
 
 
@@ -193,7 +201,7 @@ def _identifier(first: Profile, second: Profile) -> Finding:
         return SILENT
     if any(_are_disjoint(first, second, scheme) for scheme in PRINT_NUMBERS):
         return CONTRADICTS
-    if first.kind == second.kind == "serial" and _are_disjoint(first, second, "id", _ZDB):
+    if first.kind == second.kind == "serial" and _are_disjoint(first, second, "id", ZDB):
         return CONTRADICTS
     if any(_are_disjoint(first, second, scheme) for scheme in ("isbn", "ismn", "issn", "fingerprint")):
         return DOUBTFUL
@@ -227,7 +235,7 @@ def _form(first: Profile, second: Profile) -> Finding:
 def _kind(first: Profile, second: Profile) -> Finding:
     if not (first.kind and second.kind) or first.kind == second.kind:
         return SILENT
-    return DOUBTFUL
+    return UNSURE if {first.kind, second.kind} == {"single", "component"} else DOUBTFUL
 
 
 def _content(first: Profile, second: Profile) -> Finding:
@@ -264,13 +272,13 @@ def _year(first: Profile, second: Profile) -> Finding:
 
 
 def _are_undated_alike(first: Profile, second: Profile) -> bool:
-    """Neither bears a date, and publisher, pages and a number or the cataloguers' guess are the same."""
+    """Neither bears a date, and the publisher is the same, and so are two things that another printing might change."""
     if any(one.is_citation or (one.year and not one.is_year_estimated) for one in (first, second)):
         return False
     if first.year and second.year and first.year != second.year:
         return False
-    is_numbered = AGREES in (_order_number(first, second), _series(first, second)) or bool(first.year and second.year)
-    return is_numbered and _extent(first, second) is _publisher(first, second) is AGREES
+    agreeing = [feature(first, second) for feature in (_order_number, _series, _extent, _subtitle)].count(AGREES)
+    return agreeing + bool(first.year and second.year) >= 2 and _publisher(first, second) is AGREES
 
 
 def _printing(first: Profile, second: Profile) -> Finding:
@@ -292,7 +300,7 @@ def _edition(first: Profile, second: Profile) -> Finding:
             # "5. Aufl." and "5. Aufl., 43.-46. Tsd." may be one printing.
             return UNSURE
         return CONTRADICTS
-    if ours | theirs == {"1"} and not (first.edition and second.edition):
+    if (first.edition or second.edition).split()[0] == "1" and not (first.edition and second.edition):
         return SILENT
     if (ours | theirs) - {"1"}:
         return DOUBTFUL
@@ -318,7 +326,8 @@ def _subtitle(first: Profile, second: Profile) -> Finding:
         return SILENT
     ours, theirs = set(numbers_in(first.subtitle)), set(numbers_in(second.subtitle))
     if not (ours <= theirs or theirs <= ours):
-        return DOUBTFUL
+        wordings = (" ".join(word for word in one.subtitle.split() if not word.isdigit()) for one in (first, second))
+        return UNSURE if of_texts(*wordings) is Likeness.DIFFERENT else DOUBTFUL
     if of_texts(first.subtitle, second.subtitle) > Likeness.SIMILAR:
         return AGREES
     return (
@@ -346,7 +355,8 @@ def _series(first: Profile, second: Profile) -> Finding:
 def _host(first: Profile, second: Profile) -> Finding:
     if not (first.host and second.host):
         return UNSURE if first.kind == second.kind == "component" else SILENT
-    return AGREES if sorted(first.host.split()) == sorted(second.host.split()) else DOUBTFUL
+    ours, theirs = set(first.host.split()), set(second.host.split())
+    return AGREES if ours == theirs else SILENT if ours < theirs or theirs < ours else DOUBTFUL
 
 
 def _carriers(first: Profile, second: Profile) -> Finding:
@@ -374,7 +384,7 @@ def _extent(first: Profile, second: Profile) -> Finding:
     return DOUBTFUL if abs(ours - theirs) <= max(ours, theirs) // 20 + _PAGES_APART else CONTRADICTS
 
 
-def _share_a_name(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
+def share_a_name(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
     return not set(ours).isdisjoint(theirs) or any(_is_same_name(one, other) for one in ours for other in theirs)
 
 
@@ -388,13 +398,13 @@ def _is_same_name(first: str, second: str) -> bool:
 def _creator(first: Profile, second: Profile) -> Finding:
     if not (first.creators and second.creators):
         return SILENT
-    return AGREES if _share_a_name(first.creators, second.creators) else DOUBTFUL
+    return AGREES if share_a_name(first.creators, second.creators) else DOUBTFUL
 
 
 def _publisher(first: Profile, second: Profile) -> Finding:
     if not (first.publishers and second.publishers):
         return SILENT
-    if _share_a_name(first.publishers, second.publishers):
+    if share_a_name(first.publishers, second.publishers):
         return AGREES
     # One names the label or the first of two publishers, and the other the company or the second.
     if _order_number(first, second) is AGREES or _series(first, second) is _extent(first, second) is AGREES:
@@ -405,19 +415,19 @@ def _publisher(first: Profile, second: Profile) -> Finding:
 def _place(first: Profile, second: Profile) -> Finding:
     if not (first.places and second.places):
         return SILENT
-    if _share_a_name(first.places, second.places):
+    if share_a_name(first.places, second.places):
         return AGREES
     # Every town has a "Universitätsbibliothek", but a publisher has several seats.
     if first.original or first.is_citation or second.original or second.is_citation:
         return DOUBTFUL
-    is_published_alike = _share_a_name(first.publishers, second.publishers) or _series(first, second) is AGREES
+    is_published_alike = share_a_name(first.publishers, second.publishers) or _series(first, second) is AGREES
     return SILENT if is_published_alike and _extent(first, second) is AGREES else UNSURE
 
 
 def _original(first: Profile, second: Profile) -> Finding:
     if not (first.original and second.original):
         return SILENT
-    if are_distinct(first.original, second.original):
+    if differences(first.original, second.original):
         return CONTRADICTS
     return SILENT if compare(first.original, second.original).level == "certain" else UNSURE
 
@@ -443,5 +453,3 @@ _FEATURES: dict[str, tuple[Callable[[Profile, Profile], Finding], int]] = {
     "content": (_content, 0),
     "original": (_original, 0),
 }
-# A doubt about one of these may mean another edition, volume, printing or form, whatever number both have.
-_NEVER_WAIVED = frozenset(("printing", "volume"))

@@ -35,6 +35,7 @@ _LONGEST_TEXT = 600
 _ESTIMATE = re.compile(
     r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|um|vers|zwischen|between|entre|nach|vor|after|before|avant|apr[eè]s)\b"
 )
+_CENTURY = re.compile(r"^\W*\d\d(--|\?\?|[xXu]{2})")
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
 _NO_PAGES = re.compile(
     r"[\d.,:]+ ?(cm|mm|[KMG]i?B|bytes|min|sek|sec|std|rpm|upm|tours|x\b|°)|\bin \d+|\d+ ?-?(o|to|vo|mo)\b",
@@ -109,6 +110,8 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
     title = facts if facts.full_title or not is_same_text else description.body
     names = [agent.name for agent in sorted(description.agents, key=_is_not_main)] if is_same_text else []
     kind = _KINDS.get(description.level, "single") if is_same_text else ""
+    date = facts.imprints[0].date if facts.imprints else ""
+    coded_forms = reading.physical.forms if position == DESCRIBED and not reading.practice else []
     carrier = facts.carriers[0] if facts.carriers else ""
     ids = description.identity.ids if position == DESCRIBED else reading.sides[position].ids
     body = description.body if is_same_text and position in (DESCRIBED, reading.body) else facts
@@ -123,8 +126,8 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         parallel_titles=tuple(title_words(text[:_LONGEST_TEXT]) for text in parallel_titles[:_MOST_PARALLEL]),
         volume=_volume(body),
         creators=_surnames([*names, facts.creator]),
-        year=facts.year,
-        is_year_estimated=any(_ESTIMATE.search(imprint.date) for imprint in facts.imprints[:1]),
+        year=None if _CENTURY.search(date) else facts.year,
+        is_year_estimated=bool(_ESTIMATE.search(date)),
         printing=_printing(facts),
         edition=edition_words(" ".join(facts.editions)[:_LONGEST_TEXT], facts.year),
         publishers=_names(name for imprint in facts.imprints for name in imprint.names),
@@ -133,7 +136,7 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         carriers=int(counted[1]) if (counted := _CARRIERS_COUNTED.match(facts.extent)) else 0,
         minutes=sum(map(int, _MINUTES.findall(facts.extent))),
         form=side.form or ("print" if side.role == "original" else ""),
-        other_forms=tuple(reading.physical.forms[1:]) if position == DESCRIBED and not reading.practice else (),
+        other_forms=tuple(form for form in coded_forms if form != side.form),
         carrier="" if carrier.endswith("z") else _CARRIER_CLASSES.get(carrier, carrier),
         kind=kind,
         content=content if is_same_text else "",
@@ -203,7 +206,7 @@ def _marks(words: str, year: int | None) -> str:
 
 def _host(facts: Facts) -> str:
     hosts = [whole for whole in facts.wholes if whole.kind == "host"]
-    return " ".join(numbers_in(title_words(hosts[0].numbering))) if hosts else ""
+    return _marks(title_words(hosts[0].numbering), facts.year) if hosts else ""
 
 
 def _surnames(names: Iterable[str]) -> tuple[str, ...]:

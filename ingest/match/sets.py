@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, groupby, product
+from itertools import combinations, groupby, product, starmap
 
 from msgspec.structs import replace
 
 from .blocks import blocking_keys
-from .comparison import Verdict, are_distinct, compare, strength
+from .comparison import ZDB, Verdict, compare, contradict, differences, share_a_name, strength
 from .profiles import Profile
 
 BY_USER = "the user's decision"
@@ -84,7 +84,7 @@ def _pairs_in(block: Sequence[int], profiles: Sequence[Profile]) -> Iterator[Pai
 class _Sets:
     def __init__(self, profiles: Sequence[Profile], apart: Iterable[Pair]) -> None:
         self._profiles = profiles
-        self._distinct: dict[Pair, bool] = {}
+        self._found: dict[Pair, set[str]] = {}
         self.of = [Match([at], {_described(profile): at}) for at, profile in enumerate(profiles)]
         for first, second in apart:
             self.of[first].apart.add(second)
@@ -138,6 +138,9 @@ class _Sets:
             if ours is theirs or (both := frozenset((ours, theirs))) in seen or self._are_kept_apart(ours, theirs):
                 continue
             seen.add(both)
+            is_told_more = len(ours.members) + len(theirs.members) > 2
+            if is_told_more and any(starmap(contradict, product(ours.variants, theirs.variants))):
+                continue
             is_small = len(ours.members) * len(theirs.members) <= _MOST_PROBABLE
             for first, second in product(ours.members, theirs.members) if is_small else [pair]:
                 if max(counts[first], counts[second]) < _MOST_PROBABLE:
@@ -153,17 +156,22 @@ class _Sets:
 
     def _exclude(self, ours: Match, theirs: Match) -> bool:
         """Every description of one must be compatible with every one of the other: so no match grows by chaining."""
+        if self._are_kept_apart(ours, theirs):
+            return True
+        # Of two publishers, one record names the first, another the second, and a third both.
+        names = (tuple({name for each in match.variants for name in each.publishers}) for match in (ours, theirs))
+        tolerated = {"publisher"} if share_a_name(*names) else set()
         pairs = product(ours.variants.values(), theirs.variants.values())
-        return self._are_kept_apart(ours, theirs) or any(map(self._are_distinct, pairs))
+        return any(self._differences(pair) - tolerated for pair in pairs)
 
-    def _are_distinct(self, pair: Pair) -> bool:
+    def _differences(self, pair: Pair) -> set[str]:
         pair = min(pair), max(pair)
-        if pair not in self._distinct:
-            self._distinct[pair] = are_distinct(self._profiles[pair[0]], self._profiles[pair[1]])
-        return self._distinct[pair]
+        if pair not in self._found:
+            self._found[pair] = differences(self._profiles[pair[0]], self._profiles[pair[1]])
+        return self._found[pair]
 
 
 def _described(profile: Profile) -> Profile:
-    """Without the ids that set each record apart from its twins. The ZDB's are given once for each edition."""
-    identifiers = tuple(each for each in profile.identifiers if each[0] not in ("id", "eki"))
+    """Without the ids that set each record apart from its twins. A serial's ZDB number tells an edition."""
+    identifiers = tuple(each for each in profile.identifiers if each[0] not in ("id", "eki") or ZDB in each[1])
     return replace(profile, identifiers=identifiers, original=profile.original and _described(profile.original))
