@@ -63,7 +63,7 @@ _LONG_TITLE, _TELLING_START = 5, 3
 _PAGES_APART = 2
 _FEW_PAGES = 12
 _LONG_NUMBER = 6
-_YEARS_GUESSED_APART = 30
+_WIDEST_LEEWAY = 50
 
 
 def compare(first: Profile, second: Profile) -> Verdict:
@@ -123,16 +123,23 @@ def _by_identifier(
     is_dated = findings["year"] is AGREES or (is_citation and findings["year"] is SILENT)
     # A number may be that of the whole set, and then its volumes have it too.
     may_be_part = scheme != "id" and not is_citation and ("volume" in unsure or "kind" in doubts)
-    if may_be_part or "printing" in doubts or ("volume" in doubts and findings["extent"] is not AGREES):
+    if (
+        may_be_part
+        or "printing" in doubts
+        or ("volume" in doubts and AGREES not in (findings["extent"], findings["order number"]))
+    ):
         return "probable"
+    doubts.discard("volume")
     if scheme in _NAMING:
         is_borne_out = title is not Likeness.SIMILAR or is_dated
         return "certain" if is_borne_out and len(doubts) <= 1 + (scheme == "id" and is_dated) else "probable"
-    is_plain = title is None or title > Likeness.BEGUN or (title is Likeness.BEGUN and (is_citation or scheme == "order"))
+    is_plain = (
+        title is None or title > Likeness.BEGUN or (title is Likeness.BEGUN and (is_citation or scheme == "order"))
+    )
     measures = findings["extent"], SILENT if scheme == "order" else findings["order number"]
     is_measured = AGREES in measures and (title is not Likeness.SIMILAR or weight >= _ENOUGH)
-    is_borne_out = is_measured or (is_plain and unsure.isdisjoint(("subtitle", "identifier", "content")))
-    return "certain" if is_dated and is_borne_out and not doubts else "probable"
+    is_plain = is_plain and len(unsure) < 2 and unsure.isdisjoint(("subtitle", "identifier", "content"))
+    return "certain" if is_dated and (is_measured or is_plain) and not doubts else "probable"
 
 
 def _by_description(
@@ -151,10 +158,21 @@ def _by_description(
             return "certain"
         # A title that is not quite the same needs the extent to bear it out.
         is_titled = title is Likeness.SAME or (title > Likeness.SIMILAR and findings["extent"] is AGREES)
-        is_placed = AGREES in (findings["publisher"], findings["place"], findings["extent"], findings["host"])
+        is_placed = AGREES in (
+            findings["publisher"],
+            findings["place"],
+            findings["extent"],
+            findings["host"],
+            findings["order number"],
+        )
         if not is_citation and is_titled and is_placed and weight >= _ENOUGH + (title is not Likeness.SAME):
             return "certain"
     if is_citation:
+        # Many an author wrote a "Jahresbericht" or "Gedichte".
+        is_short = min(first.title.count(" "), second.title.count(" ")) + 1 < _TELLING_START
+        is_loose, creator = title < Likeness.MISTYPED, findings["creator"]
+        if (creator is DOUBTFUL and (is_short or is_loose)) or (is_short and is_loose and creator is not AGREES):
+            return "none"
         return "probable" if weight or is_dated or title > Likeness.BEGUN else "none"
     doubts = sum(finding is DOUBTFUL for finding in findings.values())
     needed = _ENOUGH_TO_SUSPECT + 2 * (title < Likeness.MISTYPED) + doubts
@@ -252,16 +270,17 @@ def _content(first: Profile, second: Profile) -> Finding:
 
 
 def _year(first: Profile, second: Profile) -> Finding:
-    is_guessed = first.is_year_estimated or second.is_year_estimated
-    if is_guessed and first.year and second.year and abs(first.year - second.year) > _YEARS_GUESSED_APART:
+    leeway = max(first.leeway, second.leeway)
+    # Two guesses may err in opposite directions.
+    reach = 2 * (first.leeway + second.leeway) if first.leeway and second.leeway else leeway
+    if leeway and first.year and second.year and abs(first.year - second.year) > min(reach, _WIDEST_LEEWAY):
         return DOUBTFUL
     if _are_undated_alike(first, second):
         return AGREES
     if first.year is None or second.year is None:
         return SILENT
-    if is_guessed:
-        is_same_guess = first.year == second.year and (first.is_citation or second.is_citation)
-        return AGREES if is_same_guess else SILENT if first.year == second.year else UNSURE
+    if leeway:
+        return AGREES if first.year == second.year and (first.is_citation or second.is_citation) else SILENT
     if first.year == second.year:
         return AGREES
     # A record that does not say that it is of a scan has the year of the original.
@@ -273,12 +292,13 @@ def _year(first: Profile, second: Profile) -> Finding:
 
 def _are_undated_alike(first: Profile, second: Profile) -> bool:
     """Neither bears a date, and the publisher is the same, and so are two things that another printing might change."""
-    if any(one.is_citation or (one.year and not one.is_year_estimated) for one in (first, second)):
+    if any(one.is_citation or (one.year and not one.leeway) for one in (first, second)):
         return False
-    if first.year and second.year and first.year != second.year:
+    if any(feature(first, second) not in (AGREES, SILENT) for feature in (_extent, _edition, _place)):
         return False
     agreeing = [feature(first, second) for feature in (_order_number, _series, _extent, _subtitle)].count(AGREES)
-    return agreeing + bool(first.year and second.year) >= 2 and _publisher(first, second) is AGREES
+    is_same_guess = first.year is not None and first.year == second.year
+    return agreeing + is_same_guess >= 2 and _publisher(first, second) is AGREES
 
 
 def _printing(first: Profile, second: Profile) -> Finding:
@@ -322,7 +342,12 @@ def _volume(first: Profile, second: Profile) -> Finding:
 
 
 def _subtitle(first: Profile, second: Profile) -> Finding:
-    if not (first.subtitle and second.subtitle) or first.title != second.title:
+    if not (first.subtitle and second.subtitle):
+        return SILENT
+    shorter, longer = sorted((first.subtitle, second.subtitle), key=len)
+    if shorter.count(" ") >= _TELLING_START and f" {shorter} " in f" {longer} ":
+        return AGREES
+    if first.title != second.title:
         return SILENT
     ours, theirs = set(numbers_in(first.subtitle)), set(numbers_in(second.subtitle))
     if not (ours <= theirs or theirs <= ours):
@@ -417,8 +442,9 @@ def _place(first: Profile, second: Profile) -> Finding:
         return SILENT
     if share_a_name(first.places, second.places):
         return AGREES
-    # Every town has a "Universitätsbibliothek", but a publisher has several seats.
-    if first.original or first.is_citation or second.original or second.is_citation:
+    # Every town has a "Universitätsbibliothek", and a move may be all that dates a print. But a publisher has several
+    # seats.
+    if any(one.original or one.is_citation or one.leeway for one in (first, second)):
         return DOUBTFUL
     is_published_alike = share_a_name(first.publishers, second.publishers) or _series(first, second) is AGREES
     return SILENT if is_published_alike and _extent(first, second) is AGREES else UNSURE

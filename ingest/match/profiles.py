@@ -32,10 +32,11 @@ _MOST, _MOST_PARALLEL = 12, 3
 _NO_LANGUAGE = ("und", "zxx", "mul", "mis")
 _MINUTES = re.compile(r"(\d{1,4}) ?min", re.IGNORECASE)
 _LONGEST_TEXT = 600
+_LEEWAY = 10
 _ESTIMATE = re.compile(
     r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|um|vers|zwischen|between|entre|nach|vor|after|before|avant|apr[eè]s)\b"
 )
-_CENTURY = re.compile(r"^\W*\d\d(--|\?\?|[xXu]{2})")
+_CENTURY = re.compile(r"^\W*(\d\d)(--|\?\?|[xXu]{2})")
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
 _NO_PAGES = re.compile(
     r"[\d.,:]+ ?(cm|mm|[KMG]i?B|bytes|min|sek|sec|std|rpm|upm|tours|x\b|°)|\bin \d+|\d+ ?-?(o|to|vo|mo)\b",
@@ -56,9 +57,10 @@ class Profile(Struct, array_like=True, frozen=True):
     """Texts are in the form of `spelling`. What is not known is empty, and counts neither for nor against.
 
     `identifiers` are pairs of scheme and value; a record id has the scheme "id", or "eki" if it is known from a
-    (DE-599) number only, and the DOI or URN of its scan has "scan". `series` pairs a series' title
+    (DE-599) number only, and the DOI or URN of its scan has "scan". `leeway` is by how many years
+    a guessed `year` may be out. `series` pairs a series' title
     with the number in it. `is_citation`: it comes from a user's list, so its title may be cut and its gaps mean
-    nothing. `original` is what a reproduction reproduces.
+    nothing. `original` is what a reproduction reproduces. `role` is that of its side, and is not compared.
     """
 
     title: str = ""
@@ -67,7 +69,7 @@ class Profile(Struct, array_like=True, frozen=True):
     volume: str = ""
     creators: tuple[str, ...] = ()
     year: int | None = None
-    is_year_estimated: bool = False
+    leeway: int = 0
     printing: str = ""
     edition: str = ""
     publishers: tuple[str, ...] = ()
@@ -88,6 +90,7 @@ class Profile(Struct, array_like=True, frozen=True):
     identifiers: tuple[tuple[str, str], ...] = ()
     is_citation: bool = False
     original: "Profile | None" = None
+    role: str = ""
 
 
 def profiles_of(description: Description, reading: Reading) -> list[Profile]:
@@ -110,7 +113,7 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
     title = facts if facts.full_title or not is_same_text else description.body
     names = [agent.name for agent in sorted(description.agents, key=_is_not_main)] if is_same_text else []
     kind = _KINDS.get(description.level, "single") if is_same_text else ""
-    date = facts.imprints[0].date if facts.imprints else ""
+    year, leeway = _year(facts)
     coded_forms = reading.physical.forms if position == DESCRIBED and not reading.practice else []
     carrier = facts.carriers[0] if facts.carriers else ""
     ids = description.identity.ids if position == DESCRIBED else reading.sides[position].ids
@@ -126,8 +129,8 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         parallel_titles=tuple(title_words(text[:_LONGEST_TEXT]) for text in parallel_titles[:_MOST_PARALLEL]),
         volume=_volume(body),
         creators=_surnames([*names, facts.creator]),
-        year=None if _CENTURY.search(date) else facts.year,
-        is_year_estimated=bool(_ESTIMATE.search(date)),
+        year=year,
+        leeway=leeway,
         printing=_printing(facts),
         edition=edition_words(" ".join(facts.editions)[:_LONGEST_TEXT], facts.year),
         publishers=_names(name for imprint in facts.imprints for name in imprint.names),
@@ -146,6 +149,7 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         host=_host(body) if kind == "component" else "",
         work=description.work.gnd if is_same_text else "",
         identifiers=_identifiers(side, ids, kind, description.identity.network_ids if position == DESCRIBED else ()),
+        role=side.role,
         original=profile_of(description, reading, originals[0]) if len(originals) == 1 else None,
     )
 
@@ -185,6 +189,13 @@ def _is_not_main(agent: Agent) -> bool:
 def _title(facts: Facts) -> str:
     whole = "" if facts.title.text else next((each.title for each in facts.wholes if each.kind == "multipart"), "")
     return title_words(" ".join([facts.title.text or whole, *facts.parts])[:_LONGEST_TEXT])
+
+
+def _year(facts: Facts) -> tuple[int | None, int]:
+    date = facts.imprints[0].date if facts.imprints else ""
+    if century := _CENTURY.search(date):
+        return int(century[1]) * 100 + 50, 50
+    return facts.year, _LEEWAY if _ESTIMATE.search(date) else 0
 
 
 def _volume(facts: Facts) -> str:
