@@ -23,10 +23,9 @@ class Linked(NamedTuple):
 
 
 class _Claim(NamedTuple):
-    """A record joins a key or owns it. A title that owns it gives its `position`, for warnings."""
+    """A record joins a key, or owns it and gives its `holder`; a title also its `position`, for warnings."""
 
     node: Node
-    joins: bool
     holder: Holder | None = None
     position: str = ""
 
@@ -48,16 +47,15 @@ def _claims(rules: WorkRules, records: list[Prepared]) -> Iterator[tuple[str, tu
     forced = by_key((own, "\n".join(pair)) for pair in rules.merge for own in pair)
     for record in records:
         keys, node = record.keys, node_of(record)
-        owner = _Claim(node, False, keys.holder, str(record.position) if record.kind == "title" else "")
+        owner = _Claim(node, keys.holder, str(record.position) if record.kind == "title" else "")
         yield from ((key, (key, owner)) for key in keys.owns)
         joined = [*keys.joins, *(key for own in keys.owns[:1] for key in forced.get(own, ()))]
-        yield from ((key, (key, _Claim(node, True))) for key in joined)
+        yield from ((key, (key, _Claim(node))) for key in joined)
 
 
 def _edges(claims: list[tuple[str, _Claim]]) -> Iterator[Edge]:
     for first, *others in by_key(claims).values():
-        if first.joins or any(other.joins for other in others):
-            yield from ((first.node, other.node) for other in others if other.node != first.node)
+        yield from ((first.node, other.node) for other in others if other.node != first.node)
 
 
 def _listed_by_another(claims: list[tuple[str, _Claim]]) -> Iterator[Notice]:
