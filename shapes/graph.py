@@ -76,7 +76,9 @@ class ShapesGraph:
     def prefixes(self, constraint: Term) -> dict[str, str]:
         """The prefixes of a SPARQL constraint, with the three that pySHACL always knows."""
         prefixes = {"rdf": RDF.iri, "rdfs": RDFS.iri, "owl": OWL.iri}
-        for holder in self.values(constraint, SH.prefixes):
+        holders = list(self.values(constraint, SH.prefixes))
+        for holder in holders:
+            holders += [imported for imported in self.values(holder, OWL.imports) if imported not in holders]
             for declaration in self.values(holder, SH.declare):
                 prefix, namespace = self.text(declaration, SH.prefix), self.text(declaration, SH.namespace)
                 if prefix is None or namespace is None:

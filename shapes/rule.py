@@ -58,10 +58,14 @@ class Rule:
 
 
 def severity_of(graph: ShapesGraph, *nodes: Term) -> Severity:
-    """The severity of the first node that states one."""
-    stated = (value for node in nodes for value in graph.values(node, SH.severity))
-    iri = next(stated, SH.Violation)
-    return next(severity for severity in Severity if severity.iri == iri)
+    """One of a user's own counts as a violation: nothing says that it is less."""
+    iri = stated_severity(graph, *nodes)
+    return next((severity for severity in Severity if severity.iri == iri), Severity.VIOLATION)
+
+
+def stated_severity(graph: ShapesGraph, *nodes: Term) -> Term:
+    """That of the first node that states one."""
+    return next((value for node in nodes for value in graph.values(node, SH.severity)), SH.Violation)
 
 
 def texts_of(graph: ShapesGraph, predicate: NamedNode, *nodes: Term) -> dict[str, str]:

@@ -15,10 +15,16 @@ from .terms import OWL, SH, XSD, Term, local_name
 
 NODE_KINDS = ("IRI", "BlankNode", "Literal", "BlankNodeOrIRI", "BlankNodeOrLiteral", "IRIOrLiteral")
 _SEVERITIES = (SH.Violation, SH.Warning, SH.Info)
+# A node with one of these belongs to a validation report, which a file may hold beside its shapes.
+_OF_A_REPORT = {SH.conforms, SH.result, SH.focusNode}
 
 
 def _is_literal(value: Term, datatype: NamedNode) -> bool:
     return isinstance(value, Literal) and value.datatype == datatype
+
+
+def _is_severity(value: Term) -> bool:
+    return value in _SEVERITIES or (isinstance(value, NamedNode) and not value.value.startswith(SH.iri))
 
 
 # What a value must be: its description, its test, and the properties that take it.
@@ -49,14 +55,14 @@ _VALUE_KINDS: list[tuple[str, Callable[[Term], bool], str]] = [
         "node property not qualifiedValueShape sparql prefixes declare parameter validator nodeValidator "
         "propertyValidator",
     ),
-    ("sh:Violation, sh:Warning or sh:Info", lambda value: value in _SEVERITIES, "severity"),
+    ("sh:Violation, sh:Warning, sh:Info or an IRI of your own", _is_severity, "severity"),
     ("a node kind such as sh:IRI", lambda value: value in [SH[kind] for kind in NODE_KINDS], "nodeKind"),
     (
         "any term",
         lambda value: True,
         "path inversePath alternativePath zeroOrMorePath oneOrMorePath zeroOrOnePath hasValue targetNode "
         "in and or xone languageIn ignoredProperties name description order group defaultValue "
-        "labelTemplate suggestedShapesGraph",
+        "labelTemplate suggestedShapesGraph shapesGraph",
     ),
 ]
 _EXPECTED = {name: (what, test) for what, test, names in _VALUE_KINDS for name in names.split()}
@@ -70,8 +76,8 @@ _CODE = re.compile(r"js.*|rule|target|expression|values|construct|update|entailm
 
 def check_wellformed(graph: ShapesGraph) -> None:
     for subject, own in graph.statements.items():
-        for predicate, values in own.items():
-            if predicate == OWL.imports:
+        for predicate, values in own.items() if _OF_A_REPORT.isdisjoint(own) else ():
+            if predicate == OWL.imports and not all(value in graph.statements for value in values):
                 raise graph.error(subject, predicate, "owl:imports is not followed; name each file with --shapes")
             if not predicate.value.startswith(SH.iri):
                 continue

@@ -3,11 +3,13 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from ...ontology.iris import Iris
 from ..graph.context import Context, Holder, WorkRules
 from ..graph.keys import Keys
 from ..lift.record_ids import GND_ISIL, record_id
+from ..lift.withholding import ONLY_PRIVATE, Withheld
 from .codec import unpack_keys
 from .database import Role
 from .preparing import Group, render_groups
@@ -37,7 +39,13 @@ _DIRTY = (
 
 
 def relink(
-    tables: Tables, iris: Iris, rules: WorkRules, former_rules: WorkRules, processes: int, from_nothing: bool
+    tables: Tables,
+    iris: Iris,
+    rules: WorkRules,
+    former_rules: WorkRules,
+    processes: int,
+    from_nothing: bool,
+    withheld: Withheld = ONLY_PRIVATE,
 ) -> None:
     connection = tables.connection
     connection.execute(f"INSERT INTO key SELECT key, role, number FROM {_NEW} ORDER BY 1, 2, 3")
@@ -46,7 +54,7 @@ def relink(
     groups = _Groups(connection, rules)
     groups.mark_ruled(tables.first_number, former_rules)
     groups.mark_redirected()
-    for rendered in map_in_order(render_groups, groups.jobs(iris), processes):
+    for rendered in map_in_order(partial(render_groups, withheld=withheld), groups.jobs(iris), processes):
         for number, packed in rendered:
             tables.store_triples(number, packed)
 

@@ -20,6 +20,7 @@ from ..graph.rendering import Entry, Outline, Rendered, render
 from ..lift.description import Authority, Deletion, Description, Holdings, Identity, Lifted
 from ..lift.lifting import lift
 from ..lift.record_ids import LOCAL
+from ..lift.withholding import ONLY_PRIVATE, Withheld
 from .codec import pack_keys, pack_lines, pack_source, unpack_source
 from .fingerprints import fingerprints
 from .record_kinds import Kind, kind_of, stated_kind
@@ -87,6 +88,7 @@ class Preparer(Struct, frozen=True):
     iris: Iris
     isil: str | None
     lasting: bool
+    withheld: Withheld = ONLY_PRIVATE
 
     def batches(self, batches: list[Batch]) -> list[Outcome]:
         """One outcome for each piece."""
@@ -94,7 +96,7 @@ class Preparer(Struct, frozen=True):
         for batch in batches:
             marks = fingerprints(batch, self.isil) if self.lasting else repeat(None)
             for one, mark in zip(parse_batch(batch), marks, strict=False):
-                begun.append(_begin(one, self.isil, mark) if isinstance(one, Record) else one)
+                begun.append(_begin(one, self.isil, mark, self.withheld) if isinstance(one, Record) else one)
         return self._finish(begun)
 
     def stored(self, sources: list[tuple[str, bytes | None, bytes]]) -> list[Outcome]:
@@ -103,7 +105,7 @@ class Preparer(Struct, frozen=True):
         for position, fingerprint, source in sources:
             record, isil = unpack_source(source)
             record.position = Position(position)
-            begun.append(_begin(record, isil, fingerprint))
+            begun.append(_begin(record, isil, fingerprint, self.withheld))
         return self._finish(begun)
 
     def _finish(self, begun: list[_Begun | Outcome]) -> list[Outcome]:
@@ -137,9 +139,9 @@ class Preparer(Struct, frozen=True):
         return Prepared(lifted.identity, begun.kind, title, *begun[2:], keys, pack_keys(keys), packed, words)
 
 
-def _begin(record: Record, isil: str | None, fingerprint: bytes | None) -> _Begun | Outcome:
+def _begin(record: Record, isil: str | None, fingerprint: bytes | None, withheld: Withheld) -> _Begun | Outcome:
     try:
-        lifted = lift(record, isil)
+        lifted = _lift_public(record, isil, withheld)
         lifted.identity.warnings[:0] = record.warnings
         if isinstance(lifted, Deletion):
             return Removal(lifted, record.position, record.envelope, isil, stated_kind(record.family, record.leader))
@@ -147,6 +149,17 @@ def _begin(record: Record, isil: str | None, fingerprint: bytes | None) -> _Begu
         return _Begun(lifted, kind, record.position, record.envelope, *pack_source(record, isil), fingerprint)
     except Exception as error:
         return _rejected(record, error)
+
+
+def _lift_public(record: Record, isil: str | None, withheld: Withheld) -> Lifted:
+    """Without the withheld fields. The record keeps its id and catalogue, which any field may have decided."""
+    public = withheld.public(record)
+    lifted = lift(public, isil)
+    if public is not record and (withheld.names or lifted.identity.id.startswith("sha-")):
+        whole = lift(record, isil).identity
+        shown = [known for known in whole.ids if known == whole.ids[0] or known in lifted.identity.ids]
+        lifted.identity = replace(whole, ids=shown, network_ids=[one for one in whole.network_ids if one in shown])
+    return lifted
 
 
 def _rejected(record: Record, error: Exception) -> Rejected:
@@ -158,11 +171,11 @@ def _rejected(record: Record, error: Exception) -> Rejected:
 Group = tuple[Context, list[tuple[int, bytes]]]
 
 
-def render_groups(groups: list[Group]) -> list[tuple[int, Packed]]:
+def render_groups(groups: list[Group], withheld: Withheld = ONLY_PRIVATE) -> list[tuple[int, Packed]]:
     """Renders groups of stored records, each record given with its number."""
     results = []
     for context, group in groups:
-        entries = [_entry(lift(*unpack_source(source))) for _, source in group]
+        entries = [_entry(_lift_public(*unpack_source(source), withheld)) for _, source in group]
         results += [(number, _pack(done)) for (number, _), done in zip(group, render(entries, context), strict=True)]
     return results
 

@@ -20,7 +20,10 @@ _ORDERS = {"lessThan": "<", "lessThanOrEquals": "<="}
 
 @dataclass(frozen=True)
 class Check:
-    """The constraint is broken where the steps match and the condition holds. The rest name variables."""
+    """The constraint is broken where the steps match and the condition holds. The rest name variables.
+
+    Solutions that differ in a variable of `apart` are different results, though they look the same.
+    """
 
     origin: Origin
     focus: str
@@ -29,6 +32,7 @@ class Check:
     value: str | None = None
     path: str | None = None
     selected: tuple[str, ...] = ()
+    apart: tuple[str, ...] = ()
 
     @property
     def all_steps(self) -> tuple[str, ...]:
@@ -104,13 +108,15 @@ class Compiler:
             yield place.check(name, place.steps, f"!{good}", place.value)
         elif name == "property":
             for check in self.checks(parameter, place.value):
-                yield replace(check, steps=place.steps + check.steps)
+                yield replace(check, steps=place.steps + check.steps, apart=(place.focus, *check.apart))
         elif name == "sparql" and self._graph.is_active(parameter):
             yield self._sparql(place, parameter)
         elif name in ("equals", "disjoint", *_ORDERS):
             yield from self._pair(place, name, parameter)
         elif name == "closed" and parameter == TRUE:
             yield self._closed(place)
+        elif name == "uniqueLang" and parameter == TRUE:
+            yield self._unique_language(place)
         elif broken := self._bad_value_set(place, name, parameter):
             yield place.check(name, (), broken)
 
@@ -143,11 +149,13 @@ class Compiler:
                 return _at_least(int(parameter.value) + 1, place, steps)
             case "hasValue":
                 return f"!{self._has_value(place, constant(parameter))}"
-            case "uniqueLang" if parameter == TRUE:
-                one, other = place.value, self._place(place.shape, place.focus)
-                alike = f'LANG({one}) != "" && LANG({one}) = LANG({other.value})'
-                return exists([*steps, *other.steps, f"FILTER({alike} && !sameTerm({one}, {other.value}))"])
         return None
+
+    def _unique_language(self, place: _Place) -> Check:
+        one, other, language = place.value, self._place(place.shape, place.focus), self._variables.new()
+        steps = (*place.steps, *other.steps, f"BIND(LANG({one}) AS {language})")
+        twice = f'{language} != "" && {language} = LANG({other.value}) && !sameTerm({one}, {other.value})'
+        return replace(place.check("uniqueLang", steps, twice), apart=(language,))
 
     def _has_value(self, place: _Place, term: str) -> str:
         own = self._place(place.shape, place.focus)
@@ -177,7 +185,7 @@ class Compiler:
             yield place.check(name, (other_step,), f"!{self._has_value(place, other)}", other)
         else:
             broken = f"!COALESCE({place.value} {_ORDERS[name]} {other}, false)"
-            yield place.check(name, (*place.steps, other_step), broken, place.value)
+            yield replace(place.check(name, (*place.steps, other_step), broken, place.value), apart=(other,))
 
     def _closed(self, place: _Place) -> Check:
         graph, predicate, value = self._graph, self._variables.new(), self._variables.new()
@@ -185,7 +193,11 @@ class Compiler:
         allowed: list[Term] = [path for path in paths if path is not None and str(path).startswith("<")]
         allowed += graph.members(graph.value(place.shape, SH.ignoredProperties) or RDF.nil)
         steps = (*place.steps, f"{place.value} {predicate} {value}")
-        return replace(place.check("closed", steps, f"!{is_among(predicate, allowed)}", value), path=predicate)
+        return replace(
+            place.check("closed", steps, f"!{is_among(predicate, allowed)}", value),
+            path=predicate,
+            apart=(place.value,),
+        )
 
     def _sparql(self, place: _Place, constraint: Term) -> Check:
         query = self._graph.text(constraint, SH.select) or ""

@@ -41,8 +41,8 @@ def own_parameters(graph: ShapesGraph) -> frozenset[Term]:
 class _Query:
     def __init__(self, check: Check) -> None:
         self._check = check
-        wanted = dict.fromkeys(filter(None, (check.focus, check.value, check.path, *check.selected)))
-        self._head = f"SELECT {' '.join(wanted)}"
+        wanted = dict.fromkeys(filter(None, (check.focus, check.value, check.path, *check.selected, *check.apart)))
+        self._head = f"SELECT DISTINCT {' '.join(wanted)}"
         self._tail = chain(["", *check.all_steps])
 
     def results(self, store: Store, focus_pattern: str) -> Iterator[Result]:

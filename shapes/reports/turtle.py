@@ -6,7 +6,7 @@ from pyoxigraph import Literal, NamedNode
 
 from ..paths import PropertyPath, read_path
 from ..report import Report, finding_of
-from ..rule import LANGUAGES
+from ..rule import LANGUAGES, Severity, stated_severity
 from ..spool import Row
 from ..terms import RK, SH, Term
 from ..wording import Wording
@@ -38,7 +38,7 @@ def _result(row: Row, wording: Wording) -> Iterator[tuple[str, str | None]]:
     yield "sh:focusNode", row.focus_term
     yield "sh:resultPath", row.path or (None if path is None else _path(read_path(graph, path)))
     yield "sh:value", row.value_term
-    yield "sh:resultSeverity", _short(wording.severity.iri)
+    yield "sh:resultSeverity", _short(_severity(wording))
     yield "sh:sourceShape", str(origin.shape)
     yield "sh:sourceConstraintComponent", _short(origin.component)
     yield "sh:sourceConstraint", None if origin.constraint is None else str(origin.constraint)
@@ -51,6 +51,13 @@ def _result(row: Row, wording: Wording) -> Iterator[tuple[str, str | None]]:
     yield "rk:id", _literal(finding.record)
     yield "rk:catalogue", _literal(finding.catalogue)
     yield "rk:tag", _literal(finding.field)
+
+
+def _severity(wording: Wording) -> Term:
+    """A user's own is given back, unless the configuration has lowered it."""
+    stated = stated_severity(wording.shape.graph, wording.origin.shape, wording.shape.node)
+    is_own = not stated.value.startswith(SH.iri) and wording.severity == Severity.VIOLATION
+    return stated if is_own else wording.severity.iri
 
 
 def _literal(text: str | None, lang: str | None = None) -> str | None:

@@ -20,7 +20,7 @@ from reprokat.shapes.loading import own_rules
         ("sh:in :a", "list"),
         ("sh:node :Missing", "not defined"),
         ('sh:pattern "("', "no regular expression"),
-        ("sh:severity sh:Error", "sh:Violation, sh:Warning or sh:Info"),
+        ("sh:severity sh:Error", "sh:Warning, sh:Info or an IRI of your own"),
         ('rk:profile "k11"', "profile k11"),
         ("owl:imports :other", "not followed"),
         ('sh:js [ sh:jsFunctionName "f" ]', "no scripts"),
