@@ -392,6 +392,7 @@ class Description(Struct):
     cataloguing_language: str = ""
     vendor_record: bool = False
     provider_neutral: bool = False
+    born_digital: bool = False
     unpublished: bool = False
     thesis: bool = False
     codes: list[tuple[CodeName, str]] = []
