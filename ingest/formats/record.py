@@ -55,11 +55,15 @@ class Position(Struct, array_like=True, frozen=True, gc=False):
 
 
 class Envelope(Struct, array_like=True, frozen=True, gc=False):
-    """What a wrapper (OAI-PMH, a CBS harvest, a WinIBW download, Aleph sequential) says about its record."""
+    """What a wrapper (OAI-PMH, a CBS harvest, a WinIBW download, Aleph sequential) says about its record.
+
+    `title_id` is the number of the title that a holdings record was delivered with.
+    """
 
     id: str = ""
     deleted: bool = False
     datestamp: str = ""
+    title_id: str = ""
 
 
 class Record(Struct):

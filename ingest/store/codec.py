@@ -2,6 +2,7 @@
 
 import threading
 from hashlib import blake2b
+from typing import Any
 
 import msgspec
 import zstandard
@@ -38,7 +39,9 @@ _KEYS = msgspec.msgpack.Decoder(Keys)
 
 def pack_source(record: Record, isil: str | None) -> tuple[bytes, bytes]:
     """The stored form, and a digest that is the same whenever the record is."""
-    source = _Source(record.family, record.leader, record.fields, record.dialect, record.format, record.envelope, isil)
+    # Left out where it is empty, the title's id changes no digest of the records that earlier releases stored.
+    envelope: Any = record.envelope if record.envelope.title_id else msgspec.structs.astuple(record.envelope)[:-1]
+    source = _Source(record.family, record.leader, record.fields, record.dialect, record.format, envelope, isil)
     packed = msgspec.msgpack.encode(source)
     return _ZSTD.compress(packed), blake2b(packed, digest_size=16).digest()
 

@@ -4,6 +4,7 @@ import re
 from typing import TYPE_CHECKING
 
 from lxml import etree
+from msgspec.structs import replace
 
 from ....errors import RecordError
 from .. import limits
@@ -14,6 +15,7 @@ from .document import diagnostic
 if TYPE_CHECKING:
     from lxml.etree import _Element
 
+RECORD_NUMBER = re.compile(rb"""<[\w.:-]{0,41}controlfield tag=["']001["']>\s*([\w.-]{1,40})\s*</[\w.:-]+>""")
 _PREFIXES = re.compile(rb"[<\s]([A-Za-z_][\w.-]{0,39}):[A-Za-z_][\w.-]*+(?:\s*=|[\s>/])")
 _RESERVED_PREFIXES = {b"xml", b"xmlns"}
 
@@ -50,8 +52,12 @@ def _envelope(element: "_Element") -> Envelope:
 
 
 def envelope_of_wrapper(wrapper: bytes) -> Envelope:
-    if b"header" not in wrapper and b"hrid" not in wrapper:
-        return Envelope()
+    envelope = _header_in(wrapper) if b"header" in wrapper or b"hrid" in wrapper else Envelope()
+    title = RECORD_NUMBER.search(wrapper)
+    return replace(envelope, title_id=title[1].decode(errors="replace")) if title else envelope
+
+
+def _header_in(wrapper: bytes) -> Envelope:
     # A wrapper is the first half of an element, so the parser has to close what is open.
     outer = etree.fromstring(_declaring_prefixes(wrapper).removesuffix(b"</_>"), _parser(recover=True))
     return _envelope(outer[0]) if len(outer) else Envelope()

@@ -7,6 +7,7 @@ from ..format import Piece
 from ..splitting import Gathered
 from .document import check_closed, root_name
 from .mets_splitting import holds_mets_or_mods, split_mets
+from .parsing import RECORD_NUMBER
 from .tags import PREFIX, Tags
 
 _RECORD_TAGS = Tags((b"record", b"datensatz"))
@@ -46,7 +47,7 @@ class _Cutter:
     def __init__(self) -> None:
         self._gathered = Gathered()
         self._in_record = False
-        self._wrapper = b""
+        self._wrapper = self._start_tag = self._title = b""
         self._first_line = self._line = 1
         self._root: str | None = None
 
@@ -75,20 +76,30 @@ class _Cutter:
             yield before
         elif self._in_record:
             self._wrapper = before.data
-        self._in_record = True
+        if self._in_record or b"collection" in before.data:
+            self._title = b""
+        self._in_record, self._start_tag = True, tag
         self._add(tag)
 
     def _close(self, tag: bytes) -> Iterator[Piece]:
         self._add(tag)
         piece = self._take()
         if self._in_record:
-            yield piece
+            yield self._with_title(piece)
         else:
             self._wrapper = b""
             if _has_fields(piece):
                 piece.fault = piece.fault or "the record's start tag is missing"
                 yield piece
         self._in_record = False
+
+    def _with_title(self, piece: Piece) -> Piece:
+        """The DNB ties holdings to a title only by putting them behind it, so its 001 joins their wrapper."""
+        if b"Holdings" not in self._start_tag:
+            self._title = piece.data if b"Bibliographic" in self._start_tag else b""
+        elif b'tag="004"' not in piece.data and (number := RECORD_NUMBER.search(self._title)):
+            piece.wrapper += number[0]
+        return piece
 
     def _add(self, text: bytes) -> None:
         self._gathered.add(text)

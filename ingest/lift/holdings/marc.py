@@ -86,10 +86,10 @@ def _in_alma(institution: str, library: str, location: str, shelfmark: str) -> I
 
 
 def tie_to_title(holdings: Holdings, record: Record) -> None:
-    """Finds the ids of the record's title: 004, Aleph's LKR, 014, a ZDB number, or its own 001."""
+    """Finds the ids of the record's title: 004, Aleph's LKR, the envelope, 014, a ZDB number, or its own 001."""
     identity = holdings.identity
     cited = [field.text for field in record.tagged("004")] + [field.first("b") for field in record.tagged("LKR")]
-    ids = [parse_id(number, identity.catalogue) for number in cited]
+    ids = [parse_id(number, identity.catalogue) for number in (*cited, record.envelope.title_id)]
     ids += [parse_id(f.first("a"), f.first("b")) for f in record.tagged("014") if f.indicators[:1] == "1"]
     ids += [record_id("DE-600", f.first("a")) for f in record.tagged("016") if f.first("2") == "DE-600"]
     # Symphony repeats the title's number in each holdings record. The DNB counts copies in a run of their own.

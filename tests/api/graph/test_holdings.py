@@ -8,6 +8,8 @@ from reprokat.api.cli.app import build_app
 from reprokat.api.graph.holdings import held_manifestations, holdings_of, is_held_by, library_named
 from reprokat.api.graph.resources import Resource
 from reprokat.errors import NotFoundError, QueryError
+from reprokat.ingest.formats.reading import Upload
+from reprokat.ingest.store.loading import LoadOptions, rebuild
 from reprokat.ingest.store.snapshot import Snapshot
 
 VD = "024 7# $aVD18 99000011$2vd18"
@@ -49,6 +51,22 @@ def test_symphonys_holdings_records_all_have_their_titles_number(tmp_path):
     copies = [holdings("1", "old", f"852 ## $aPSt$hAP{n}", catalogue="SIRSI") for n in (1, 2)]
     assert feed(tmp_path, book("1", catalogue="SIRSI"), *copies).holdings == 2
     assert shelves(tmp_path, "SIRSI/1") == [("PSt", "AP1"), ("PSt", "AP2")]
+
+
+def test_the_dnbs_holdings_belong_to_the_title_before_them_in_their_collection(tmp_path):
+    def typed(record, kind):
+        return record.replace("<record ", f'<record type="{kind}" ')
+
+    def copy(id):
+        return typed(marc(id, f"852 ## $aDE-101a$cA {id}", catalogue="DE-101", leader="ny "), "Holdings")
+
+    first, second = (typed(book(id, f"Band {id}", catalogue="DE-101"), "Bibliographic") for id in "12")
+    groups = [first + copy("2") + copy("3"), second, copy("4")]
+    answer = "".join(f"<record><recordData><collection>{g}</collection></recordData></record>" for g in groups)
+    feed(tmp_path, Upload("sru.xml", f"<records>{answer}</records>".encode()))
+    rebuild(tmp_path, LoadOptions())
+    assert shelves(tmp_path, "DE-101/1") == [("DE-101a", "A 2"), ("DE-101a", "A 3")]
+    assert shelves(tmp_path, "DE-101/2") == []
 
 
 def test_a_library_holds_its_branches_copies_in_every_record_of_a_match(tmp_path):
