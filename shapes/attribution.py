@@ -65,6 +65,8 @@ class Attribution:
             value_term="" if value is None else str(value),
             path=str(result.path) if isinstance(result.path, NamedNode) else "",
             wording=number,
+            title=records.title(record) if record else "",
+            notation=record.notation if record else "",
         )
 
     def _value(self, wording: Wording, result: Result) -> str:

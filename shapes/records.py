@@ -6,10 +6,14 @@ from typing import NamedTuple
 
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, Store
 
+from ..ontology import rda
+from ..ontology.namespaces import expand
 from .engine.focus import count_matches, solutions
+from .notation import notation_of
 from .terms import RDF, RK, Node, Term, local_name
 
 _DEFAULT = DefaultGraph()
+_TITLE_PROPER = NamedNode(expand(rda.TITLE_PROPER))
 
 
 class RecordRef(NamedTuple):
@@ -17,6 +21,7 @@ class RecordRef(NamedTuple):
     catalogue: str | None
     id: str
     format: str
+    notation: str
 
 
 class Records:
@@ -50,6 +55,9 @@ class Records:
         rows = solutions(self._store, f"SELECT DISTINCT ?catalogue {{ ?record {RK.catalogue} ?catalogue }}")
         return {row[0].value for row in rows}
 
+    def title(self, record: RecordRef) -> str:
+        return " ; ".join(self._text(own, _TITLE_PROPER) or "" for own in self._values(record.node, RK.describes))
+
     def tag(self, node: Term | None, record: RecordRef | None) -> str | None:
         """The field behind a node, unless it is a field of another record."""
         tag = self._text(node, RK.tag) if node is not None else None
@@ -79,7 +87,9 @@ class Records:
         if isinstance(node, Literal) or Quad(node, RDF.type, RK.Record) not in self._store:
             return None
         record_format = "".join(map(local_name, self._values(node, RK["format"])))
-        return RecordRef(node, self._text(node, RK.catalogue), self._text(node, RK.id) or node.value, record_format)
+        catalogue = self._text(node, RK.catalogue)
+        notation = notation_of(record_format, self._text(node, RK.cataloguingLanguage), catalogue)
+        return RecordRef(node, catalogue, self._text(node, RK.id) or node.value, record_format, notation)
 
     def _pointing(self, predicate: NamedNode, node: Term) -> list[RecordRef]:
         quads = self._store.quads_for_pattern(None, predicate, node, _DEFAULT)

@@ -8,11 +8,14 @@ from typing import BinaryIO, NamedTuple, Self
 
 from ..errors import ShapesError
 from .baseline import write_baseline
+from .notation import in_notation
 from .rule import LANGUAGES, PLACEHOLDER, Rule, Severity
 from .spool import Row, Spool
 from .wording import Wording
 
 _SEVERITIES = tuple(Severity)
+_FEWEST_FOLDED = 3
+_SHORT_TITLE = 80
 
 
 @dataclass(frozen=True)
@@ -29,10 +32,17 @@ class Finding:
     remedy: str | None
     source: str | None
     focus: str
+    title: str | None = None
+
+    @property
+    def short_title(self) -> str:
+        title = self.title or ""
+        return title if len(title) <= _SHORT_TITLE else f"{title[: _SHORT_TITLE - 1].rsplit(' ', 1)[0]} …"
 
     def as_json(self) -> dict[str, str | None]:
         """The fields of the JSON report. The focus node is named only where there is no record."""
-        return {name: value for name, value in vars(self).items() if name != "focus" or self.record is None}
+        unsaid = ("title",) if self.record is None else ("title", "focus")
+        return {name: value for name, value in vars(self).items() if name not in unsaid}
 
 
 class RuleCount(NamedTuple):
@@ -73,10 +83,33 @@ class Report:
         check_language(lang)
         return (finding_of(row, wording, lang) for row, wording in self.results())
 
-    def by_record(self, lang: str = "en") -> Iterator[list[Finding]]:
-        """The findings of each record, then those of each focus node that has no record."""
-        groups = groupby(self.findings(lang), lambda found: (found.catalogue, found.record or found.focus))
+    def by_record(self, lang: str = "en", *, folded: bool = False) -> Iterator[list[Finding]]:
+        """The findings of one record, or of one focus node without a record, at a time; records with violations first.
+
+        If `folded`, those that `repeated_infos` gives are left out.
+        """
+        hidden = {(count.rule, count.severity) for count in self._repeated} if folded else set()
+        check_language(lang)
+        every = (finding_of(row, self._wordings[row.wording], lang) for row in self._spool.rows(gravest_first=True))
+        findings = (found for found in every if (found.rule, found.severity) not in hidden)
+        groups = groupby(findings, key=lambda found: (found.catalogue, found.record or found.focus))
         return (list(group) for _, group in groups)
+
+    def repeated_infos(self, lang: str = "en") -> Iterator[tuple[int, Iterator[Finding]]]:
+        """For each info that is given again and again, how often, and its findings."""
+        for rule, severity, count in self._repeated:
+            rows = self._spool.rows_of_rule(rule, severity.rank)
+            yield count, (finding_of(row, self._wordings[row.wording], lang) for row in rows)
+
+    @property
+    def _repeated(self) -> list[RuleCount]:
+        return [it for it in self.per_rule if it.severity == Severity.INFO and it.findings >= _FEWEST_FOLDED]
+
+    def ids(self, rule: str | None = None) -> Iterator[str]:
+        """The id of each record with findings, or with those of one rule."""
+        rows = self._spool.rows() if rule is None else self._spool.rows_of_rule(rule)
+        records = ((row.catalogue, row.record) for row in rows if not row.unattached)
+        return (record for (_, record), _ in groupby(records))
 
     def of_record(self, catalogue: str, id: str, lang: str = "en") -> list[Finding]:
         return [finding_of(row, self._wordings[row.wording], lang) for row in self._spool.rows_of(catalogue, id)]
@@ -111,7 +144,8 @@ def check_language(lang: str) -> None:
 def finding_of(row: Row, wording: Wording, lang: str) -> Finding:
     texts = json.loads(row.placeholders) if row.placeholders else {}
 
-    def filled(text: str) -> str:
+    def filled(text: str, notation: str) -> str:
+        text = in_notation(text, notation, lang) if wording.is_shipped else text
         return PLACEHOLDER.sub(lambda placeholder: texts.get(placeholder[1], "…"), text)
 
     return Finding(
@@ -121,8 +155,9 @@ def finding_of(row: Row, wording: Wording, lang: str) -> Finding:
         severity=wording.severity,
         field=row.field or None,
         value=row.value or None,
-        message=filled(wording.message[lang]),
-        remedy=filled(wording.remedy[lang]) if wording.remedy else None,
+        message=filled(wording.message[lang], row.notation.partition(" ")[0]),
+        remedy=filled(wording.remedy[lang], row.notation) if wording.remedy else None,
         source=wording.source,
         focus=row.focus,
+        title=row.title or None,
     )

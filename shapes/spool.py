@@ -28,6 +28,8 @@ class Row(NamedTuple):
     value_term: str
     path: str
     wording: int
+    title: str = ""
+    notation: str = ""
 
 
 class Key(NamedTuple):
@@ -64,6 +66,7 @@ WHERE rank = highest AND copy = 1 AND NOT EXISTS (
 ORDER BY {_COLUMNS};
 DROP TABLE result;
 CREATE INDEX finding_by_record ON finding (record);
+CREATE INDEX finding_by_rule ON finding (rule);
 """
 
 
@@ -92,13 +95,22 @@ class Spool:
         except sqlite3.OperationalError as error:
             raise StoreError(f"The findings cannot be kept in a temporary file: {error}.") from error
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, *, gravest_first: bool = False) -> Iterator[Row]:
         """The findings that the baseline does not accept, grouped by record, most severe first."""
-        return map(Row._make, self._db.execute(f"SELECT {_COLUMNS} FROM finding WHERE NOT accepted ORDER BY rowid"))
+        order = "unattached, min(rank) OVER (PARTITION BY catalogue, record), rowid" if gravest_first else "rowid"
+        return map(Row._make, self._db.execute(f"SELECT {_COLUMNS} FROM finding WHERE NOT accepted ORDER BY {order}"))
 
     def rows_of(self, catalogue: str, record: str) -> list[Row]:
         query = f"SELECT {_COLUMNS} FROM finding WHERE record = ? AND catalogue = ? AND NOT accepted ORDER BY rowid"
         return list(map(Row._make, self._db.execute(query, (record, catalogue))))
+
+    def rows_of_rule(self, rule: str, rank: int | None = None) -> Iterator[Row]:
+        """Of one `rank` they come by their wording, else by record."""
+        order = "rowid" if rank is None else "wording, notation, placeholders, rowid"
+        chosen = "rule = ? AND rank = coalesce(?, rank) AND NOT accepted"
+        return map(
+            Row._make, self._db.execute(f"SELECT {_COLUMNS} FROM finding WHERE {chosen} ORDER BY {order}", (rule, rank))
+        )
 
     def keys(self) -> Iterator[Key]:
         """All findings, accepted or not."""

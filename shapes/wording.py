@@ -11,6 +11,7 @@ from .paths import read_path
 from .rule import Rule, Severity, Shape, fields_of, severity_of, texts_of
 from .terms import RK, SH, Term, local_name
 
+_SHIPPED = "https://w3id.org/reprokat/rules#"
 _DEFAULT_MESSAGE = {"de": "Die Bedingung {} ist nicht erfüllt.", "en": "The constraint {} is not met."}
 
 
@@ -24,6 +25,10 @@ class Wording:
     source: str | None
     fields: Mapping[str, str]
     shown: tuple[NamedNode, ...]
+
+    @property
+    def is_shipped(self) -> bool:
+        return self.shape.node.value.startswith(_SHIPPED)
 
 
 def wording_of(rule: Rule, shape: Shape, origin: Origin, configured: Severity | None) -> Wording:

@@ -23,7 +23,6 @@ from ...ingest.lift.description import (
 )
 from ...ingest.lift.identifiers import PRINT_NUMBERS, identifier
 from ...ingest.lift.pica.online import PRESERVATION_ACTIONS
-from ...ingest.lift.practice.detection import FIRST_MICROFORM_YEAR, FIRST_ONLINE_YEAR
 from ...ingest.lift.record_ids import LOCAL
 from ...ingest.lift.resolvers import number_in, resolving_url
 from ...ontology.types import CARRIERS
@@ -48,7 +47,7 @@ def year_of(item: Item, constants: Constants) -> str:
 def year_mistakes(year: str, kind: Kind, year_of_original: int | None) -> list[str]:
     if not re.fullmatch(r"\d{4}", year, re.ASCII):
         return [Phrase("derive_no_year", year)]
-    first = FIRST_MICROFORM_YEAR if kind == "microform" else FIRST_ONLINE_YEAR
+    first = CARRIERS["hz" if kind == "microform" else "cr"].since
     if int(year) < first:
         return [Phrase("derive_year_too_early", year, str(first))]
     if int(year) > date.today().year:

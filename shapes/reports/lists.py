@@ -4,7 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Iterator
-from itertools import groupby
+from itertools import chain
 
 from ..report import Report
 from .words import heading, one_line
@@ -25,17 +25,17 @@ def json_report(report: Report, lang: str) -> Iterator[str]:
 def csv_report(report: Report, lang: str) -> Iterator[str]:
     """A German Excel needs the byte order mark and semicolons.
 
-    It reads 012345678 as a number and drops the zero, so the last column repeats the id as (DE-627)012345678.
+    It reads 012345678 as a number and drops the zero, so a further column repeats the id as (DE-627)012345678.
     """
-    yield "\ufeff" + csv_line([*_COLUMNS, "reference"])
-    for finding in report.findings(lang):
-        yield csv_line([*(getattr(finding, column) or "" for column in _COLUMNS), heading(finding)])
+    yield "\ufeff" + csv_line([*_COLUMNS, "reference", "title"])
+    for finding in chain.from_iterable(report.by_record(lang)):
+        yield csv_line(
+            [*(getattr(finding, column) or "" for column in _COLUMNS), heading(finding), finding.title or ""]
+        )
 
 
-def id_list(report: Report) -> Iterator[str]:
-    records = ((row.catalogue, row.record) for row, _ in report.results() if not row.unattached)
-    for (_, record), _ in groupby(records):
-        yield one_line(record) + "\n"
+def id_list(report: Report, rule: str | None = None) -> Iterator[str]:
+    return (one_line(record) + "\n" for record in report.ids(rule))
 
 
 def csv_line(cells: Iterable[str]) -> str:

@@ -14,8 +14,9 @@ function applyFilters() {
   const sought = search.value.trim().normalize().toLowerCase();
   let shown = 0;
   for (const { article, text, findings, marks } of records) {
-    const found = text.includes(sought);
+    const isFolded = article.classList.contains("folded");
     for (const finding of findings) {
+      const found = (isFolded ? finding.textContent.normalize().toLowerCase() : text).includes(sought);
       const { rule, severity } = finding.dataset;
       finding.hidden = !(found && severities.includes(severity) && ["", rule].includes(ruleChoice.value));
       if (!finding.hidden) shown += 1;

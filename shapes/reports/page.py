@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...ontology.words import number, words
+from ...ontology.words import number, say, words
 from ..report import Finding, Report
 from .words import heading, summary
 
@@ -35,7 +35,12 @@ def html_report(report: Report, lang: str, source_lines: SourceLines | None) -> 
         report=report,
         summary=summary(report, lang),
         number=lambda count: number(count, lang),
-        records=((heading(found[0]), found, marked_lines(found, source_lines)) for found in report.by_record(lang)),
+        records=(
+            (heading(found[0]), found, marked_lines(found, source_lines))
+            for found in report.by_record(lang, folded=True)
+        ),
+        repeated=((say(lang, "times", count), found) for count, found in report.repeated_infos(lang)),
+        heading_of=heading,
         style=(_FOLDER / "page.css").read_text(encoding="utf-8"),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),

@@ -20,6 +20,10 @@ def heading(finding: Finding) -> str:
     return f"({finding.catalogue}){finding.record}" if finding.catalogue else finding.record
 
 
+def titled(finding: Finding) -> str:
+    return f"{heading(finding)}  {finding.short_title}".rstrip()
+
+
 def summary(report: Report, lang: str) -> str:
     said = words(lang)
 

@@ -24,7 +24,11 @@ def command(
         typer.Option("--report", help="The form of the report.  [default: as the name after -o ends, else text]"),
     ] = None,
     output: flags.Output = None,
+    id_lists: Annotated[
+        Path | None, typer.Option("--id-lists", metavar="DIR", help="Also write one list of ids for each rule here.")
+    ] = None,
     lang: flags.Lang = None,
+    warnings: flags.Warnings = None,
     fail_on: Annotated[
         Literal["violation", "warning", "info", "never"],
         typer.Option("--fail-on", help="The least severity that gives exit status 1."),
@@ -51,8 +55,9 @@ def command(
 ) -> None:
     """Check files, or the catalogue, against the cataloguing rules."""
     from ....ingest.store.snapshot import Snapshot
+    from ....ontology import words
     from ....shapes.reports.words import summary
-    from ...check import Validator, validate, write
+    from ...check import Validator, validate, write, write_id_lists
     from ...graph.rdf import RDF_FORMATS
     from ...userfiles.defaults import language as chosen_language
     from ...userfiles.inputs import Inputs
@@ -85,12 +90,14 @@ def command(
             report, inputs = on_cluster.validate(scheduler, files, chosen, checks, shards, language, baseline)
         else:
             if files:
-                inputs = stack.enter_context(inputs_of(files, chosen, rdf_format))
+                inputs = stack.enter_context(inputs_of(files, chosen, rdf_format, warnings))
             else:
                 inputs = Inputs(stack.enter_context(Snapshot.open(store)))
             report = validate(inputs, validator, baseline=baseline)
         stack.enter_context(report)
         write(report, form, out, language, inputs)
+        if id_lists:
+            say(words.say(language, "lists_written", write_id_lists(report, id_lists), str(id_lists)))
         if accepted:
             report.write_baseline(accepted)
         if output or form != "text":

@@ -54,8 +54,8 @@ def test_csv_suits_a_german_excel_and_has_no_formula(report):
     text = written(report, "csv", "de")
     assert text.startswith("\ufeff") and text.endswith("\r\n")
     rows = list(csv.DictReader(io.StringIO(text[1:]), delimiter=";"))
-    assert (rows[0]["value"], rows[0]["remedy"]) == ("'=1+1", "'=1+1 ersetzen.")
-    assert (rows[1]["record"], rows[1]["reference"]) == ("011", "(DE-627)011")
+    assert (rows[2]["value"], rows[2]["remedy"]) == ("'=1+1", "'=1+1 ersetzen.")
+    assert (rows[0]["record"], rows[0]["reference"]) == ("011", "(DE-627)011")
 
 
 def test_ids_name_each_record_once(report):

@@ -44,9 +44,9 @@ def shown(page):
 
 def test_the_faulty_field_is_marked_and_text_stays_text(page):
     assert page.locator("mark").all_text_contents() == [
-        "776 08 $i =1+1",
         "4022 fehlt in diesem Datensatz",
         "4256 Kopie <b>von</b> \\d!123!",
+        "776 08 $i =1+1",
     ]
     assert page.title() == "Prüfbericht – reprokat"
 
@@ -57,12 +57,12 @@ def test_bars_are_as_long_as_their_counts(page):
 
 
 def test_filters(page):
-    assert shown(page) == (["(DE-604)BV2", "(DE-627)011"], "3")
+    assert shown(page) == (["(DE-627)011", "(DE-604)BV2"], "3")
     page.get_by_role("button", name="edition-missing").click()
     assert shown(page) == (["(DE-627)011"], "1")
     page.locator("#rule").select_option("")
     page.get_by_label("Verstöße").uncheck()
-    assert shown(page) == (["(DE-604)BV2", "(DE-627)011"], "2")
+    assert shown(page) == (["(DE-627)011", "(DE-604)BV2"], "2")
     page.get_by_label("Suche").fill("bv2")
     assert shown(page) == (["(DE-604)BV2"], "1")
     page.get_by_label("Suche").fill("nichts")
