@@ -45,7 +45,7 @@ def write(
 
 
 def write_id_lists(report: Report, folder: File) -> int:
-    """Writes RULE.txt for each rule with findings, and gives their number. The list of a rule without any is removed."""
+    """Writes RULE.txt for each rule with findings, and gives their number. Outdated lists are removed."""
     Path(folder).mkdir(parents=True, exist_ok=True)
     found = {count.rule for count in report.per_rule}
     for rule in report.rules:
