@@ -9,6 +9,7 @@ from os import PathLike
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...ingest.formats.sources import Upload as Upload
 from ...ingest.lift.text import fold, plain
 from .small_files import decoded, read_bytes
 
@@ -20,13 +21,6 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 # Gives the caller's name for a folded heading ("vd18 nummer"), or None for one that it does not know.
 ColumnOf = Callable[[str], str | None]
-
-
-class Upload(NamedTuple):
-    """A file that is in memory. Its name is only for messages."""
-
-    name: str
-    data: bytes
 
 
 TableSource = str | PathLike[str] | Upload
@@ -78,7 +72,7 @@ def read_table(source: TableSource, column_of: ColumnOf, *, repeatable: bool = F
 
     Two columns of one meaning are refused unless they are `repeatable`.
     """
-    name, data = source if isinstance(source, Upload) else (str(source), read_bytes(source))
+    name, data = (source.name, source.data) if isinstance(source, Upload) else (str(source), read_bytes(source))
     if data.startswith(b"PK\x03\x04"):
         table = _from_workbook(name, data, column_of)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):

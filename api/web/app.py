@@ -9,12 +9,12 @@ from starlette.types import ASGIApp
 from .failures import handle_failures
 from .middleware import Public
 from .pages.site import STATIC
-from .routes import check, dataset, findings, health, query, reconcile, reference, resources, search, sparql
+from .routes import check, dataset, findings, health, match, query, reconcile, reference, resources, search, sparql
 from .service import Service
 
 ROUTERS = [
     module.router
-    for module in (sparql, resources, search, check, reconcile, query, dataset, findings, reference, health)
+    for module in (sparql, resources, search, match, check, reconcile, query, dataset, findings, reference, health)
 ]
 _DESCRIPTION = (
     "Search the catalogue, and check or convert records without storing them. "

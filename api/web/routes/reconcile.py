@@ -1,6 +1,5 @@
 """The Reconciliation Service API 0.2, for OpenRefine."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import Annotated, Any, TypeVar
 
@@ -11,10 +10,10 @@ from ....ontology.iris import DEFAULT_BASE
 from ....ontology.namespaces import RK
 from ...graph.briefs import Brief, brief
 from ...graph.resources import Graph
+from ...match.candidates import Finder
+from ...match.reconciliation import CLUES, Offer, offers
 from ..limits import MB
 from ..lookups.paths import resolve
-from ..lookups.reconciliation import Candidate, Wanted, candidates
-from ..lookups.search import Searcher
 from ..refusal import Refusal
 from ..requests import body_of, parameters
 from ..service import Service, service_of
@@ -29,8 +28,8 @@ Text = Annotated[str, msgspec.Meta(max_length=2000)]
 
 _MOST_QUERIES = 50
 _MOST_IDS = 500
+_MOST_VALUES = 20
 _TYPES = [{"id": "Manifestation", "name": "Any title"}, {"id": "Digitised", "name": "Digitised title"}]
-_CLUES = {"creator": "Creator", "year": "Year", "identifier": "ISBN, DOI, URN, VD number or record id"}
 _COLUMNS: dict[str, tuple[str, Callable[[Brief], Sequence[object]]]] = {
     "status": ("Status", lambda found: [found.status]),
     "url": ("Full text", lambda found: [url for copy in found.copies for url in copy.urls]),
@@ -99,7 +98,7 @@ async def reconcile(request: Request) -> dict[str, Any]:
 
 @document(router, "/reconcile/properties")
 async def suggest(prefix: str = "") -> dict[str, Any]:
-    names = {key: name for key, (name, _) in _COLUMNS.items()} | _CLUES
+    names = {key: name for key, (name, _) in _COLUMNS.items()} | CLUES
     fitting = (key for key, name in names.items() if prefix.casefold() in f"{key} {name}".casefold())
     return {"result": [{"id": key, "name": names[key]} for key in fitting]}
 
@@ -133,32 +132,28 @@ def _manifest(service: Service, home: str) -> dict[str, Any]:
 def _match(snapshot: Lent, graph: Graph, queries: dict[str, _Query]) -> dict[str, Any]:
     if len(queries) > _MOST_QUERIES:
         raise Refusal(413, f"A batch may have {_MOST_QUERIES} queries.")
-    searcher, start = Searcher(snapshot, graph), f"{snapshot.iris.base}manifestation/"
-    return {
-        key: {"result": [_entry(it, start) for it in candidates(searcher, _wanted(query))[: query.limit or 5]]}
-        for key, query in queries.items()
-    }
+    finder, start = Finder(snapshot, graph), f"{snapshot.iris.base}manifestation/"
+    return {key: {"result": [_entry(it, start) for it in _offers(finder, query)]} for key, query in queries.items()}
 
 
-def _wanted(query: _Query) -> Wanted:
-    clues = {clue.pid: _text(clue.v) for clue in query.properties}
-    year = re.search(r"\d{4}", clues.get("year", ""))
-    return Wanted(
-        query.query,
-        clues.get("creator", ""),
-        int(year[0]) if year else None,
-        clues.get("identifier", ""),
-        only_digitised=query.type in ("Digitised", ["Digitised"]),
-    )
+def _offers(finder: Finder, query: _Query) -> list[Offer]:
+    properties: dict[str, list[str]] = {}
+    for clue in query.properties:
+        values = properties.setdefault(clue.pid, [])
+        values += _texts(clue.v)[: _MOST_VALUES - len(values)]
+    return offers(finder, query.query, properties, query.limit or 5, query.type in ("Digitised", ["Digitised"]))
 
 
-def _text(value: object) -> str:
+def _texts(given: object) -> list[str]:
     """A value is a literal, a reconciled entity, or a list of these."""
-    value = value[0] if isinstance(value, list) and value else value
-    return str((value.get("name") if isinstance(value, dict) else value) or "")[:2000]
+    values = (
+        value.get("name") if isinstance(value, dict) else value
+        for value in (given if isinstance(given, list) else [given])
+    )
+    return [text for value in values if value and (text := str(value)[:2000].strip())]
 
 
-def _entry(candidate: Candidate, start: str) -> dict[str, Any]:
+def _entry(candidate: Offer, start: str) -> dict[str, Any]:
     found = candidate.brief
     return {
         "id": found.iri.removeprefix(start),

@@ -105,7 +105,7 @@ def test_the_manifest_leads_to_pages_and_properties(demo):
         ("", {"identifier": "978-3-16-148410-0"}, [("DE-1/p1", True)]),
         ("PPN 900000023", {}, [("DE-627/900000015", True)]),
         ("118540238", {}, [("DE-1/p1", False)]),
-        ("Von der Pflege der Bienen", {}, [("DE-1/twin1", False), ("DE-1/twin2", False)]),
+        ("Von der Pflege der Bienen", {}, [("DE-1/twin1", True)]),
         ("Von der Pflege der Bienen", {"type": "Digitised"}, []),
         ("Quantenchromodynamik", {}, []),
         ("", {}, []),

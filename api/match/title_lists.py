@@ -1,0 +1,103 @@
+"""Reads a user's list of titles: a table with headings, or one citation a line."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...errors import InputError
+from ...ontology.table import read_table as read_knowledge
+from ...ontology.words import Phrase, say
+from ..userfiles.id_lists import RECORD_HEADING, ids_in
+from ..userfiles.small_files import read_bytes
+from ..userfiles.tables import Row, Table, TableSource, Upload, read_table
+from . import citations
+from .wanted import MOST_LETTERS, Wanted, named, years_in
+
+_PATTERNS = {
+    row["column"]: re.compile(row["headings"]) for row in read_knowledge(Path(__file__).with_name("headings.tsv"))
+}
+_VD_COLUMNS = ("vd16", "vd17", "vd18")
+_TELLING = {"title", "number", "id", "oclc", "citation", *_VD_COLUMNS}
+
+
+@dataclass(frozen=True)
+class TitleList:
+    """A user's table, and what each of its rows may mean."""
+
+    table: Table
+
+    def readings(self, row: Row) -> list[Wanted]:
+        table = self.table
+        if not table.columns:
+            return citations.readings("; ".join(filter(str.strip, row.cells)))
+        if cited := not table.value(row, "title") and table.value(row, "citation"):
+            return [reading.completed(self._stated(row)) for reading in citations.readings(cited)]
+        stated = self._stated(row)
+        # A lone column headed "Titel" often holds whole citations.
+        is_lone = not {"creator", "year", "date", "imprint"} & set(table.columns)
+        return [stated, *(one.completed(stated) for one in citations.readings(stated.title) if is_lone)]
+
+    def in_one_line(self, row: Row) -> str:
+        """The cells that are used."""
+        used = sorted(place for places in self.table.columns.values() for place in places) or range(len(row.cells))
+        return " · ".join(filter(None, (row.cells[place].strip() for place in used if place < len(row.cells))))
+
+    def notes(self, lang: str) -> list[str]:
+        """Says which sheet and columns are used, and which are not."""
+        table, notes = self.table, []
+        if table.other_sheets:
+            notes.append(say(lang, "list_sheet", table.sheet, ", ".join(table.other_sheets)))
+        if not table.columns:
+            return [*notes, say(lang, "list_citations")]
+        used = (f"{', '.join(table.headings(name))} ({say(lang, f'list_column_{name}')})" for name in table.columns)
+        notes.append(say(lang, "list_columns", ", ".join(used)))
+        return notes + [say(lang, "list_passed_over", ", ".join(table.passed_over))] * bool(table.passed_over)
+
+    def _stated(self, row: Row) -> Wanted:
+        def values(column: str) -> list[str]:
+            return [value[:MOST_LETTERS] for value in self.table.values(row, column)]
+
+        numbers = [one.strip() for value in values("number") for one in re.split(r"[;|]|, ", value)]
+        for column in _VD_COLUMNS:
+            bare = (
+                re.sub(r"(?i)^VD ?1[678]\b\W*", "", one.strip()) for value in values(column) for one in value.split(";")
+            )
+            numbers += [
+                f"{column.upper()} {one.zfill(8) if one.isdigit() else one}"
+                for one in bare
+                if any(map(str.isdigit, one))
+            ]
+        ids, oclc = ([one for value in values(column) for one in ids_in(value)] for column in ("id", "oclc"))
+        stated = Wanted(
+            title=" : ".join(values("title")[:1] + values("subtitle")[:1]),
+            creators=named(values("creator")),
+            years=years_in(self.table.value(row, "year") or self.table.value(row, "date")),
+            places=named(values("place")),
+            publishers=tuple(value for value in values("publisher") if named([value])),
+            edition=" ".join(values("edition")),
+            volume=" ".join(values("volume")),
+            numbers=tuple(number for number in numbers if any(map(str.isdigit, number))),
+            ids=(*ids, *(one if one.startswith("(") else f"(OCoLC){one}" for one in oclc)),
+        )
+        return stated.completed(citations.imprint(" ".join(values("imprint"))))
+
+
+def read_title_list(source: TableSource) -> TitleList:
+    source = source if isinstance(source, Upload) else Upload(str(source), read_bytes(source))
+    table = read_table(source, _column_of, repeatable=True)
+    if table.columns and _TELLING.isdisjoint(table.columns):
+        if len(table.columns) > 1:
+            raise InputError(Phrase("list_untitled", table.name))
+        # One word of a citation looked like a heading.
+        table = read_table(source, lambda heading: None)
+    if "year" in table.columns:
+        # Beside a year, a date is that of an order or a loan.
+        table.columns.pop("date", None)
+    if not table.rows:
+        raise InputError(Phrase("list_empty", table.name))
+    return TitleList(table)
+
+
+def _column_of(heading: str) -> str | None:
+    known = (name for name, pattern in _PATTERNS.items() if pattern.fullmatch(heading))
+    return next(known, "id" if RECORD_HEADING.fullmatch(heading) else None)
