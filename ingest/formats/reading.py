@@ -16,6 +16,7 @@ from .batch import Batch, parse_batch
 from .chunks import peek
 from .encodings import encoding_name, without_marks
 from .format import ByteSyntax, Piece
+from .pasted import is_quoted, unquoted
 from .recognition import HEAD_BYTES, recognise
 from .record import Dialect, Record, Rejected
 from .registry import format_named
@@ -131,6 +132,8 @@ class _Content:
 def _batches_of(member: Member, content: _Content, options: ReadOptions) -> Iterator[Batch]:
     chunks, encoding = without_marks(member.chunks, options.encoding and encoding_name(options.encoding))
     head, chunks = peek(content.until_failure(chunks), HEAD_BYTES)
+    if is_quoted(head):
+        head, chunks = peek(unquoted(chunks), HEAD_BYTES)
     chosen = format_named(options.format) if options.format else None
     format, pieces, likely_encoding = recognise(head, chunks, chosen)
     if isinstance(format.syntax, ByteSyntax):

@@ -100,7 +100,7 @@ def split_lines(
     `line` comes without its line end; the lines of the current record end with LF, and there is at least one.
     """
     gathered, first, after_blank = Gathered(), 0, False
-    for number, line in enumerate(_lines(chunks), 1):
+    for number, line in enumerate(lines_of(chunks), 1):
         if not line.strip(_FILLER):
             after_blank = True
             continue
@@ -120,7 +120,7 @@ def split_lines(
         yield last
 
 
-def _lines(chunks: Iterable[bytes]) -> Iterator[bytes]:
+def lines_of(chunks: Iterable[bytes]) -> Iterator[bytes]:
     """Lines ended by LF, CRLF or CR. Of a line past the size limit, only enough to exceed it is kept."""
     unfinished, after_return = Gathered(), False
     for chunk in filter(None, chunks):

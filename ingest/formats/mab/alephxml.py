@@ -5,8 +5,9 @@ from collections.abc import Callable
 
 from lxml import etree
 
+from ..flaws import sound_fields
 from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, text_of
-from ..record import Record
+from ..record import Field, Record
 from .fields import NAMESPACE, aleph_field, aleph_fields, leader_to_write, mab_record
 
 
@@ -18,16 +19,17 @@ def _recognise(element: etree._Element) -> bool:
     return "M2.0" in _leader(element) or element.tag == f"{{{NAMESPACE}}}record"
 
 
+def _field(field: etree._Element) -> Field | None:
+    tag = field.get("tag", "")
+    if field.tag.endswith("datafield"):
+        indicators = (field.get("ind1", "")[:1] or " ") + (field.get("ind2", "")[:1] or " ")
+        subfields = [(sub.get("code", ""), text_of(sub)) for sub in field.iterchildren("{*}subfield")]
+        return aleph_field(tag, indicators, "", subfields)
+    return None if tag == "LDR" else aleph_field(tag, " ", text_of(field), [])
+
+
 def _parse(element: etree._Element, context: Context) -> Record:
-    fields = []
-    for field in element.iterchildren("{*}controlfield", "{*}datafield"):
-        tag = field.get("tag", "")
-        if field.tag.endswith("datafield"):
-            indicators = (field.get("ind1", "")[:1] or " ") + (field.get("ind2", "")[:1] or " ")
-            subfields = [(sub.get("code", ""), text_of(sub)) for sub in field.iterchildren("{*}subfield")]
-            fields.append(aleph_field(tag, indicators, "", subfields))
-        elif tag != "LDR":
-            fields.append(aleph_field(tag, " ", text_of(field), []))
+    fields = sound_fields(element.iterchildren("{*}controlfield", "{*}datafield"), _field, context)
     return mab_record(_leader(element).strip("\r\n\t"), fields)
 
 

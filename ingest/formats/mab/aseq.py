@@ -5,13 +5,16 @@ from collections.abc import Callable, Iterable, Iterator
 
 from ....errors import RecordError
 from ..cleaning import excerpt, without_controls
+from ..flaws import sound_fields
 from ..format import ByteSyntax, Context, Format, Piece, Writer, id_finder
+from ..marc.fields import checked_tag
+from ..marc.unimarc import refuse_by_content
 from ..record import Envelope, Field, Record
 from ..splitting import split_lines
 from . import charsets
 from .fields import CODED, aleph_field, aleph_fields, leader_to_write, mab_record
 
-_LINE = re.compile(r"[0-9]{9} ([0-9A-Za-z]{3})(..) [A-Z](?: (.*))?")
+_LINE = re.compile(r"[0-9]{9} (\S.{2,5}?)(..) [A-Z](?: (.*))?")
 _LINE_START = re.compile(rb"(?:\A|(?<=[\r\n]))[0-9]{9} [0-9A-Za-z]{3}.. [A-Z] ")
 _MARK = re.compile(r"\$\$(?=[^\s$])")
 _NUMBER = re.compile(r"[0-9]{1,9}")
@@ -38,10 +41,12 @@ def _parse(data: bytes, context: Context) -> Record:
     leader = next((content for tag, _, content, _ in lines if tag == "LDR"), "")
     lines = [line for line in lines if line[0] != "LDR"]
     if "M2.0" in leader or (not leader and any(tag == "331" for tag, *_ in lines)):
-        record = mab_record(leader, [aleph_field(*line) for line in lines])
+        record = mab_record(leader, sound_fields(lines, lambda line: aleph_field(*line), context))
     else:
         leader = leader.translate(_BLANK_SIGNS).replace("-", " ")
-        record = Record("marc", [_marc_field(*line) for line in lines], leader and leader.ljust(24))
+        fields = sound_fields(lines, lambda line: _marc_field(*line), context)
+        record = Record("marc", fields, leader and leader.ljust(24))
+        refuse_by_content(record.leader, fields)
     if text[:9] != _UNNUMBERED:
         record.envelope = Envelope(id=text[:9])
     return record
@@ -56,6 +61,7 @@ def _line(line: str) -> _Line:
 
 
 def _marc_field(tag: str, indicators: str, text: str, subfields: list[tuple[str, str]]) -> Field:
+    checked_tag(tag)
     if subfields:
         before = [("a", text)] if text.strip() else []
         return Field(tag, indicators.translate(_BLANK_SIGNS).replace("-", " "), before + subfields)

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 
 from ....errors import RecordError
 from ..cleaning import excerpt
+from ..flaws import sound_fields
 from ..format import ByteSyntax, Context, Format, Piece, Writer, id_finder
+from ..pasted import unwrapped
 from ..record import Field, Record
 from ..splitting import split_after, split_lines
 from . import charsets
@@ -41,7 +43,7 @@ def _parse_band(data: bytes, context: Context) -> Record:
     # Blanks at the start of the leader went with those between the records.
     text = charsets.decode(data[start:-1] if start >= 0 else b" " * -start + data[:-1], context)
     lines = (line.strip("\r\n") for line in text[LEADER_LENGTH:].split("\x1e"))
-    return mab_record(text[:LEADER_LENGTH], [_field(line) for line in lines if line])
+    return mab_record(text[:LEADER_LENGTH], sound_fields(filter(None, lines), _field, context))
 
 
 def _split_diskette(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -68,7 +70,7 @@ def _parse_diskette(data: bytes, context: Context) -> Record:
         else:
             raise RecordError(f"the line {excerpt(line)} is not a MAB field")
     leader = leader.rjust(40)[max(leader.rjust(40).index("M2.0") - 6, 0) :]
-    return mab_record(leader, [_field(_with_marks(" ".join(parts))) for parts in fields])
+    return mab_record(leader, sound_fields(fields, lambda parts: _field(_with_marks(unwrapped(parts))), context))
 
 
 def _with_marks(line: str) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ....errors import RecordError
 from ..cleaning import excerpt, without_controls
+from ..flaws import FieldError
 from ..record import Field, Record
 
 NAMESPACE = "http://www.ddb.de/professionell/mabxml/mabxml-1.xsd"
@@ -28,12 +29,12 @@ def mab_leader(text: str) -> str:
 def mab_field(tag: str, indicators: str, text: str, subfields: list[tuple[str, str]]) -> Field:
     """Text before the first subfield is what Aleph's exports leave of a subfield whose code they drop."""
     if not _TAG.fullmatch(tag):
-        raise RecordError(f"{excerpt(tag)} is not a MAB tag")
+        raise FieldError(f"{excerpt(tag)} is not a MAB tag")
     indicators = indicators.translate(_ALEPH_BLANK_SIGNS)
     if not subfields:
         return Field(tag, indicators, [], text.translate(_BLANK_SIGNS) if tag in CODED else text)
     if any(len(code) != 1 for code, _ in subfields):
-        raise RecordError(f"field {tag} has a subfield without a code")
+        raise FieldError(f"field {tag} has a subfield without a code")
     return Field(tag, indicators, [("a", text), *subfields] if text.strip() else subfields)
 
 

@@ -6,23 +6,21 @@ from html import escape
 
 from lxml import etree
 
+from ..flaws import sound_fields
 from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, local_name
-from ..record import Record
+from ..record import Field, Record
 from .fields import NAMESPACE, leader_to_write, mab_field, mab_record, plain_fields
 
 _NON_FILING = re.compile("\x98([^\x98\x9c]*)\x9c")
 
 
+def _field(field: etree._Element) -> Field:
+    subfields = [(sub.get("code", ""), _text(sub)) for sub in field.iterchildren("{*}uf")]
+    return mab_field(field.get("nr", ""), field.get("ind", "")[:1] or " ", _text(field), subfields)
+
+
 def _parse(element: etree._Element, context: Context) -> Record:
-    fields = [
-        mab_field(
-            field.get("nr", ""),
-            field.get("ind", "")[:1] or " ",
-            _text(field),
-            [(sub.get("code", ""), _text(sub)) for sub in field.iterchildren("{*}uf")],
-        )
-        for field in element.iterchildren("{*}feld")
-    ]
+    fields = sound_fields(element.iterchildren("{*}feld"), _field, context)
     status, kind = element.get("status", "")[:1] or "n", element.get("typ", "")[:1] or "h"
     return mab_record(f"00000{status}M2.01200024      {kind}", fields)
 

@@ -1,5 +1,5 @@
 """The serialisations of MARC 21."""
 
-from . import iso2709, marc_json, marcxml, mrk
+from . import iso2709, marc_json, marcxml, mrk, text
 
-FORMATS = (marcxml.FORMAT, iso2709.FORMAT, mrk.FORMAT, marc_json.FORMAT)
+FORMATS = (marcxml.FORMAT, iso2709.FORMAT, mrk.FORMAT, text.FORMAT, marc_json.FORMAT)

@@ -4,12 +4,15 @@ import re
 from collections.abc import Callable, Iterator
 
 from ....errors import RecordError
+from ..flaws import FieldError
 from ..format import Context
 from ..record import Field, Record
+from .unimarc import refuse_by_content
 
 LEADER_LENGTH = 24
 MAB_LEADER = re.compile(r".{0,6}M2\.0")
 CODED_TAGS = ("006", "007", "008")
+_LENGTH_OF_008 = 40
 _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _SQUEEZED_LEADER = re.compile(r"(.{7}[a-z]?) *(a?)(22\d{5})(.{0,3})(4500)")
 _DEFAULT_LEADER = "00000nam a2200000   4500"
@@ -23,13 +26,18 @@ def real_blanks(text: str) -> str:
 
 def checked_tag(tag: str) -> str:
     if not _TAG.fullmatch(tag):
-        raise RecordError(f"{tag[:20]!r} is not a MARC tag")
+        raise FieldError(f"{tag[:20]!r} is not a MARC tag")
     return tag
 
 
 def control_field(tag: str, text: str) -> Field:
     """Only coded fields have signs for blanks: in an id, "#" is itself."""
     return Field(tag, "", [], real_blanks(text) if tag in CODED_TAGS else text)
+
+
+def full_008(text: str) -> str:
+    """Editors trim the blanks at the end of a line."""
+    return text.ljust(_LENGTH_OF_008) if len(text) >= _LENGTH_OF_008 - 5 else text
 
 
 def indicators(tag: str, first: str | None, second: str | None, context: Context) -> str:
@@ -42,7 +50,9 @@ def indicators(tag: str, first: str | None, second: str | None, context: Context
 def marc_record(leader: str, fields: list[Field], context: Context) -> Record:
     if not fields:
         raise RecordError("the record has no fields")
-    return Record("marc", fields, _whole_leader(real_blanks(leader), context))
+    leader = _whole_leader(real_blanks(leader), context)
+    refuse_by_content(leader, fields)
+    return Record("marc", fields, leader)
 
 
 def _whole_leader(leader: str, context: Context) -> str:

@@ -6,11 +6,12 @@ from itertools import accumulate, chain, pairwise, product
 from string import ascii_lowercase, digits
 
 from ....errors import RecordError
+from ..flaws import sound_fields
 from ..format import ByteSyntax, Context, Format, Piece, Writer
 from ..record import Field, Record
 from ..splitting import split_after
 from .charsets import decode_fields, guess_encoding
-from .fields import LEADER_LENGTH, field_from_text, is_control, marc_record, written_fields, written_leader
+from .fields import LEADER_LENGTH, checked_tag, field_from_text, is_control, marc_record, written_fields, written_leader
 
 END_OF_RECORD = b"\x1d"
 END_OF_FIELD = b"\x1e"
@@ -18,7 +19,12 @@ _LONGEST_RECORD = 99_999
 _LONGEST_FIELD = 9_999
 _ENTRY_LENGTH = 12
 _TAG_OF_ENTRY = re.compile(r"([0-9A-Za-z]{3})[0-9]{9}")
-_PLACE_OF_ENTRY = re.compile(r"...(....)(.....)")
+_PLACE_OF_ENTRY = re.compile(r"...(.{9})", re.DOTALL)
+_DIRECTORY = re.compile(r"(?:[0-9A-Za-z]{3}[0-9]{9})++")
+_FLAWED_ENTRIES = 2
+_LEADER_SLACK = 3
+_STRAY = re.compile(r"[^ -~]")
+_STATUS_TYPE_AND_LEVEL = re.compile(r"([0-9]{2,8})([acdnp][a-z][a-z ])")
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
 # Two plain indicators and a subfield: such a field needs none of the allowances for odd ones.
 _ORDINARY_STARTS = frozenset(f"{one}{two}\x1f" for one, two in product(f" {digits}{ascii_lowercase}", repeat=2))
@@ -50,10 +56,8 @@ def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
 
 
 def parse(data: bytes, context: Context) -> Record:
-    if not data[:LEADER_LENGTH].isascii():
-        raise RecordError("the leader holds a byte that is not ASCII")
-    tags, bodies = _tags_and_bodies(data, context)
-    leader = data[:LEADER_LENGTH].decode()
+    leader, directory, content = _parts(data, context)
+    tags, bodies = _tags_and_bodies(directory, content, context)
     if not data.endswith(END_OF_RECORD):
         context.warn("the record's terminator is missing")
     elif leader[:5] != f"{len(data):05}":
@@ -65,13 +69,52 @@ def parse(data: bytes, context: Context) -> Record:
         else field_from_text(tag, text, "\x1f", context)
         for tag, text in zip(tags, texts, strict=True)
     ]
+    if not "".join(tags).isalnum() or not directory.isascii():
+        fields = sound_fields(fields, lambda field: field if checked_tag(field.tag) else None, context)
     return marc_record(leader, fields, context)
 
 
-def _tags_and_bodies(data: bytes, context: Context) -> tuple[list[str], list[bytes]]:
-    written, _, content = data[LEADER_LENGTH:].partition(END_OF_FIELD)
-    directory, ended = written.decode("latin-1"), data.endswith(END_OF_RECORD)
-    tags = _TAG_OF_ENTRY.findall(directory)
+def _parts(data: bytes, context: Context) -> tuple[str, str, bytes]:
+    """Leader, directory and content. The directory's terminator says where it ends, and not the base address."""
+    head, _, content = data.partition(END_OF_FIELD)
+    written = head.decode("latin-1")
+    leader, directory = written[:LEADER_LENGTH], written[LEADER_LENGTH:]
+    if leader.isascii() and len(directory) % _ENTRY_LENGTH == 0 and directory[-9:].isdigit():
+        return leader, directory, content
+    # Counted back from its terminator, the directory shows where a leader of the wrong length ends.
+    start = LEADER_LENGTH + (len(directory) + _LEADER_SLACK) % _ENTRY_LENGTH - _LEADER_SLACK
+    if start <= LEADER_LENGTH + _LEADER_SLACK and leader[20:] != "4500" and _DIRECTORY.fullmatch(written, start):
+        return _mended(written[:start], context), written[start:], content
+    base = int(leader[12:17]) if re.fullmatch("[0-9]{5}", leader[12:17]) else 0
+    for end in (base, base - 1):
+        if LEADER_LENGTH < end < len(head) and _DIRECTORY.fullmatch(written, LEADER_LENGTH, end):
+            context.warn("the directory's terminator is missing or damaged")
+            is_replaced = int(written[27:31]) == len(head) - end
+            return _mended(leader, context), written[LEADER_LENGTH:end], data[end + is_replaced :]
+    return _mended(leader, context), directory, content
+
+
+def _mended(leader: str, context: Context) -> str:
+    """A leader in which a stray byte replaced a character or was added, or which lost one."""
+    if len(leader) == LEADER_LENGTH and leader.isascii():
+        return leader
+    as_utf8 = leader.encode("latin-1").decode("utf-8", "replace")
+    tried = (_STRAY.sub(" ", leader), _STRAY.sub(" ", as_utf8), _STRAY.sub("", leader))
+    mended = next((found for found in tried if len(found) == LEADER_LENGTH), None)
+    if mended is None:
+        # Only the record's status, type and level can still be told, by their place after the length.
+        if not (known := _STATUS_TYPE_AND_LEVEL.match(leader)):
+            raise RecordError("the leader is damaged")
+        mended = f"{known[1]:0>5.5}{known[2]} {'a' if 'a22' in leader else ' '}2200000   4500"
+    context.warn(f"the leader is damaged and was read as {mended!r}")
+    return mended
+
+
+def _tags_and_bodies(directory: str, content: bytes, context: Context) -> tuple[list[str], list[bytes]]:
+    ended = content.endswith(END_OF_RECORD)
+    tags, places = _TAG_OF_ENTRY.findall(directory), len(directory) // _ENTRY_LENGTH
+    if 0 < places - len(tags) <= _FLAWED_ENTRIES < places * _FLAWED_ENTRIES:
+        tags = [directory[start : start + 3] for start in range(0, len(directory), _ENTRY_LENGTH)]
     if not tags or len(tags) * _ENTRY_LENGTH != len(directory):
         raise RecordError("the directory is damaged" if ended else "the record is cut off, or is not ISO 2709")
     *bodies, rest = content.removesuffix(END_OF_RECORD).split(END_OF_FIELD)
@@ -85,10 +128,15 @@ def _tags_and_bodies(data: bytes, context: Context) -> tuple[list[str], list[byt
     if directory == "%s%04d%05d" * len(tags) % (*chain.from_iterable(zip(tags, lengths, starts, strict=True)),):
         return tags, bodies
     actual = list(zip(lengths, starts, strict=True))
-    listed = [(int(length), int(start)) for length, start in _PLACE_OF_ENTRY.findall(directory)]
+    # An entry whose numbers are garbled is taken to stand in its place.
+    listed = [
+        (int(place[:4]), int(place[4:])) if place.isascii() and place.isdigit() else (0, start)
+        for place, start in zip(_PLACE_OF_ENTRY.findall(directory), starts, strict=True)
+    ]
     # The directory may list the fields in another order than they are stored in. Past 99,999 bytes, though,
     # its offsets wrap or stick.
-    stored = sorted(range(len(listed)), key=lambda index: listed[index][1] * (len(data) <= _LONGEST_RECORD))
+    size = LEADER_LENGTH + len(directory) + 1 + len(content)
+    stored = sorted(range(len(listed)), key=lambda index: listed[index][1] * (size <= _LONGEST_RECORD))
     if [listed[index] for index in stored] == actual:
         bodies = [body for _, body in sorted(zip(stored, bodies, strict=True))]
     elif stored == sorted(stored):

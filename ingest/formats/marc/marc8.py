@@ -31,6 +31,24 @@ def decode_marc8(field: bytes, warn: Callable[[str], None]) -> str:
     return resolve_references(text)
 
 
+def decode_mixed(values: list[list[bytes | tuple[str, bool]]], warn: Callable[[str], None]) -> list[str]:
+    """Decode the values of one field, made of MARC-8 and of ready text with whether it is a diacritic."""
+    decoder = _Decoder(warn)
+    decoded = []
+    for parts in values:
+        for part in parts:
+            if isinstance(part, bytes):
+                decoder.feed(part)
+            else:
+                decoder.add(*part)
+        decoded.append(decoder.take())
+    return decoded
+
+
+def is_defined(byte: int) -> bool:
+    return byte == 0x1B or byte in code_tables()[_ANSEL]
+
+
 def resolve_references(text: str) -> str:
     """MARC-8 writes a character that it lacks as &#xXXXX;."""
 
@@ -49,6 +67,25 @@ class _Decoder:
         self._waiting_marks: list[str] = []
 
     def decode(self, data: bytes) -> str:
+        self.feed(data)
+        return self.take()
+
+    def take(self) -> str:
+        text = "".join(self._text + self._waiting_marks)
+        self._text, self._waiting_marks = [], []
+        return text
+
+    def add(self, text: str, combines: bool) -> None:
+        if combines:
+            self._waiting_marks.append(text)
+        elif text:
+            self._text += [text[0], *self._waiting_marks, text[1:]]
+            self._waiting_marks = []
+
+    def feed(self, data: bytes) -> None:
+        if self._low == _ASCII and data.isascii() and b"\x1b" not in data and b"\x1f" not in data:
+            self.add(data.decode(), False)
+            return
         at = 0
         while at < len(data):
             if data[at] == 0x1B and (escape := _ESCAPE.match(data, at)):
@@ -62,7 +99,6 @@ class _Decoder:
                 at += 2
             else:
                 at += self._character(data, at)
-        return "".join(self._text + self._waiting_marks)
 
     def _switch(self, escape: re.Match[bytes]) -> None:
         if escape[4]:
@@ -75,11 +111,7 @@ class _Decoder:
         charset = _ASCII if byte <= 0x20 else self._low if byte < 0x80 else _ANSEL if byte < 0xA0 else self._high
         code = data[at : at + 3].partition(b"\x1f")[0] if charset == _EAST_ASIAN else data[at : at + 1]
         point, combines = self._look_up(charset, code)
-        if combines:
-            self._waiting_marks.append(chr(point))
-        else:
-            self._text += [chr(point), *self._waiting_marks]
-            self._waiting_marks = []
+        self.add(chr(point), bool(combines))
         return len(code)
 
     def _look_up(self, charset: int, code: bytes) -> tuple[int, int]:

@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from ....errors import RecordError
+from ..flaws import FieldError, sound_fields
 from ..format import Context, Format, JsonSyntax, Writer, id_finder
 from ..record import Field, Record
 from .fields import (
@@ -31,7 +32,7 @@ class _DataField(msgspec.Struct):
 
 
 class _Record(msgspec.Struct):
-    fields: list[dict[str, str | _DataField]]
+    fields: list[dict[str, Any]]
     leader: str | None = None
 
 
@@ -40,13 +41,18 @@ def parse(value: Any, context: Context) -> Record:
         record = msgspec.convert(value, _Record)
     except msgspec.ValidationError as error:
         raise RecordError(f"this is not MARC-in-JSON: {error}") from None
-    fields = [_field(checked_tag(tag), body, context) for entry in record.fields for tag, body in entry.items()]
+    tagged = (pair for entry in record.fields for pair in entry.items())
+    fields = sound_fields(tagged, lambda pair: _field(checked_tag(pair[0]), pair[1], context), context)
     return marc_record(record.leader or "", fields, context)
 
 
-def _field(tag: str, body: str | _DataField, context: Context) -> Field:
-    if isinstance(body, str):
-        return control_field(tag, body)
+def _field(tag: str, value: object, context: Context) -> Field:
+    if isinstance(value, str):
+        return control_field(tag, value)
+    try:
+        body = msgspec.convert(value, _DataField)
+    except msgspec.ValidationError as error:
+        raise FieldError(f"field {tag} is not MARC-in-JSON: {error}") from None
     first, second = (None if indicator is None else str(indicator) for indicator in (body.ind1, body.ind2))
     subfields = [subfield for entry in body.subfields for subfield in entry.items()]
     return Field(tag, indicators(tag, first, second, context), subfields)

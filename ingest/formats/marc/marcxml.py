@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from ....errors import RecordError
+from ..flaws import FieldError, sound_fields
 from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, local_name, text_of
 from ..record import Field, Record
 from .fields import (
@@ -18,6 +18,7 @@ from .fields import (
     written_leader,
 )
 from .plain_xml import parse_plain
+from .unimarc import refuse_named
 
 if TYPE_CHECKING:
     from lxml.etree import _Element
@@ -49,18 +50,23 @@ def recognise(record: "_Element") -> bool:
 
 
 def parse(record: "_Element", context: Context) -> Record:
-    leader, fields = "", []
-    for element in record:
+    refuse_named(record.get("format", ""))
+    leaders = []
+
+    def field(element: "_Element") -> Field | None:
         name = element.tag
         if name.endswith("datafield"):
-            fields.append(_data_field(element, context))
-        elif name.endswith("leader") or element.get("tag") == "LDR":
-            leader = leader or text_of(element)
+            return _data_field(element, context)
+        if name.endswith("leader") or element.get("tag") == "LDR":
+            leaders.append(text_of(element))
         elif name.endswith("controlfield"):
-            fields.append(control_field(checked_tag(element.get("tag", "")), text_of(element)))
+            return control_field(checked_tag(element.get("tag", "")), text_of(element))
         else:
             context.warn(f"the element <{local_name(element)}> is not MARCXML and was left out")
-    return marc_record(leader, fields, context)
+        return None
+
+    fields = sound_fields(record, field, context)
+    return marc_record(next(filter(None, leaders), ""), fields, context)
 
 
 def _data_field(element: "_Element", context: Context) -> Field:
@@ -72,7 +78,7 @@ def _data_field(element: "_Element", context: Context) -> Field:
     for subfield in element:
         code = subfield.get("code")
         if code is None:
-            raise RecordError(f"a subfield of field {tag} has no code")
+            raise FieldError(f"a subfield of field {tag} has no code")
         subfields.append((code, text_of(subfield)))
     if text := (element.text or "").strip():
         context.warn(f"field {tag} has text outside its subfields, which was left out: {text[:200]!r}")

@@ -2,23 +2,26 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from html.entities import name2codepoint
 
 from ....errors import RecordError
 from ..encodings import decode_text
+from ..flaws import sound_fields
 from ..format import ByteSyntax, Context, Format, Piece, Writer, id_finder
+from ..pasted import unwrapped
 from ..record import Field, Record
 from ..splitting import split_lines
 from .charsets import guess_encoding, is_utf8
-from .fields import field_from_text, is_control, marc_record, written_fields, written_leader
+from .fields import checked_tag, field_from_text, full_008, is_control, marc_record, written_fields, written_leader
 from .marc8 import decode_marc8
+from .mnemonics import escape, has_mnemonics, resolve
 
 _FIELD_START = re.compile(rb"[ \t]*=[0-9A-Za-z]{3}(?:[ \t]|\xc2?\xa0|$)")
 _LEADER_START = re.compile(rb"[ \t]*=(?:LDR|000)")
 _RECOGNISED = re.compile(rb"(?:^|\r)[ \t]*=(?:LDR|[0-9]{3})(?:[ \t]|\xc2?\xa0)", re.MULTILINE)
 _LINE = re.compile(r"\s*=([0-9A-Za-z]{3})(?:\t|[ \xa0]{1,2}|$)(.*)", re.DOTALL)
+_LEADER_TAGS = ("LDR", "000")
 _LINE_BREAKS = re.compile(r"[\r\n]+")
-_LENGTH_OF_008 = 40
+_GARBLED_TAG = re.compile(r"\s*=(\S{1,12})(?:\t|[ \xa0]{1,2})(.*)", re.DOTALL)
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
@@ -41,13 +44,10 @@ def _starts_record(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
 
 
 def parse(data: bytes, context: Context) -> Record:
-    leader, fields = "", []
-    for tag, body in _tagged(_decoded_lines(data, context), context):
-        if tag in ("LDR", "000"):
-            leader = body
-        else:
-            fields.append(_field(tag, body, context))
-    return marc_record(leader, fields, context)
+    tagged = _tagged(_decoded_lines(data, context), context)
+    leader = next((body for tag, body in reversed(tagged) if tag in _LEADER_TAGS), "")
+    others = (line for line in tagged if line[0] not in _LEADER_TAGS)
+    return marc_record(leader, sound_fields(others, lambda line: _field(*line, context), context), context)
 
 
 def _decoded_lines(data: bytes, context: Context) -> list[str]:
@@ -60,25 +60,27 @@ def _decoded_lines(data: bytes, context: Context) -> list[str]:
 def _tagged(lines: list[str], context: Context) -> list[tuple[str, str]]:
     tagged: list[tuple[str, list[str]]] = []
     for line in lines:
-        if found := _LINE.fullmatch(line):
+        if found := _LINE.fullmatch(line) or _GARBLED_TAG.fullmatch(line):
             tagged.append((found[1], [found[2]]))
         elif tagged and not re.match(r"\s*=|[0-9]{3}  |LDR ", line) and "$" in tagged[-1][1][0]:
             context.warn(f"a line without a tag was joined to field {tagged[-1][0]}")
             tagged[-1][1].append(line.strip())
         else:
             raise RecordError(f"this line is not a field: {line[:60]!r}")
-    return [(tag, " ".join(parts)) for tag, parts in tagged]
+    return [(tag, unwrapped(parts)) for tag, parts in tagged]
 
 
 def _field(tag: str, body: str, context: Context) -> Field:
     """Blanks at the end of a line come from editors: control fields write real ones as backslashes."""
     body = body.rstrip(" \t")
-    field = field_from_text(tag, body, "$", context)
+    field = field_from_text(checked_tag(tag), body, "$", context)
     if is_control(field):
-        text = resolve(field.text.replace("\\", " "))
-        field.text = text.ljust(_LENGTH_OF_008) if tag == "008" and len(text) >= 35 else text
-    elif "{" in body:
-        field.subfields = [(code, resolve(value)) for code, value in field.subfields]
+        text = field.text.replace("\\", " ")
+        text = resolve([text], context.warn)[0] if has_mnemonics(text) else text
+        field.text = full_008(text) if tag == "008" else text
+    elif has_mnemonics(body):
+        values = resolve([value for _, value in field.subfields], context.warn)
+        field.subfields = [(code, value) for (code, _), value in zip(field.subfields, values, strict=True)]
     return field
 
 
@@ -108,40 +110,3 @@ FORMAT = Format(
     Writer(encode, separator=b"\n"),
     id_finder(re.compile(rb"(?m)^[ \t]*=001[ \t]+([^\n\\]{1,100})")),
 )
-
-
-_RESERVED = {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}"}
-# As in MARC-8, a diacritic stands before its letter.
-_DIACRITICS = {
-    "hooka": "\u0309", "grave": "\u0300", "acute": "\u0301", "circ": "\u0302", "tilde": "\u0303",
-    "macr": "\u0304", "breve": "\u0306", "dot": "\u0307", "uml": "\u0308", "diaer": "\u0308",
-    "caron": "\u030c", "ring": "\u030a", "llig": "\ufe20", "rlig": "\ufe21", "rcommaa": "\u0315",
-    "dblac": "\u030b", "candra": "\u0310", "cedil": "\u0327", "ogon": "\u0328", "dotb": "\u0323",
-    "dbldotb": "\u0324", "ringb": "\u0325", "dblunder": "\u0333", "under": "\u0332", "commab": "\u0326",
-    "rcedil": "\u031c", "breveb": "\u032e", "ldbltil": "\ufe22", "rdbltil": "\ufe23", "commaa": "\u0313",
-}  # fmt: skip
-# The other letters and signs have their HTML names.
-_LETTERS = {
-    "Lstrok": "Ł", "lstrok": "ł", "Ostrok": "Ø", "ostrok": "ø", "Dstrok": "Đ", "dstrok": "đ", "Ohorn": "Ơ",
-    "ohorn": "ơ", "Uhorn": "Ư", "uhorn": "ư", "softsign": "ʹ", "hardsign": "ʺ", "mlrhring": "ʼ",
-    "mllhring": "ʻ", "alif": "ʼ", "ayn": "ʻ", "inodot": "ı", "flat": "♭", "sharp": "♯", "scriptl": "ℓ",
-    "phono": "℗", "eszett": "ß",
-}  # fmt: skip
-_CHARACTERS = {name: chr(point) for name, point in name2codepoint.items()} | _LETTERS | _RESERVED
-_MNEMONIC = re.compile(rf"((?:\{{(?:{'|'.join(_DIACRITICS)})\}}){{1,4}})(\{{\w+\}}|.?)|(\{{\w+\}})")
-_ESCAPES = str.maketrans({sign: f"{{{name}}}" for name, sign in _RESERVED.items()})
-
-
-def resolve(text: str) -> str:
-    """A name that is not known stays as it is."""
-    return _MNEMONIC.sub(_character, text) if "{" in text else text
-
-
-def escape(text: str) -> str:
-    return text.translate(_ESCAPES)
-
-
-def _character(found: re.Match[str]) -> str:
-    base = found[3] or found[2]
-    marks = (_DIACRITICS[name] for name in re.findall(r"\w+", found[1] or ""))
-    return _CHARACTERS.get(base[1:-1], base) + "".join(marks)

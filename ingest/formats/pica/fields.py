@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from ....errors import RecordError
 from ..cleaning import excerpt, without_controls
+from ..flaws import FieldError
 from ..format import Context
 from ..record import Envelope, Field, Record
 from .dialect import dialect_of
@@ -23,7 +24,7 @@ _LABEL = re.compile(rf"({TAG})(?:/([0-9]{{0,3}}))?")
 def _tag_and_occurrence(label: str) -> tuple[str, str]:
     found = _LABEL.fullmatch(label)
     if not found:
-        raise RecordError(f"{excerpt(label)} is not a PICA+ tag")
+        raise FieldError(f"{excerpt(label)} is not a PICA+ tag")
     occurrence = found[2] or ""
     return found[1], occurrence.zfill(2) if occurrence.strip("0") else ""
 
@@ -33,7 +34,7 @@ def pica_field(label: str, subfields: list[tuple[str, str]]) -> Field:
     tag, occurrence = _tag_and_occurrence(label)
     for code, _ in subfields:
         if code not in CODES:
-            raise RecordError(f"field {tag} has a subfield with the code {excerpt(code)}")
+            raise FieldError(f"field {tag} has a subfield with the code {excerpt(code)}")
     return Field(tag, occurrence, subfields)
 
 

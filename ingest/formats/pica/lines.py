@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from ..format import Piece
 from ..splitting import split_lines
 from .fields import LABEL
+from .wrapping import continues_field
 
 # WinIBW's ƒ in UTF-8, cp1252 and the DOS code pages.
 _MARK = rb"(?:\$|\xc6\x92|\x83|\x9f|\x1f)"
@@ -14,7 +15,9 @@ _PICA3_LINE = re.compile(rb"\s*([0-9E][0-9]{3}|000[A-Z])(?:[ \t]|\xc2?\xa0)+\S")
 _DAMAGED_PLUS_LINE = re.compile(rb"\s*\S{3,8} %b\w" % _MARK)
 _SET_LINE = re.compile(rb"\s*SET: ")
 _HEADER_LINE = re.compile(rb"\s*(?:SET|Eingabe): ")
-_OTHER_SYNTAX = re.compile(rb"\A\s*<[?!A-Za-z]|\x1e|^### .{6}M2\.0", re.MULTILINE)
+_OTHER_SYNTAX = re.compile(
+    rb"\A\s*<[?!A-Za-z]|\x1e|^### .{6}M2\.0|^245\s?[01]\d\s*(?:[$|]|\xe2\x80\xa1)a", re.MULTILINE
+)
 
 _PICA3_CORE = {b"0100", b"0500", b"1100", b"4000", b"4255", b"4256"}
 _ONCE_A_RECORD = {b"001A", b"002@", b"003@", b"011@", b"0100", b"0200", b"0500", b"1100"}
@@ -71,6 +74,8 @@ def _starts_record(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
     tag, previous = _tag(line), _tag(lines[-1])
     if not after_blank:
         return tag in _OPENING and tag != previous and tag == _tag(lines[0])
+    if previous.isdigit() and continues_field(line.decode("latin-1").strip(), previous.decode(), set()):
+        return False
     if (tag in _ONCE_A_RECORD or (tag in _TITLES and b"%%" not in line)) and tag in map(_tag, lines[:500]):
         return True
     if _HEADER_LINE.match(lines[0]) or (len(lines) < 5 and not any(map(_tag, lines))):

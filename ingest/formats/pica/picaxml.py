@@ -6,6 +6,7 @@ from itertools import groupby
 
 from lxml import etree
 
+from ..flaws import sound_fields
 from ..format import XML_DECLARATION, Context, Format, Writer, XmlSyntax, id_finder, text_of
 from ..record import Field, Record
 from .fields import TAG, pica_field, pica_record, writable_fields
@@ -22,15 +23,12 @@ def _syntax(field_name: str, tag: str, occurrence: str, subfield_name: str, code
     def recognise(element: etree._Element) -> bool:
         return any(_TAG.fullmatch(field.get(tag, "")) for field in element.iter(field_name))
 
+    def read(field: etree._Element) -> Field:
+        label = f"{field.get(tag, '')}/{field.get(occurrence, '')}".removesuffix("/")
+        return pica_field(label, [(sub.get(code, ""), text_of(sub)) for sub in field.iterchildren(subfield_name)])
+
     def parse(element: etree._Element, context: Context) -> Record:
-        fields = [
-            pica_field(
-                f"{field.get(tag, '')}/{field.get(occurrence, '')}",
-                [(sub.get(code, ""), text_of(sub)) for sub in field.iterchildren(subfield_name)],
-            )
-            for field in element.iter(field_name)
-        ]
-        return pica_record(fields, context)
+        return pica_record(sound_fields(element.iter(field_name), read, context), context)
 
     return XmlSyntax(recognise, parse)
 

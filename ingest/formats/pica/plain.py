@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ....errors import RecordError
 from ..cleaning import excerpt
+from ..flaws import FieldError, sound_fields
 from ..format import ByteSyntax, Context, Format, Writer, id_finder
 from ..record import Field, Record
 from . import lines
@@ -15,30 +16,37 @@ FIELD_LINE = re.compile(rf"(?:(?P<annotation>[^\w\s]) +)?(?P<label>{LABEL})(?:\s
 
 _DOLLAR_SUBFIELD = re.compile(r"\$ ?([0-9A-Za-z])((?:[^$]++|\$\$|\$(?![0-9A-Za-z]))*+)")
 _FLORIN_SUBFIELD = re.compile(r"[ƒ\x1f] ?([0-9A-Za-z])((?:[^ƒ\x1f]++|ƒ(?![0-9A-Za-z]))*+)")
+_GARBLED_TAG = re.compile(r"(?=\S{0,3}[0-9])([^\s$ƒ]{3,8}) [$ƒ\x1f]\w")
 _HAS_SUBFIELD = re.compile(r"[$ƒ]\w")
 
 
 def parse(data: bytes, context: Context) -> Record:
     content, header_ppn = lines.content_lines(context.decode(data))
-    fields: list[Field] = []
-    for line in content:
-        found = FIELD_LINE.fullmatch(line)
-        if found and found["annotation"] == "-":
-            context.warn(f"field {found['label']} is annotated as removed and was left out")
-        elif found:
-            fields.append(parse_field(found["label"], found["content"] or "", context.warn))
-        elif fields or _HAS_SUBFIELD.search(line):
-            raise RecordError(f"the line {excerpt(line)} is not a PICA+ field")
-        else:
-            context.warn(f"the line {excerpt(line)} above the record was skipped")
+    starts = (at for at, line in enumerate(content) if FIELD_LINE.fullmatch(line) or _HAS_SUBFIELD.search(line))
+    start = next(starts, None)
+    for line in content[:start]:
+        context.warn(f"the line {excerpt(line)} above the record was skipped")
+    fields = [] if start is None else sound_fields(content[start:], lambda line: _field(line, context), context)
     return pica_record(fields, context, header_ppn)
+
+
+def _field(line: str, context: Context) -> Field | None:
+    if not (found := FIELD_LINE.fullmatch(line)):
+        # Any other line may be the rest of the field above, which would then be incomplete.
+        if garbled := _GARBLED_TAG.match(line):
+            raise FieldError(f"{excerpt(garbled[1])} is not a PICA+ tag")
+        raise RecordError(f"the line {excerpt(line)} is not a PICA+ field")
+    if found["annotation"] == "-":
+        context.warn(f"field {found['label']} is annotated as removed and was left out")
+        return None
+    return parse_field(found["label"], found["content"] or "", context.warn)
 
 
 def parse_field(label: str, content: str, warn: Callable[[str], None]) -> Field:
     has_dollars = content.startswith("$")
     pattern = _DOLLAR_SUBFIELD if has_dollars else _FLORIN_SUBFIELD
     if content and not pattern.match(content):
-        raise RecordError(f"field {label} does not start with a subfield code")
+        raise FieldError(f"field {label} does not start with a subfield code")
     subfields = [
         (code, (value.replace("$$", "$") if has_dollars else value).strip()) for code, value in pattern.findall(content)
     ]

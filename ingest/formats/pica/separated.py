@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from ....errors import RecordError
+from ..flaws import sound_fields
 from ..format import ByteSyntax, Context, Format, Piece, Writer, id_finder
 from ..record import Field, Record
 from ..splitting import split_after, split_lines
@@ -27,32 +28,34 @@ def _variant(head: bytes) -> str | None:
     return "pica-binary" if b"\x1d" in head else "pica-normalized"
 
 
-def _fields(parts: Iterable[str]) -> list[Field]:
-    fields = []
-    for part in parts:
-        label, *subfields = part.split("\x1f")
-        # Some exports put the record's number and padding before the first field.
-        if subfields or not _RECORD_LABEL.fullmatch(label):
-            fields.append(pica_field(label.strip(), [(text[:1], text[1:]) for text in subfields]))
-    return fields
+def _record(parts: Iterable[str], context: Context) -> Record:
+    return pica_record(sound_fields(parts, _field, context), context)
+
+
+def _field(part: str) -> Field | None:
+    label, *subfields = part.split("\x1f")
+    # Some exports put the record's number and padding before the first field.
+    if subfields or not _RECORD_LABEL.fullmatch(label):
+        return pica_field(label.strip(), [(text[:1], text[1:]) for text in subfields])
+    return None
 
 
 def _parse_line(data: bytes, context: Context) -> Record:
     text = context.decode(data).strip("\r\n\x1a\x1d")
     if not text.rstrip(" \t").endswith("\x1e") and not text.startswith("\x1e"):
         context.warn("the last field has no terminator; the record may be cut off")
-    return pica_record(_fields(text.rstrip("\t").split("\x1e")), context)
+    return _record(text.rstrip("\t").split("\x1e"), context)
 
 
 def _parse_binary(data: bytes, context: Context) -> Record:
     if not data.endswith(b"\x1d"):
         raise RecordError("the file ends in the middle of the record")
-    return pica_record(_fields(context.decode(data[:-1]).split("\x1e")), context)
+    return _record(context.decode(data[:-1]).split("\x1e"), context)
 
 
 def _parse_import(data: bytes, context: Context) -> Record:
     lines = (line.lstrip("'\x1d\x1e") for line in context.decode(data).split("\n"))
-    return pica_record(_fields(line for line in lines if not line.startswith("#")), context)
+    return _record((line for line in lines if not line.startswith("#")), context)
 
 
 def _split_normalized(chunks: Iterable[bytes]) -> Iterator[Piece]:

@@ -11,7 +11,9 @@ from reprokat.ingest.formats.reading import Unreadable
 from reprokat.ingest.formats.record import Record, Rejected
 from reprokat.ingest.formats.writing import write_records
 
-DAMAGED = {"marc-iso2709/zdb-serials-utf8.mrc", "pica-normalized/gnd-works-persons-subjects.dat.gz"}
+DAMAGED = {"marc-iso2709/zdb-serials-utf8.mrc"}
+# The inventory does not count a record with a garbled tag.
+FLAWED = {"pica-normalized/gnd-works-persons-subjects.dat.gz"}
 
 
 def test_every_file_gives_as_many_records_as_its_inventory_counts():
@@ -21,7 +23,7 @@ def test_every_file_gives_as_many_records_as_its_inventory_counts():
         results = read_all(real(row["file"]))
         family = {"pic": "pica", "mab": "mab"}.get(row["file"][:3], "marc")
         records = [it for it in results if isinstance(it, Record) and it.fields]
-        assert len(records) == int(row["records"]), row["file"]
+        assert len(records) == int(row["records"]) + (row["file"] in FLAWED), row["file"]
         assert {record.family for record in records} == {family}, row["file"]
         assert sum(isinstance(it, Rejected | Unreadable) for it in results) == (row["file"] in DAMAGED)
 

@@ -28,4 +28,4 @@ def test_as_many_records_are_read_as_the_inventory_counts():
         assert summary.read == records, name
         assert kept + summary.deletions + summary.repeated + summary.older + summary.rejected == records, name
         rejected += summary.rejected
-    assert rejected == 2
+    assert rejected == 1

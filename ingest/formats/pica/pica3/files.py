@@ -6,11 +6,13 @@ from collections.abc import Callable
 from .....errors import RecordError
 from ...cleaning import excerpt
 from ...format import ByteSyntax, Context, Format, Writer, id_finder
+from ...pasted import unwrapped
 from ...record import Dialect, Field, Record
 from .. import lines
 from ..dialect import title_votes
 from ..fields import pica_record
 from ..plain import FIELD_LINE, parse_field
+from ..wrapping import continues_field
 from .reading import subfields_of
 from .table import COPY_NOTE, definition_of_number
 from .writing import lines_of
@@ -39,15 +41,21 @@ def _parse(data: bytes, context: Context) -> Record:
 def _unwrapped(content: list[str], context: Context) -> list[str]:
     """Mail programs and PDFs break long fields over several lines."""
     fields: list[list[str]] = []
+    previous, seen = "", set[str]()
     for line in content:
-        if _LINE.fullmatch(line) or FIELD_LINE.fullmatch(line):
+        if continues_field(line, previous, seen):
+            context.warn(f"the line {excerpt(line)} is no field {line[:4]}, and was joined to field {previous}")
+            fields[-1].append(line)
+        elif _LINE.fullmatch(line) or FIELD_LINE.fullmatch(line):
             fields.append([line])
+            previous = line[:4] if line[:4].isdigit() else ""
+            seen.add(previous)
         elif fields:
             context.warn(f"a line without a field number was joined to field {fields[-1][0][:4]}")
             fields[-1].append(line)
         else:
             context.warn(f"the line {excerpt(line)} above the record was skipped")
-    return [" ".join(parts) for parts in fields]
+    return list(map(unwrapped, fields))
 
 
 def _entry(line: str, context: Context) -> _Entry:

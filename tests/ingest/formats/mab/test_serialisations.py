@@ -146,11 +146,10 @@ def test_a_record_that_a_form_cannot_hold_is_refused(name, text, message):
     ("text", "id", "cause"),
     [
         (BAND + BAND[:40], "BV1", "the file ends in the middle"),
-        (BAND + BAND.replace("425a", "4?5a"), "BV1", "'4?5' is not a MAB tag"),
         (DISKETTE + DISKETTE.replace("M2.0", "M?.0"), "BV1", "leader"),
         (ASEQ + ASEQ.replace("07 ", "09 ") + "Rest\n", "000000009", "'Rest' is not"),
     ],
-    ids=["cut", "tag", "leader", "line"],
+    ids=["cut", "leader", "line"],
 )
 def test_damage_rejects_one_record(text, id, cause):
     sound, rejected = read(text)

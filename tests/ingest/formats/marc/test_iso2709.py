@@ -55,8 +55,7 @@ def test_lengths_counted_in_letters_are_recovered_and_reported():
 @pytest.mark.parametrize(
     ("damaged", "cause"),
     [
-        (TWO[:7] + b"\xe9" + TWO[8:], "not ASCII"),
-        (TWO.replace(b"2450", b"245x"), "directory"),
+        (TWO.replace(b"Baeume", b"Ba\x1eume"), "lists 2 fields and holds 3"),
         (TWO[:-6], "cut off"),
     ],
 )

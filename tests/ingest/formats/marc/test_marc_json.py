@@ -25,7 +25,7 @@ def test_any_arrangement(text):
         TWO[:-20],
         TWO[3:],
         json_record("2", 'a "b'),
-        TWO.replace('"1"', "[]"),
+        TWO.replace('"fields": [', '"fields": [5, '),
         TWO.replace('"1"', "[" * 5000 + "]" * 5000),
     ],
     ids=["cut", "no start", "quote", "shape", "depth"],

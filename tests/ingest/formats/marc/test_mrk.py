@@ -40,6 +40,6 @@ def test_a_wrapped_line_is_joined_and_reported():
 
 
 def test_a_bad_line_costs_only_its_record():
-    results = read(mrk_record(1) + mrk_record(2).replace("=245", "=24") + mrk_record(3))
+    results = read(mrk_record(1) + mrk_record(2).replace("=245", "245") + mrk_record(3))
     assert outline(results) == ["1", "Rejected", "3"]
     assert str(results[1]).startswith("in, record 2 (line 5), id 2: this line is not a field")

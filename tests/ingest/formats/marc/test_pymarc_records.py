@@ -37,7 +37,7 @@ def test_undecoded_records_are_decoded():
     assert title(record) == "Ba\u0308ume"
 
 
-@pytest.mark.parametrize("value", [1765, object(), "\ud800"])
+@pytest.mark.parametrize("value", [object(), "\ud800"])
 def test_a_value_that_is_no_text_costs_its_record(value):
     assert outline(read_all([book("1", value), book("2")])) == ["Rejected", "2"]
 

@@ -78,9 +78,8 @@ def test_a_field_annotated_as_removed_is_not_read_as_present():
     assert "removed" in record.warnings[0]
 
 
-@pytest.mark.parametrize(("sound", "broken"), [("011@ $", "01!@ $"), ("011@ $a", "011@ "), ("002@ $0O", "0O2@ $0O")])
-def test_a_damaged_line_rejects_its_record_alone(sound, broken):
-    rejected, second = read(CLEAN.replace(sound, broken))
+def test_a_line_that_may_be_the_rest_of_a_field_rejects_its_record_alone():
+    rejected, second = read(CLEAN.replace("011@ $a", "011@ "))
     assert (rejected.id, rejected.position.line) == ("1030404666", 1)
-    assert broken in rejected.cause
+    assert "011@ " in rejected.cause
     assert len(second.fields) == len(SECOND)

@@ -22,8 +22,10 @@ def test_every_file_gives_its_count_dialect_and_catalogue():
         results = list(read_records([real(row["file"])]))
         records = [each for each in results if isinstance(each, Record) and each.fields]
         dialect, catalogues = CATALOGUES.get(row["catalogue"], ("k10plus", {"DE-627"}))
-        assert len(records) == int(row["records"]), row["file"]
-        assert sum(isinstance(each, Rejected) for each in results) == ("malformed" in row["note"]), row["file"]
+        flawed = [record for record in records if any("left out" in warning for warning in record.warnings)]
+        assert len(records) - len(flawed) == int(row["records"]), row["file"]
+        assert len(flawed) == ("malformed" in row["note"]), row["file"]
+        assert not any(isinstance(each, Rejected) for each in results), row["file"]
         assert {record.dialect for record in records} == {dialect}, row["file"]
         assert set(map(catalogue_of, records)) == catalogues, row["file"]
 
