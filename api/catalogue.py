@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Unpack
@@ -59,8 +59,10 @@ class Catalogue:
     def delete(self, *ids: str, successor: str | None = None, kind: str | None = None) -> list[RecordKey]:
         return loading.delete(self.directory, ids, successor=successor, kind=kind)
 
-    def rebuild(self, *, base: str | None = None, works: File | None = None, jobs: int = 1) -> Summary:
-        return loading.rebuild(self.directory, load_options(base=base, works=works, jobs=jobs))
+    def rebuild(
+        self, *, base: str | None = None, works: File | None = None, jobs: int = 1, withhold: Iterable[str] = ()
+    ) -> Summary:
+        return loading.rebuild(self.directory, load_options(base=base, works=works, jobs=jobs, withhold=withhold))
 
     def backup(self, file: File, *, keep: int = 1, force: bool = False) -> int:
         return backups.backup(self.directory, Path(file), keep=keep, force=force)

@@ -48,6 +48,14 @@ Works = Annotated[
     Path | None,
     typer.Option("--works", metavar="FILE", help="A TOML file that forces or forbids merges of works."),
 ]
+Withhold = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--withhold",
+        metavar="FIELDS",
+        help="Keep these out of the graph and of all that is served, from now on: 590,9XX,4700. none: start afresh.",
+    ),
+]
 Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here, wholly or not at all, not to standard output."),

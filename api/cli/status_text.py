@@ -23,6 +23,8 @@ def status_lines(status: Status) -> list[str]:
         f"deleted: {status.deleted:,}",
         f"rejected: {status.rejected:,}{' (`reprokat rejected` lists them)' if status.rejected else ''}",
     ]
+    if status.withheld:
+        lines.append(f"withheld, besides what MARC marks as private: {', '.join(status.withheld)}")
     if status.rebuild_due:
         lines.append(f"a rebuild is due: {status.rebuild_due}. `reprokat rebuild` or the next load does it")
     return lines

@@ -7,9 +7,10 @@ from itertools import islice
 
 from pyoxigraph import Literal, NamedNode, Triple
 
+from ...ingest.store.census import stored_census
+from ...ingest.store.database import setting
 from ...ingest.store.snapshot import Snapshot
-from ...ingest.store.term_labels import count_triples
-from ...ontology.namespaces import PREFIXES, compact
+from ...ontology.namespaces import GND, PREFIXES, compact
 from ..graph.rdf import RDF_FORMATS
 from .dataset import Dataset
 from .dumps import DUMPS
@@ -25,20 +26,20 @@ _VOCABULARIES = ("rk", "rdac", "rdaw", "rdae", "rdam", "rdai", "rdaa")
 
 @dataclass(frozen=True)
 class Size:
-    """`classes` counts the instances of each class, by prefixed name."""
+    """By prefixed name, `classes` counts instances and `gnd_links` triples. `changed` is the time of the last load."""
 
     triples: int
     classes: Counter[str]
     example: str
+    gnd_links: Counter[str]
+    changed: str
 
 
 def measure(snapshot: Snapshot) -> Size:
-    """This reads the whole graph."""
-    typed = snapshot.graph.quads_for_pattern(None, _term("rdf:type"), None)
-    classes = Counter(quad.object for quad in typed)
-    named = Counter({compact(kind.value): many for kind, many in classes.items() if isinstance(kind, NamedNode)})
+    census = stored_census(snapshot.connection)
+    classes, links = (Counter({compact(iri): n for iri, n in census[topic].items()}) for topic in ("type", "gnd"))
     example = "".join(map(snapshot.record_iri, islice(snapshot.keys(), 1)))
-    return Size(count_triples(snapshot.graph), named, example)
+    return Size(census["triples"].total(), classes, example, links, setting(snapshot.connection, "changed"))
 
 
 def describe(
@@ -52,6 +53,7 @@ def describe(
     dumps = {name: (NamedNode(f"{document}#{name}"), NamedNode(f"{home}dumps/{name}")) for name in DUMPS}
     classes = {curie: NamedNode(f"{document}#{curie.replace(':', '-')}") for curie in sorted(size.classes)}
     publisher, licence = NamedNode(f"{document}#publisher"), dataset.licence and NamedNode(dataset.licence)
+    changed = size.changed and Literal(size.changed, datatype=_term("xsd:dateTime"))
     yield from _about(
         it,
         ("rdf:type", _term("void:Dataset")),
@@ -60,6 +62,7 @@ def describe(
         ("dcterms:description", dataset.description),
         ("dcterms:publisher", dataset.publisher and publisher),
         ("dcterms:license", licence),
+        ("dcterms:modified", changed),
         ("dcat:landingPage", NamedNode(home)),
         ("void:uriSpace", base),
         ("void:sparqlEndpoint", "" if folder else NamedNode(f"{base}sparql")),
@@ -83,9 +86,30 @@ def describe(
             ("dcat:compressFormat", _term("media:application/gzip")),
             ("dcat:byteSize", _byte_size(file_sizes[name]) if name in file_sizes else ""),
             ("dcterms:license", licence),
+            ("dcterms:modified", changed),
         )
     for curie, partition in classes.items():
         yield from _about(partition, ("void:class", _term(curie)), ("void:entities", size.classes[curie]))
+    if size.gnd_links:
+        yield from _linksets(document, it, size.gnd_links)
+
+
+def _linksets(document: str, dataset: NamedNode, links: Counter[str]) -> Iterator[Triple]:
+    """One for all links to the GND, and within it one for each property, as VoID asks."""
+    whole, gnd = NamedNode(f"{document}#gnd-links"), NamedNode(f"{document}#gnd")
+    ends = (("rdf:type", _term("void:Linkset")), ("void:subjectsTarget", dataset), ("void:objectsTarget", gnd))
+    parts = {curie: NamedNode(f"{whole.value}-{curie.replace(':', '-')}") for curie in sorted(links)}
+    yield from _about(dataset, ("void:subset", whole))
+    yield from _about(
+        gnd,
+        ("rdf:type", _term("void:Dataset")),
+        ("dcterms:title", "Gemeinsame Normdatei (GND)"),
+        ("foaf:homepage", NamedNode("https://www.dnb.de/gnd")),
+        ("void:uriSpace", GND),
+    )
+    yield from _about(whole, *ends, ("void:triples", links.total()), *(("void:subset", one) for one in parts.values()))
+    for curie, part in parts.items():
+        yield from _about(part, *ends, ("void:linkPredicate", _term(curie)), ("void:triples", links[curie]))
 
 
 def _about(subject: NamedNode, *statements: tuple[str, NamedNode | Literal | str | int]) -> Iterator[Triple]:

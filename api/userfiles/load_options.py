@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Iterable
 from itertools import combinations
 from os import PathLike
 from pathlib import Path
@@ -29,6 +30,7 @@ class LoadChoices(TypedDict, total=False):
     jobs: int
     force: bool
     works: str | PathLike[str] | None
+    withhold: Iterable[str]
 
 
 def load_options(
@@ -41,6 +43,7 @@ def load_options(
     jobs: int = 1,
     force: bool = False,
     works: str | PathLike[str] | None = None,
+    withhold: Iterable[str] = (),
 ) -> LoadOptions:
     if isil is not None and not _ISIL.fullmatch(isil):
         raise InputError(f"{isil!r} is no ISIL; one looks like DE-627")
@@ -51,6 +54,7 @@ def load_options(
         jobs,
         force,
         read_work_rules(Path(works)) if works else None,
+        withhold=(withhold,) if isinstance(withhold, str) else tuple(withhold),
     )
 
 

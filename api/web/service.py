@@ -3,7 +3,7 @@
 import asyncio
 import threading
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -12,14 +12,11 @@ from urllib.parse import urlsplit
 from anyio import to_thread
 from starlette.requests import Request
 
-from ...errors import StoreError
 from ..publishing.dataset import Dataset
 from ..publishing.endpoint import Address
-from ..publishing.void import measure
 from .limits import Limits
 from .lookups.findings import Findings
 from .lookups.kept import Kept
-from .lookups.overview import overview_of
 from .snapshots import Snapshots
 from .survey import Survey
 from .workers.batch_job import Validators
@@ -42,10 +39,8 @@ class Service:
         self.searches = Pool("search", catalogue, min(limits.workers, _SEARCH_WORKERS), limits)
         self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
         self.survey = Survey(catalogue, limits)
-        self.overview = Kept(overview_of)
-        self.size = Kept(measure)
         self.dump_folder = Kept(lambda _: TemporaryDirectory(prefix="reprokat-"), TemporaryDirectory.cleanup)
-        # Work that reads the whole graph takes turns, so that it cannot occupy the threads of the pages.
+        # Dumps are written in turn, so that they cannot occupy the threads of the pages.
         self.whole_graph = asyncio.Lock()
 
     @property
@@ -73,10 +68,8 @@ class Service:
             self.close()
 
     def _warm_up(self) -> None:
-        """So that the first reader does not wait for the rules to compile and the figures to be counted."""
+        """So that the first reader does not wait for the rules to compile."""
         _ = self.findings.validator.uncompiled
-        with suppress(StoreError), self.snapshots.borrow() as snapshot:
-            self.overview.of(snapshot)
 
     def close(self) -> None:
         self.dump_folder.clear()

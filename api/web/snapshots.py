@@ -9,8 +9,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ...errors import RemoteError, StoreError
-from ...ingest.store.database import FILE_NAME, open_database, require_catalogue, setting, storage_errors
-from ...ingest.store.snapshot import Snapshot
+from ...ingest.formats.record import Record
+from ...ingest.store.database import FILE_NAME, open_database, require_catalogue, setting, storage_errors, withheld_in
+from ...ingest.store.snapshot import RecordKey, Snapshot
 from ..graph.resources import Graph
 from ..publishing.endpoint import Address, Endpoint
 from .limits import Limits
@@ -48,6 +49,10 @@ class Lent(Snapshot):
     """Those with equal `state` hold the same. The generation would not tell: a new catalogue counts from 1 again."""
 
     state: tuple[_Watch, int]
+
+    def source(self, key: RecordKey) -> Record:
+        """Without its withheld fields: whatever the server reads, it may show."""
+        return withheld_in(self.connection).public(super().source(key))
 
 
 class Snapshots:

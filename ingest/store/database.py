@@ -10,6 +10,7 @@ from enum import IntEnum
 from pathlib import Path
 
 from ...errors import StoreError
+from ..lift.withholding import Withheld
 from .graphs import Graphs
 from .migrations import STEPS
 
@@ -190,6 +191,10 @@ def format_version(connection: sqlite3.Connection) -> int:
 def setting(connection: sqlite3.Connection, name: str, default: str = "") -> str:
     row = connection.execute("SELECT value FROM setting WHERE name = ?", (name,)).fetchone()
     return str(row[0]) if row else default
+
+
+def withheld_in(connection: sqlite3.Connection) -> Withheld:
+    return Withheld(tuple(setting(connection, "withheld").split()))
 
 
 def set_setting(connection: sqlite3.Connection, name: str, value: str) -> None:

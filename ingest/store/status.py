@@ -14,7 +14,7 @@ from zstandard import ZstdError
 from ...errors import StoreError
 from .code_versions import why_outdated
 from .codec import is_intact
-from .database import FILE_NAME, damage, format_version, setting, storage_errors
+from .database import FILE_NAME, damage, format_version, setting, storage_errors, withheld_in
 from .snapshot import Snapshot
 from .summary import Counts
 from .term_labels import count_triples
@@ -48,6 +48,7 @@ class Status:
     deleted: int
     rejected: int
     rebuild_due: str
+    withheld: tuple[str, ...] = ()
 
 
 def status(directory: Path) -> Status:
@@ -65,6 +66,7 @@ def status(directory: Path) -> Status:
             deleted=_rows(connection, "deleted"),
             rejected=_rows(connection, "rejected"),
             rebuild_due=why_outdated(connection, directory),
+            withheld=withheld_in(connection).names,
         )
 
 

@@ -12,7 +12,7 @@ from ...ontology.iris import DEFAULT_BASE, Iris, checked_base
 from ..formats.reading import Batch, ReadOptions, Source, Unreadable, batches
 from ..graph.context import WorkRules
 from .changes import Changes
-from .database import create_schema, format_version, renew_derived_tables, set_setting, setting
+from .database import create_schema, format_version, renew_derived_tables, set_setting, setting, withheld_in
 from .fingerprints import fingerprints, part, unknown_parts
 from .intake import Intake
 from .link_step import relink
@@ -26,7 +26,7 @@ _RECORDS_PER_JOB = 200
 
 @dataclass(frozen=True)
 class LoadOptions:
-    """`base` and `work_rules` stay with the catalogue. `force` lets an older version replace a newer one."""
+    """`base`, `work_rules` and `withhold` stay with the catalogue. `force` lets an older version replace a newer."""
 
     read: ReadOptions = field(default_factory=ReadOptions)
     isil: str | None = None
@@ -36,6 +36,7 @@ class LoadOptions:
     work_rules: WorkRules | None = None
     notify: Callable[[Notice], None] = lambda notice: None
     progress: Callable[[int], None] | None = None
+    withhold: tuple[str, ...] = ()
 
 
 class Transaction:
@@ -54,7 +55,12 @@ class Transaction:
 
     def _new_preparer(self) -> Preparer:
         base = checked_base(self._options.base or setting(self.connection, "base", DEFAULT_BASE))
-        return Preparer(Iris(base), self._options.isil, self._lasting)
+        withheld = withheld_in(self.connection).widened(self._options.withhold)
+        return Preparer(Iris(base), self._options.isil, self._lasting, withheld)
+
+    @property
+    def withholds_other_fields(self) -> bool:
+        return self._preparer.withheld != withheld_in(self.connection)
 
     @property
     def summary(self) -> Summary:
@@ -128,7 +134,7 @@ class Transaction:
         former = msgspec.json.decode(setting(connection, "work_rules", "{}"), type=WorkRules)
         rules = former if self._options.work_rules is None else self._options.work_rules
         from_nothing = self.is_new or self.is_rebuilt
-        relink(self.tables, iris, rules, former, self._options.jobs, from_nothing)
+        relink(self.tables, iris, rules, former, self._options.jobs, from_nothing, self._preparer.withheld)
         self._intake.finish()
         count(connection, self.summary, "seen")
         if not (from_nothing or self.tables.has_changed or rules != former):
@@ -139,4 +145,5 @@ class Transaction:
         set_setting(connection, "catalogues", "\n".join(sorted(catalogues)))
         set_setting(connection, "work_rules", msgspec.json.encode(rules).decode())
         set_setting(connection, "base", iris.base)
+        set_setting(connection, "withheld", " ".join(self._preparer.withheld.names))
         return Changes(connection, first_number)

@@ -13,6 +13,7 @@ from pyoxigraph import Store
 from ...errors import InputError, StoreError
 from ...ontology.iris import checked_base
 from . import former_iris
+from .census import CensusTaker
 from .code_versions import mapping_digest, why_outdated
 from .database import (
     FILE_NAME,
@@ -97,7 +98,8 @@ def _bring_up_to_date(transaction: Transaction, directory: Path, options: LoadOp
     base = setting(transaction.connection, "base")
     if options.base and checked_base(options.base) != base:
         raise InputError(f"the catalogue's base is {base}; `reprokat rebuild --base` changes it")
-    if reason := why_outdated(transaction.connection, directory):
+    reason = "other fields are to be withheld" if transaction.withholds_other_fields else ""
+    if reason := reason or why_outdated(transaction.connection, directory):
         options.notify(Notice("note", f"the catalogue is rebuilt first, since {reason}"))
         transaction.rebuild()
         transaction.restart_counts()
@@ -107,7 +109,9 @@ def _publish(transaction: Transaction, directory: Path, current: int) -> None:
     connection, graphs = transaction.connection, Graphs(directory)
     if changes := transaction.finish():
         basis = None if transaction.is_new or transaction.is_rebuilt else current
-        graphs.build(current + 1, basis, changes.removed(), changes.added())
+        census = CensusTaker(connection, None if basis is None else graphs.path(basis))
+        graphs.build(current + 1, basis, census.passing(changes.removed(), -1), census.passing(changes.added(), 1))
+        census.finish(graphs.path(current + 1))
         if current:
             _remember_former_iris(connection, directory, current, None if basis is None else changes.removed())
         shared = "" if basis is None else setting(connection, "seal")

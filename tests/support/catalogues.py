@@ -3,6 +3,7 @@
 from pyoxigraph import RdfFormat, parse
 
 from reprokat.ingest.formats.reading import Upload
+from reprokat.ingest.store.census import stored_census
 from reprokat.ingest.store.loading import LoadOptions, load
 from reprokat.ingest.store.snapshot import Snapshot
 from reprokat.ingest.store.term_labels import label_quads
@@ -94,6 +95,7 @@ def state(store):
         rows = snapshot.connection.execute
         named = "LEFT JOIN record ON record.number = {} ORDER BY 1, 2, 3, 4"
         return {
+            "census": stored_census(snapshot.connection),
             "triples": text.decode().splitlines(),
             "outlines": [
                 row[:2] + row[3:]

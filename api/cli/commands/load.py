@@ -15,6 +15,7 @@ def command(
     base: flags.Base = None,
     jobs: flags.Jobs = None,
     works: flags.Works = None,
+    withhold: flags.Withhold = None,
     force: Annotated[bool, typer.Option("--force", help="Let older versions replace newer ones.")] = False,
     full: Annotated[
         bool, typer.Option("--full", help="The files are the whole of their catalogue: delete what they lack.")
@@ -36,6 +37,7 @@ def command(
         jobs=processes(jobs),
         force=force,
         works=works,
+        withhold=withhold or (),
     )
     with reporting(files, chosen, warnings) as options:
         summary = load(store, files, options, full=full, confirm=lambda question: yes or confirmed(question))

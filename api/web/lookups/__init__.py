@@ -1,1 +1,1 @@
-"""What the service reads from a snapshot. The graph is read through `Resource`, but for the overview."""
+"""What the service reads from a snapshot. The graph is read through `Resource`."""

@@ -10,8 +10,9 @@ from starlette.concurrency import run_in_threadpool
 from starlette.responses import FileResponse, PlainTextResponse
 
 from ...publishing.dumps import DUMPS, write_dump
-from ...publishing.void import Size, describe
+from ...publishing.void import describe, measure
 from ..formats import PAGE_OR_RDF
+from ..lookups.overview import overview_of
 from ..pages import charts, schema_org
 from ..refusal import Refusal
 from ..responses import chosen_format, is_unchanged, page, rdf, tagged
@@ -31,33 +32,28 @@ _COSTLY = ("search", "query", "sparql", "reconcile", "findings", "dumps/")
 def start(request: Request) -> Response:
     service = service_of(request)
     with service.snapshots.borrow() as snapshot:
-        overview = service.overview.of(snapshot)
+        overview = overview_of(snapshot)
     structured = schema_org.of_dataset(service.dataset, service.base)
     return page(request, "start", overview=overview, charts=charts, structured=structured)
 
 
 @document(router, "/data")
-async def data(request: Request) -> Response:
-    return await _description(request, "html")
+def data(request: Request) -> Response:
+    return _description(request, "html")
 
 
 @document(router, "/.well-known/void", "/.well-known/void.{suffix}")
-async def void(request: Request) -> Response:
-    return await _description(request, chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF))
+def void(request: Request) -> Response:
+    return _description(request, chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF))
 
 
-async def _description(request: Request, format: str) -> Response:
+def _description(request: Request, format: str) -> Response:
     service = service_of(request)
-    async with service.whole_graph:
-        size = await run_in_threadpool(_size, service)
+    with service.snapshots.borrow() as snapshot:
+        size = measure(snapshot)
     if format == "html":
         return page(request, "data", size=size, dumps=DUMPS, limits=service.limits)
     return rdf(request, describe(service.dataset, size, service.base), format)
-
-
-def _size(service: Service) -> Size:
-    with service.snapshots.borrow() as snapshot:
-        return service.size.of(snapshot)
 
 
 @document(router, "/dumps/{name}")

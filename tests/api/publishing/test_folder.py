@@ -1,4 +1,6 @@
 import gzip
+from collections import Counter
+from datetime import UTC, datetime, timedelta
 
 import pytest
 import rdflib
@@ -14,7 +16,12 @@ HOME = "https://example.org/files/"
 
 @pytest.fixture
 def publish(tmp_path):
-    feed(tmp_path / "store", book("p"), scan("s", "(DE-1)p"), base="https://example.org/lod/")
+    feed(
+        tmp_path / "store",
+        book("p", "Bienen", "100 1# $aKranz, Ida$0(DE-588)118540238$4aut"),
+        scan("s", "(DE-1)p"),
+        base="https://example.org/lod/",
+    )
 
     def run(folder, *flags):
         arguments = ["publish", "--store", str(tmp_path / "store"), "--to", str(folder), *flags]
@@ -43,6 +50,15 @@ def test_the_description_tells_the_truth_about_the_dumps(publish, tmp_path):
         assert void.value(distribution, DCAT.byteSize).value == len(data)
         assert void.value(dataset, VOID.triples).value == len(graph)
         assert rdflib.URIRef("https://example.org/lod/manifestation/DE-1/s") in set(graph.subjects())
+    assert abs(datetime.now(UTC) - void.value(dataset, DCTERMS.modified).value) < timedelta(hours=1)
+    links = Counter(predicate for _, predicate, value in graph if value.startswith("https://d-nb.info/gnd/"))
+    linkset = void.value(dataset, VOID.subset)
+    assert void.value(linkset, VOID.triples).value == links.total() > 0
+    parts = void.objects(linkset, VOID.subset)
+    assert {void.value(part, VOID.linkPredicate): void.value(part, VOID.triples).value for part in parts} == links
+    partitions = void.objects(dataset, VOID.classPartition)
+    classes = {void.value(part, VOID["class"]): void.value(part, VOID.entities).value for part in partitions}
+    assert classes == Counter(graph.objects(None, rdflib.RDF.type))
     assert "<h1>Drucke &lt;alt&gt;</h1>" in (site / "index.html").read_text()
 
 
