@@ -1,17 +1,30 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
+PYTEST_FLAGS ?= -q --numprocesses auto --dist loadfile
 
-.PHONY: bench demo docs setup lint types layers test
+.PHONY: bench demo docs setup lint lock types layers test test-versions test-lowest test-newest
 
 setup: .venv/installed
 
-.venv/installed: pyproject.toml
+# The product alone, and then with the developers' tools.
+.venv/product: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --editable .
 	touch $@
 
+.venv/installed: pyproject.toml requirements.lock
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint requirements.lock --editable ".[dev]"
+	touch $@ .venv/product
+
+# Takes the newest versions that pyproject.toml allows. Run it with the oldest supported Python.
+lock:
+	$(PYTHON) -m venv --clear .venvs/lock
+	.venvs/lock/bin/python -m pip install --quiet --editable ".[dev]"
+	{ echo "# The versions for development. Written by make lock."; .venvs/lock/bin/python -m pip freeze --exclude-editable; } > requirements.lock
+
 demo: export REPROKAT_STORE = demo-data
-demo: setup
+demo: .venv/product
 	@echo "== Load the examples"
 	@$(BIN)/reprokat load examples/records
 	@printf '\n== The reproductions\n'
@@ -46,7 +59,23 @@ layers: setup
 	$(AS_PACKAGE) && $(BIN)/lint-imports --no-cache --no-logo reprokat/pyproject.toml
 
 test: lint types layers
-	$(BIN)/pytest -q --numprocesses auto --dist loadfile
+	$(BIN)/pytest $(PYTEST_FLAGS)
+
+test-versions: test-lowest test-newest
+
+# Each dependency of the product at the lowest version that pyproject.toml allows.
+test-lowest:
+	$(PYTHON) -m venv --clear .venvs/lowest
+	sed -nE '/^dependencies/,/^cluster/p' pyproject.toml | grep -oE '[a-z-]+>=[0-9.]+' | sed 's/>=/==/' > .venvs/lowest/floors.txt
+	.venvs/lowest/bin/python -m pip install --quiet --constraint .venvs/lowest/floors.txt --editable ".[dev]"
+	.venvs/lowest/bin/pytest $(PYTEST_FLAGS)
+
+# The newest Python on the PATH, or NEWEST_PYTHON, with the newest dependencies.
+NEWEST_PYTHON ?= $(shell for minor in $$(seq 25 -1 11); do python3.$$minor -c '' 2>/dev/null && echo python3.$$minor && break; done)
+test-newest:
+	$(NEWEST_PYTHON) -m venv --clear .venvs/newest
+	.venvs/newest/bin/python -m pip install --quiet --editable ".[dev]"
+	.venvs/newest/bin/pytest $(PYTEST_FLAGS)
 
 .PHONY: virtuoso-start virtuoso-stop
 virtuoso-start virtuoso-stop: virtuoso-%: setup

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import nullcontext
+from dataclasses import replace
 from os import PathLike
 from typing import Any, BinaryIO, Unpack
 
@@ -36,11 +37,12 @@ def validate(
     config: File | None = None,
     baseline: File | None = None,
     engine: str = "fast",
+    notify: Callable[[Notice], None] = lambda notice: None,
     **choices: Unpack[LoadChoices],
 ) -> tuple[check.Report, Summary]:
     """The findings, and what was read: a record that was rejected has no findings."""
     validator = check.Validator(profiles, shapes, config, engine, jobs=choices.get("jobs", 1))
-    with open_inputs(sources, load_options(**choices)) as inputs:
+    with open_inputs(sources, replace(load_options(**choices), notify=notify)) as inputs:
         return check.validate(inputs, validator, baseline=baseline), inputs.summary
 
 
@@ -49,7 +51,8 @@ def convert(*sources: Source, target: File | BinaryIO, to: str, **options: Any) 
     choices: Any = {name: options.pop(name) for name in LoadChoices.__annotations__ if name in options}
     refuse_to_overwrite(sources, target)
     chosen = ExportOptions(to, **options)
-    with open_inputs(sources, load_options(**choices)) as inputs, opened(target) as out:
+    reading = replace(load_options(**choices), notify=chosen.notify)
+    with open_inputs(sources, reading) as inputs, opened(target) as out:
         return export(inputs.snapshot or inputs.graph, out, chosen), inputs.summary
 
 
@@ -75,7 +78,7 @@ def repair(
         reading=reading,
         **options,
     )
-    snapshot, read = load_temporarily(sources, reading)
+    snapshot, read = load_temporarily(sources, replace(reading, notify=chosen.notify))
     with snapshot, opened(target) as out:
         return repairing.repair(snapshot, out, chosen), read
 
@@ -104,7 +107,7 @@ def derive(
 
     items = read_project(project, hear) if isinstance(project, str | PathLike | Upload) else project
     options = deriving.DeriveOptions(read_constants(constants, kind), kind, to, hear, target)
-    snapshot, read = load_temporarily(sources, load_options(**choices))
+    snapshot, read = load_temporarily(sources, replace(load_options(**choices), notify=notify))
     with snapshot, opened(target) as out, nullcontext() if originals is None else opened(originals) as linked:
         summary = deriving.derive(snapshot, items, out, options, linked)
     summary.notices = notices

@@ -1,9 +1,11 @@
 """The entry point: gathers the commands and turns the project's errors into messages."""
 
+import functools
 import importlib
 import os
 import pkgutil
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -11,6 +13,7 @@ import typer
 from ...errors import ReprokatError
 from . import commands
 from .exits import Exit
+from .process import Supervisor, is_closed_pipe, use_utf8
 
 
 def _say_version(is_asked: bool) -> None:
@@ -29,7 +32,7 @@ def _main_flags(
     """Lift catalogue records of reproductions into an RDA graph; check, query, export and serve it."""
 
 
-def build_app() -> typer.Typer:
+def build_app(supervisor: Supervisor | None = None) -> typer.Typer:
     app = typer.Typer(
         callback=_main_flags,
         context_settings={"help_option_names": ["-h", "--help"]},
@@ -39,16 +42,42 @@ def build_app() -> typer.Typer:
         pretty_exceptions_enable=False,
     )
     for module in pkgutil.iter_modules(commands.__path__):
-        app.command(module.name)(importlib.import_module(f"{commands.__name__}.{module.name}").command)
+        command = importlib.import_module(f"{commands.__name__}.{module.name}").command
+        app.command(module.name)(_with_exit_statuses(command, supervisor))
     return app
 
 
 def main() -> None:
+    use_utf8()
     try:
-        build_app()(prog_name="reprokat")
-    except BrokenPipeError:
-        # The reader has gone, as after `| head`; keep the interpreter's last flush quiet too.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        supervisor = Supervisor()
+        with supervisor.watching():
+            build_app(supervisor)(prog_name="reprokat")
     except (ReprokatError, OSError) as error:
         print(f"reprokat: {error}", file=sys.stderr)
         sys.exit(Exit.FAILED)
+    except KeyboardInterrupt:
+        sys.exit(supervisor.status)
+
+
+def _with_exit_statuses(command: Callable[..., None], supervisor: Supervisor | None) -> Callable[..., None]:
+    """Typer would answer a closed pipe with 1, which here means a violation, and any signal with 130."""
+
+    @functools.wraps(command)
+    def run(**options: object) -> None:
+        try:
+            try:
+                command(**options)
+            finally:
+                sys.stdout.flush()
+        except KeyboardInterrupt:
+            raise typer.Exit(supervisor.status if supervisor else Exit.INTERRUPTED) from None
+        except OSError as error:
+            if not is_closed_pipe(error):
+                raise
+            # The reader has gone, as after `| head`; keep the interpreter's last flush quiet too.
+            for stream in (sys.stdout, sys.stderr):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            raise typer.Exit(Exit.CLOSED_PIPE) from None
+
+    return run

@@ -1,7 +1,7 @@
 """Chooses the records of an export, in a catalogue or in a bare graph."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
@@ -23,10 +23,11 @@ class Chosen:
     id: str
     catalogue: str
     iri: str
+    kind: str = field(default="", compare=False)
 
     @property
     def key(self) -> RecordKey:
-        return RecordKey(self.catalogue, self.id)
+        return RecordKey(self.catalogue, self.id, self.kind)
 
 
 class Records:
@@ -42,7 +43,7 @@ class Records:
 
     def all(self, kind: str | None = "title") -> Iterator[Chosen]:
         if self.snapshot:
-            return (Chosen(k.id, k.catalogue, self.snapshot.record_iri(k)) for k in self.snapshot.keys(kind))
+            return (Chosen(k.id, k.catalogue, self.snapshot.record_iri(k), k.kind) for k in self.snapshot.keys(kind))
         quads = self.graph.quads_for_pattern(None, NamedNode(expand("rk:describes")), None)
         iris = (quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
         if records := sorted({_chosen(Resource(self.graph, iri)) for iri in iris}):

@@ -37,7 +37,7 @@ CREATE TABLE IF NOT EXISTS state (triples INTEGER NOT NULL, sending TEXT NOT NUL
 INSERT INTO state SELECT 0, '' WHERE NOT EXISTS (SELECT 1 FROM state);
 """
 _BACKSLASH = re.compile(r"\\\\([uU])?")
-_OWE = "INSERT INTO owed VALUES (?, ?) ON CONFLICT DO UPDATE SET change = change + excluded.change"
+_OWE = "INSERT INTO owed VALUES (?, ?) ON CONFLICT (line) DO UPDATE SET change = change + excluded.change"
 
 
 class Ledger:

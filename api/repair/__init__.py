@@ -62,7 +62,7 @@ class RepairOptions:
 
 def repair(snapshot: Snapshot, out: BinaryIO, options: RepairOptions) -> RepairSummary:
     """Writes the records in the order in which they were loaded."""
-    first = snapshot.connection.execute("SELECT catalogue, id FROM record ORDER BY number").fetchone()
+    first = snapshot.connection.execute("SELECT catalogue, id, kind FROM record ORDER BY number").fetchone()
     if first is None:
         raise InputError("there are no records to repair")
     source = snapshot.source(RecordKey(*first))
@@ -103,7 +103,7 @@ def _all(snapshot: Snapshot, before: Report | None, options: RepairOptions) -> I
     for catalogue, number, kind in snapshot.connection.execute(
         "SELECT catalogue, id, kind FROM record ORDER BY number"
     ):
-        key = RecordKey(catalogue, number)
+        key = RecordKey(catalogue, number, kind)
         source, faults = snapshot.source(key), None
         if options.faulty_only and before:
             faults = {found.rule for found in before.of_record(catalogue, number) if found.severity != Severity.INFO}

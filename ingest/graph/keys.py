@@ -33,9 +33,10 @@ def keys_of(entry: Member | Authority | Holdings) -> Keys:
         return _title_keys(entry)
     if isinstance(entry, Holdings):
         return Keys(looks_up=entry.title_ids)
-    if not entry.gnd:
-        return Keys()
     identity = entry.identity
+    if not entry.gnd:
+        # So that it meets a title with the same number, whose IRI it must leave alone.
+        return Keys(identity.ids[:1])
     holder = Holder(identity.catalogue, identity.id, "", entry.gnd, entry.successor, bool(entry.name))
     # A redirect joins its successor, so that titles linked to either number of a work meet.
     successor = unique([record_id(GND_ISIL, entry.successor)])

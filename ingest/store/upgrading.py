@@ -4,7 +4,7 @@ import logging
 from pathlib import Path
 
 from .transaction import LoadOptions
-from .workers import all_cores, can_fork
+from .workers import all_cores
 from .writing import changing
 
 _LOG = logging.getLogger("reprokat")
@@ -12,7 +12,6 @@ _LOG = logging.getLogger("reprokat")
 
 def finish_upgrade(directory: Path) -> None:
     """Any change rebuilds first, so an empty one does it. Of two readers that come at once, the second waits."""
-    jobs = all_cores() if can_fork() else 1
-    options = LoadOptions(jobs=jobs, notify=lambda notice: _LOG.warning("%s: %s", notice.kind, notice.message))
+    options = LoadOptions(jobs=all_cores(), notify=lambda notice: _LOG.warning("%s: %s", notice.kind, notice.message))
     with changing(directory, options, waiting=True):
         pass

@@ -11,12 +11,34 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
+from multiprocessing.context import SpawnContext, SpawnProcess
+from types import ModuleType
 from typing import TypeVar
 
 from ...errors import ReprokatError
 
 Job = TypeVar("Job")
 Result = TypeVar("Result")
+
+_MOST_ON_WINDOWS = 61
+
+
+class BystanderThread(threading.Thread):
+    """One that holds no lock which a worker needs, and so does not keep a load from forking."""
+
+
+class _Spawned(SpawnProcess):
+    def start(self) -> None:
+        """Hides the user's script, which a new process would run again unless it has a `__main__` guard."""
+        script, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+        try:
+            super().start()
+        finally:
+            sys.modules["__main__"] = script
+
+
+class _Spawning(SpawnContext):
+    Process = _Spawned
 
 
 def all_cores() -> int:
@@ -25,7 +47,8 @@ def all_cores() -> int:
 
 def can_fork() -> bool:
     """Forking saves each worker the imports, but is only safe on Linux and while no other thread runs."""
-    return sys.platform == "linux" and threading.active_count() == 1
+    threads = [thread for thread in threading.enumerate() if not isinstance(thread, BystanderThread)]
+    return sys.platform == "linux" and len(threads) == 1
 
 
 def map_in_order(function: Callable[[Job], Result], jobs: Iterable[Job], processes: int) -> Iterator[Result]:
@@ -34,8 +57,10 @@ def map_in_order(function: Callable[[Job], Result], jobs: Iterable[Job], process
     if processes < 2 or len(first) < 2:
         yield from map(function, chain(first, jobs))
         return
-    context = multiprocessing.get_context("fork" if can_fork() else "spawn")
-    pool = ProcessPoolExecutor(processes, context, initializer=_start_worker)
+    context = multiprocessing.get_context("fork") if can_fork() else _Spawning()
+    pool = ProcessPoolExecutor(
+        min(processes, _MOST_ON_WINDOWS) if sys.platform == "win32" else processes, context, initializer=_start_worker
+    )
     running: deque[Future[Result]] = deque()
     try:
         for job in chain(first, jobs):
@@ -58,7 +83,10 @@ def collect_rarely() -> None:
 
 def _start_worker() -> None:
     collect_rarely()
+    # The parent answers Ctrl-C. A forked worker has inherited its handlers, which are not for it.
+    signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -11,9 +11,10 @@ RECORDS = Path(os.environ.get("REPROKAT_RECORDS", CHECKOUT.parent / "shared" / "
 
 
 def real(relative):
-    """The path of a real record file; skips the test where the collection is absent."""
+    """The path of a real record file; skips the test where the collection is absent, and in CI fails it."""
     if not RECORDS.is_dir():
-        pytest.skip(f"the real records are not at {RECORDS}; set REPROKAT_RECORDS")
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up(f"the real records are not at {RECORDS}; set REPROKAT_RECORDS")
     return RECORDS / relative
 
 

@@ -32,8 +32,6 @@ def command(
     output: flags.Output = None,
 ) -> None:
     """Ask the catalogue a SPARQL query. The usual prefixes need no declaration."""
-    import sys
-
     from pyoxigraph import QueryBoolean, QuerySolutions
 
     from ....ingest.store.snapshot import Snapshot
@@ -42,6 +40,7 @@ def command(
     from ...queries.rewriting import Query
     from ...queries.shipped import narrowed_to_library, shipped_queries
     from ...userfiles.output import refuse_to_overwrite, whole_file
+    from ...userfiles.small_files import read_text
     from ..console import say
     from ..table import table_lines
 
@@ -51,7 +50,7 @@ def command(
         return
     refuse_to_overwrite([query], output)
     form = str(format or flags.form_named_by(output, Format) or "table")
-    text = sys.stdin.read() if query == "-" else query_text(query, " ".join(words) if words else None)
+    text = read_text("-") if query == "-" else query_text(query, " ".join(words) if words else None)
     with Snapshot.open(store) as snapshot, whole_file(output) as out:
         if held_by is not None:
             text = narrowed_to_library(text, library_named(snapshot.graph, held_by))

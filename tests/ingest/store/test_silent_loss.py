@@ -5,6 +5,7 @@ import io
 import pytest
 from catalogues import ask, book, feed, file_of, ids, marc, oai_file, oai_record, scan, state
 
+import reprokat
 from reprokat.errors import InputError
 from reprokat.ingest.formats.reading import Upload, read_records
 from reprokat.ingest.formats.writing import write_records
@@ -46,6 +47,14 @@ def test_a_deletion_means_the_record_of_its_own_kind(tmp_path, leader, left):
     feed(tmp_path, book("1"), HOLDINGS)
     feed(tmp_path, marc("1", leader=leader))
     assert kinds(tmp_path) == left
+
+
+def test_an_export_has_the_records_of_each_kind_and_convert_tells_of_a_rejection():
+    out, notices = io.BytesIO(), []
+    source = file_of(book("1"), HOLDINGS, book("2", "Haus & Hof"))
+    reprokat.convert(source, target=out, to="marcxml", notify=notices.append)
+    assert [record.leader[6] for record in reprokat.read(Upload("out", out.getvalue()))] == ["a", "y"]
+    assert [notice.kind for notice in notices] == ["rejected"]
 
 
 def test_a_deleted_holdings_record_does_not_keep_an_older_title_out(tmp_path):
