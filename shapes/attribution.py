@@ -10,7 +10,7 @@ from .profiles import ProfileChoice
 from .records import RecordRef, Records
 from .rule import PLACEHOLDER, Rule, Severity, Shape
 from .spool import Row
-from .terms import Term, local_name
+from .terms import RK, Term, local_name
 from .wording import Wording, wording_of
 
 
@@ -67,6 +67,7 @@ class Attribution:
             wording=number,
             title=records.title(record) if record else "",
             notation=record.notation if record else "",
+            is_kept_apart=not shape.graph.values(shape.node, RK.ruleId),
         )
 
     def _value(self, wording: Wording, result: Result) -> str:

@@ -27,6 +27,7 @@ How to write a rule
   of the focus node, else the rule's field for the record's format.
 - `rk:shows rk:extent` gives the focus node's rk:extent as the value, where the value node is the focus node.
 - Results that agree in rule, focus node, field, value and message are one finding, of the highest severity.
+  Without rk:ruleId, each result is a finding, as in SHACL.
   Several shapes may share one rk:ruleId; the one whose IRI ends in the id describes the rule.
 - `rk:replaces "other-id"` drops the other rule's findings at the same focus node where this one fires.
 - Declare prefixes for queries with sh:prefixes and sh:declare. SHACL forbids MINUS and VALUES (use NOT EXISTS

@@ -11,7 +11,8 @@ from ..errors import StoreError
 class Row(NamedTuple):
     """One finding. The terms and the path are N-Triples; an absent text is empty, so that it compares.
 
-    An `unattached` finding has no record, and its focus node stands in `record`.
+    An `unattached` finding has no record, and its focus node stands in `record`. One that `is_kept_apart` is not
+    merged with those that look the same.
     """
 
     unattached: bool
@@ -30,6 +31,7 @@ class Row(NamedTuple):
     wording: int
     title: str = ""
     notation: str = ""
+    is_kept_apart: bool = False
 
 
 class Key(NamedTuple):
@@ -59,7 +61,7 @@ FROM (
         ) AS copy
     FROM result
 ) r
-WHERE rank = highest AND copy = 1 AND NOT EXISTS (
+WHERE (is_kept_apart OR rank = highest AND copy = 1) AND NOT EXISTS (
     SELECT 1 FROM replacing p
     WHERE (p.catalogue, p.record, p.focus, p.rule) = (r.catalogue, r.record, r.focus, r.rule)
 )
