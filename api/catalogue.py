@@ -22,13 +22,17 @@ from .export import export
 from .export.options import ExportOptions, ExportSummary
 from .queries.results import Value, plain_value, query_text, run_query
 from .queries.rewriting import Query
+from .search import Hits, Search, Sort, find
 from .userfiles.defaults import DEFAULT_STORE, STORE_VARIABLE, language
 from .userfiles.id_lists import Ids, listed_ids
 from .userfiles.load_options import LoadChoices, load_options
-from .userfiles.output import File, opened
+from .userfiles.output import File, opened, refuse_to_overwrite
 
 if TYPE_CHECKING:
     import rdflib
+
+    from .match.answers import Answer
+    from .match.title_lists import Titles
 
 
 class Catalogue:
@@ -104,6 +108,56 @@ class Catalogue:
         """What `reprokat show` prints."""
         with Snapshot.open(self.directory) as snapshot:
             return shown_record(snapshot, id, language(lang))
+
+    def search(
+        self,
+        words: str = "",
+        *,
+        year_from: int | None = None,
+        year_to: int | None = None,
+        held_by: str | None = None,
+        sort: Sort = "relevance",
+        offset: int = 0,
+        limit: int | None = 20,
+        **facets: str | int,
+    ) -> Hits:
+        """What the search page finds. The other keywords are facets, as in `status="digitised"`."""
+        asked = Search(words, {name: str(value) for name, value in facets.items()}, year_from, year_to, held_by, sort)
+        with Snapshot.open(self.directory) as snapshot:
+            return find(snapshot, snapshot.graph, asked, offset, limit)
+
+    def match(
+        self,
+        titles: "Titles",
+        target: File | BinaryIO | None = None,
+        *,
+        format: str | None = None,
+        held_by: str | None = None,
+        lang: str | None = None,
+        progress: Callable[[int, int], None] | None = None,
+        notify: Callable[[Notice], None] = lambda notice: None,
+    ) -> "list[Answer]":
+        """The answers of `reprokat match`, for a file, for citations, or for rows as dicts with headings as keys.
+
+        `target` gets the table with the answers added. `progress` hears how many rows of how many are done, and
+        `notify` which columns are used.
+        """
+        from .match import format_for, match_rows, write_answers
+        from .match.title_lists import read_title_list
+
+        refuse_to_overwrite([titles], target)
+        chosen, form, listed, answered = language(lang), format_for(target, format), read_title_list(titles), []
+        for note in listed.notes(chosen):
+            notify(Notice("note", note))
+        with Snapshot.open(self.directory) as snapshot:
+            for one in match_rows(snapshot, snapshot.graph, listed, chosen, held_by):
+                answered.append(one)
+                if progress:
+                    progress(len(answered), len(listed.table.rows))
+        if target is not None:
+            with opened(target) as out:
+                write_answers(out, form, listed.table, answered, chosen)
+        return [one.answer for one in answered]
 
     def validate(
         self,

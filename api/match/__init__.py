@@ -96,7 +96,7 @@ def write_answers(out: BinaryIO, format: str, table: Table, answered: Sequence[A
         lines = (json.dumps(one.answer, ensure_ascii=False) for one in answered)
         out.write(("[\n" + ",\n".join(lines) + "\n]\n").encode(errors="replace"))
         return
-    width = max(_width(row) for row in (*table.rows, *filter(None, [table.heading])))
+    width = max(map(_width, (*table.rows, *filter(None, [table.heading]))), default=0)
     headings = _padded(table.heading.cells if table.heading else [say(lang, "list_column_citation")], width)
     names = (*_ADDED, *["shelfmark"] * any(one.shelfmarks for one in answered))
     taken = {heading.strip().casefold() for heading in headings}
@@ -126,7 +126,7 @@ def _cells(answered: Answered, lang: str) -> Cells:
 
 
 def _width(row: Row) -> int:
-    return max(place for place, cell in enumerate(row.cells, 1) if cell.strip())
+    return max((place for place, cell in enumerate(row.cells, 1) if cell.strip()), default=0)
 
 
 def _padded(cells: list[str], width: int) -> list[str]:

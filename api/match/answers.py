@@ -6,6 +6,7 @@ from typing import Literal, TypedDict
 
 from ...ingest.lift.identifiers import PRINT_NUMBERS
 from ...ingest.match.titles import Likeness
+from ...ingest.store.record_names import RecordKey
 from ...ontology import rda
 from ...ontology.words import say, words
 from ..graph.briefs import Brief, Status, brief
@@ -91,7 +92,7 @@ def _begun_alike(best: Candidate, candidates: list[Candidate]) -> list[Candidate
 
     If it is cut anyway, those of any year count: words that begin several titles may begin one that is not here.
     """
-    if best.verdict.shared:
+    if best.verdict.shared or "volume" in best.verdict.agreeing:
         return []
     begun = (one for one in candidates if one.title is Likeness.BEGUN and len(one.profile.title) > len(one.asked.title))
     fitting = (one for one in begun if best.title is Likeness.BEGUN or one.verdict.level != "none")
@@ -149,15 +150,18 @@ def _digitised_instead(decision: Decision, lang: str, said: Callable[..., str]) 
     chosen = decision.chosen
     fitting = (one for one in decision.rivals[:_MOST_NAMED] if one.brief.status == "digitised")
     if scanned := next(fitting, None):
-        yield said("other_digitised", _with_url(scanned.manifestation, scanned.brief))
+        yield said("other_digitised", _with_url([scanned.key], scanned.brief))
         return
     if chosen and chosen.brief.relative:
         relative = Resource(chosen.manifestation.graph, chosen.brief.relative)
-        yield said(f"{chosen.brief.elsewhere}_digitised", _with_url(relative, brief(relative)))
+        yield said(
+            f"{chosen.brief.elsewhere}_digitised",
+            _with_url(map(key_of, relative.linking("rk:describes")[:1]), brief(relative)),
+        )
         return
     editions = [one for one in decision.others if _is_other_edition(one)][: _MOST_NAMED * 2]
     if scanned := next((one for one in editions if one.brief.status == "digitised"), None):
-        yield said("edition_digitised", _with_url(scanned.manifestation, scanned.brief))
+        yield said("edition_digitised", _with_url([scanned.key], scanned.brief))
     elif editions and not chosen:
         yield said("other_edition", _named(editions[0]), _features(editions[0].verdict.differing, lang))
 
@@ -193,10 +197,9 @@ def _features(names: Iterable[str], lang: str) -> str:
     return ", ".join(words(lang).get(f"list_column_{name}", name) for name in names)
 
 
-def _with_url(manifestation: Resource, found: Brief) -> str:
-    records = [str(key_of(record)) for record in manifestation.linking("rk:describes")]
+def _with_url(records: Iterable[RecordKey], found: Brief) -> str:
     urls = [url for copy in found.copies for url in copy.urls]
-    return " ".join([*records[:1], *[f"[{found.year}]"] * bool(found.year), *urls[:1]])
+    return " ".join([*map(str, records), *[f"[{found.year}]"] * bool(found.year), *urls[:1]])
 
 
 def _named(candidate: Candidate) -> str:

@@ -1,10 +1,14 @@
 """Reads a user's list of titles: a table with headings, or one citation a line."""
 
+import math
 import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from os import PathLike
 from pathlib import Path
 
 from ...errors import InputError
+from ...ingest.lift.text import fold
 from ...ontology.table import read_table as read_knowledge
 from ...ontology.words import Phrase, say
 from ..userfiles.id_lists import RECORD_HEADING, ids_in
@@ -16,6 +20,8 @@ from .wanted import MOST_LETTERS, Wanted, named, years_in
 _PATTERNS = {
     row["column"]: re.compile(row["headings"]) for row in read_knowledge(Path(__file__).with_name("headings.tsv"))
 }
+Titles = TableSource | Iterable[str | Mapping[str, object]]
+
 _VD_COLUMNS = ("vd16", "vd17", "vd18")
 _TELLING = {"title", "number", "id", "oclc", "citation", *_VD_COLUMNS}
 
@@ -49,7 +55,8 @@ class TitleList:
             notes.append(say(lang, "list_sheet", table.sheet, ", ".join(table.other_sheets)))
         if not table.columns:
             return [*notes, say(lang, "list_citations")]
-        used = (f"{', '.join(table.headings(name))} ({say(lang, f'list_column_{name}')})" for name in table.columns)
+        named = ((", ".join(table.headings(name)), say(lang, f"list_column_{name}")) for name in table.columns)
+        used = (theirs if fold(theirs) == fold(ours) else f"{theirs} ({ours})" for theirs, ours in named)
         notes.append(say(lang, "list_columns", ", ".join(used)))
         return notes + [say(lang, "list_passed_over", ", ".join(table.passed_over))] * bool(table.passed_over)
 
@@ -82,7 +89,9 @@ class TitleList:
         return stated.completed(citations.imprint(" ".join(values("imprint"))))
 
 
-def read_title_list(source: TableSource) -> TitleList:
+def read_title_list(source: Titles) -> TitleList:
+    if not isinstance(source, str | PathLike | Upload):
+        return TitleList(_from_python(list(source)))
     source = source if isinstance(source, Upload) else Upload(str(source), read_bytes(source))
     table = read_table(source, _column_of, repeatable=True)
     if table.columns and _TELLING.isdisjoint(table.columns):
@@ -96,6 +105,27 @@ def read_title_list(source: TableSource) -> TitleList:
     if not table.rows:
         raise InputError(Phrase("list_empty", table.name))
     return TitleList(table)
+
+
+def _from_python(rows: list[str | Mapping[str, object]]) -> Table:
+    """The rows are numbered from 1. A string is a citation, and a mapping's keys are headings."""
+    given = [row if isinstance(row, Mapping) else {"citation": row} for row in rows]
+    headings = list(dict.fromkeys(heading for row in given for heading in row))
+    cells = ([_as_text(row.get(heading)) for heading in headings] for row in given)
+    table = Table("the list", [Row(*row) for row in enumerate(cells, 1)], heading=Row(0, list(map(str, headings))))
+    for place, heading in enumerate(headings):
+        if column := _column_of(fold(str(heading))):
+            table.columns.setdefault(column, []).append(place)
+    if rows and _TELLING.isdisjoint(table.columns):
+        raise InputError(Phrase("list_untitled", table.name))
+    return table
+
+
+def _as_text(value: object) -> str:
+    """A data frame has NaN in its empty cells, and whole numbers as floats."""
+    if isinstance(value, float):
+        return "" if math.isnan(value) else str(value).removesuffix(".0")
+    return "" if value is None else str(value)
 
 
 def _column_of(heading: str) -> str | None:

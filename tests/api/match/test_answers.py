@@ -1,0 +1,142 @@
+import random
+
+import pytest
+from asked_titles import BEES, MILLS, TOWN
+
+from reprokat.errors import NotFoundError
+
+
+def asked(catalogue, citation=None, held_by=None, **row):
+    (answer,) = catalogue.match([citation or row], held_by=held_by, lang="en")
+    return answer
+
+
+def test_an_answer_names_the_print_and_the_scan_in_another_catalogue(catalogue):
+    assert asked(catalogue, vd18=99000011) == {
+        "row": 1,
+        "match": "certain",
+        "catalogue": "DE-604",
+        "record": "BV900100011",
+        "status": "digitised",
+        "url": "https://example.org/900100036",
+        "institution": "Stadtbibliothek (Bonn)",
+        "scan_year": 2015,
+        "reason": "same VD18 number",
+    }
+
+
+@pytest.mark.parametrize(
+    ("row", "level", "record"),
+    [
+        ({"Verfasser": "Jörg Mueller", "Titel": BEES, "Jahr": "[ca. 1830]"}, "certain", "bees1830"),
+        ({"Verfasser": "Müller", "Titel": "Von der Pflege und Wartung", "Jahr": 1841.0}, "certain", "bees1841"),
+        ({"Verfasser": "Müller", "Titel": BEES.replace("Wartung", "Wratung"), "Jahr": 1830}, "certain", "bees1830"),
+        ({"Verfasser": "N.N.", "Titel": BEES, "Jahr": "1.830", "Ort": "o.O."}, "certain", "bees1830"),
+        ({"Titel": "Vom Baue der Wasser-Mühlen im Gebürge", "Autor": "Rad", "Jahr": 1771}, "probable", "BV900100011"),
+        ({"Titel": BEES, "Jahr": 1830, "Ort": "Paris"}, "probable", "bees1830"),
+        ({"Titel": BEES, "Jahr": 1830, "Autor": "Schulze"}, "probable", "bees1830"),
+        ({"Titel": BEES, "Jahr": 1841, "Auflage": "3. Aufl."}, "none", None),
+        ({"Titel": BEES, "Jahr": 1835}, "none", None),
+        ({"Titel": BEES, "Autor": "Müller"}, "ambiguous", "bees1830"),
+        ({"Titel": MILLS}, "probable", "BV900100011"),
+        ({"Titel": "Gedichte", "Jahr": 1850}, "ambiguous", "poems"),
+        ({"Titel": "Gedichte", "Jahr": 1850, "Autor": "Lenz, A."}, "certain", "012345679"),
+        ({"Titel": "Gedichte", "Jahr": 1850, "Autor": "Schiller"}, "none", None),
+        ({"Titel": TOWN, "Jahr": 1880, "Autor": "Alt"}, "ambiguous", "town1"),
+        ({"Titel": f"{TOWN}. Band", "Jahr": 1880, "Autor": "Alt"}, "ambiguous", "town1"),
+        ({"Titel": TOWN, "Jahr": 1880, "Autor": "Alt", "Band": "II"}, "certain", "town2"),
+        ({"Titel": TOWN, "Jahr": 1880, "Autor": "Alt", "Band": 3}, "none", None),
+        ({"Titel": "Ueber den Torf", "Jahr": 1907, "Autor": "Moor"}, "certain", "peat"),
+        ({"ISBN": "978-3-16-148410-0"}, "certain", "bees1830"),
+        ({"ISBN": "316148410X (kart.)"}, "certain", "bees1830"),
+        ({"ISBN": "3-16-148410-X", "Titel": "Ein ganz anderes Buch"}, "none", None),
+        ({"ISBN": "3-16-148410-X", "Titel": BEES, "Jahr": 1841}, "certain", "bees1841"),
+        ({"DOI": "https://doi.org/10.1234/BEES"}, "certain", "bees1830"),
+        ({"VD-Nummer": "99000011"}, "certain", "BV900100011"),
+        ({"VD18": "99000022", "Titel": MILLS, "Jahr": 1771, "Autor": "Rad"}, "none", None),
+        ({"PPN": 12345679}, "certain", "012345679"),
+        ({"PPN": "900100036", "Titel": MILLS, "Jahr": 1771}, "certain", "900100036"),
+        ({"PPN": 12345679, "Titel": "Ein ganz anderes Buch"}, "probable", "012345679"),
+        ({"PPN": 12345679, "Titel": BEES, "Jahr": 1830, "Autor": "Müller"}, "probable", "bees1830"),
+        ({"ID": "absent777"}, "certain", "peat"),
+        ({"Titel": "", "Jahr": 1830}, "none", None),
+    ],
+)
+def test_how_surely_a_row_matches(catalogue, row, level, record):
+    answer = asked(catalogue, **row)
+    assert (answer["match"], answer["record"], answer["status"] is None) == (level, record, level == "none")
+
+
+@pytest.mark.parametrize(
+    "citation",
+    [
+        f"Müller, Jörg: {BEES}. Berlin: Reimer, 1830.",
+        f"Müller, J. (1830). {BEES}. Berlin: Reimer.",
+        f'Müller, Jörg. 1830. "{BEES}." Berlin: Reimer.',
+        f"12. Jörg Müller, {BEES}, Berlin 1830, S. 12-15.",
+        f"{BEES} / von Jörg Müller. - Berlin : Reimer, 1830. - 80 S.",
+        f"{BEES} (1830)",
+        f"{BEES};Müller, Jörg;1830",
+        "Müller: Von der Pflege und Wartung … Berlin 1830",
+        "ISBN 3-16-148410-X",
+        "(DE-1)bees1830",
+    ],
+)
+def test_a_citation_is_understood_in_the_usual_styles(catalogue, citation):
+    answer = asked(catalogue, citation)
+    assert (answer["match"], answer["record"], answer["url"]) == ("certain", "bees1830", "https://example.org/beesscan")
+
+
+@pytest.mark.parametrize(
+    "citation",
+    [
+        f"Schulze, Emma: {BEES}. Berlin 1830",
+        f"Müller, Jörg: {BEES}. Paris 1830",
+        f"Müller, Jörg: {BEES}. Berlin 1831",
+        f"Müller, Jörg: {BEES}. 3., verb. Aufl. Berlin 1841",
+        f"Alt, Emil: {TOWN}, Bd. 3, Berlin 1880",
+    ],
+)
+def test_no_reading_of_a_citation_overlooks_what_contradicts(catalogue, citation):
+    assert asked(catalogue, citation)["match"] != "certain"
+
+
+def test_the_reason_tells_of_rivals_and_of_another_edition_that_is_digitised(catalogue):
+    assert "also fitting: (DE-1)bees1841 [1841]" in asked(catalogue, title=BEES)["reason"]
+    for year, status in ((1841, "none"), (1835, None)):
+        answer = asked(catalogue, title=BEES, author="Müller", year=year)
+        assert (answer["status"], answer["url"]) == (status, None)
+        assert "another edition is digitised: (DE-1)bees" in answer["reason"]
+        assert answer["reason"].endswith("https://example.org/beesscan")
+
+
+def test_only_a_librarys_own_copies_match(catalogue):
+    assert asked(catalogue, title=BEES, year=1830, held_by="de-12")["record"] == "bees1830"
+    assert asked(catalogue, title=BEES, held_by="DE-14")["record"] == "bees1841"
+    lacking = asked(catalogue, title=BEES, year=1830, held_by="DE-14")
+    assert (lacking["match"], lacking["reason"]) == ("none", "(DE-1)bees1830 fits, but DE-14 does not hold it")
+    with pytest.raises(NotFoundError, match="DE-99"):
+        asked(catalogue, title=BEES, held_by="DE-99")
+
+
+def test_any_text_gets_an_answer(catalogue):
+    chance = random.Random(1)
+    pieces = [
+        *BEES.split(),
+        *"\"'*:;,.()[]/-–\t\0",
+        "1830",
+        "Bd.",
+        "2.",
+        "Aufl.",
+        "VD18",
+        "ISBN",
+        "NEAR",
+        "²",
+        "ß",
+        "中",
+    ]
+    pieces += ["9" * 30, "https://", "urn:", "(DE-1)", "PPN", "10.1234/", "٣", "\ud800"]
+    texts = [chance.choice(["", " "]).join(chance.choices(pieces, k=chance.randrange(12))) for _ in range(150)]
+    columns = ("title", "author", "year", "imprint", "isbn", "vd17", "ppn", "oclc", "band", "auflage")
+    rows = [*texts, *({column: chance.choice(texts) for column in columns} for _ in range(150)), "a, " * 5000]
+    assert [answer["row"] for answer in catalogue.match(rows)] == list(range(1, len(rows) + 1))
