@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...ingest.graph.context import Holder, WorkRules
 from ...ingest.lift.record_ids import GND_ISIL, record_id
+from ...ingest.store.intake import LISTS_ANOTHER
 from ...ingest.store.preparing import Prepared
 from ...ingest.store.summary import Notice
 from .joins import Edge, Node, by_key, components, look_up
@@ -39,7 +40,8 @@ def link(records: Parts[Prepared], rules: WorkRules) -> tuple[Parts[Linked], Par
 
 
 def node_of(record: Prepared) -> Node:
-    return record.identity.id, record.identity.catalogue
+    """Records of several kinds may have one id."""
+    return record.identity.id, record.identity.catalogue + ("" if record.kind == "title" else f" {record.kind}")
 
 
 def _claims(rules: WorkRules, records: list[Prepared]) -> Iterator[tuple[str, tuple[str, _Claim]]]:
@@ -63,7 +65,7 @@ def _listed_by_another(claims: list[tuple[str, _Claim]]) -> Iterator[Notice]:
         for former in (owner for owner in owners if key == f"({owner.node[1]}){owner.node[0]}"):
             for other in owners:
                 if other.node != former.node and other.node[1] == former.node[1]:
-                    message = f"lists the id of the record {key} as its own; both stay"
+                    message = LISTS_ANOTHER.format(key)
                     yield Notice("warning", f"{other.position}, id {other.node[0]}: {message}")
 
 

@@ -182,7 +182,7 @@ def _link_or_copy(source: Path, target: Path) -> None:
             os.link(source, target)
             return
     if not source.name.startswith("LOG"):
-        shutil.copy2(source, target)
+        shutil.copy(source, target)
 
 
 def _sync(folder: Path) -> None:

@@ -19,6 +19,8 @@ from .summary import Notice, Summary
 from .tables import Stored, Tables
 from .versions import datestamp, is_older
 
+LISTS_ANOTHER = "lists the id of the stored record {} as its own; both stay until that is deleted"
+
 _BREAKS_OFF = re.compile("file (?:ends|breaks off)")
 _CUT_OFF = (
     "the file has no line end after this record, which looks like the stored one cut short; the stored one stays."
@@ -80,8 +82,7 @@ class Intake:
         if self._last_rejected:
             forget_corrected(self._connection, self._last_rejected)
         for key, id, position in self._connection.execute(_LISTED_BY_ANOTHER, (self._first_number,)):
-            message = f"lists the id of the stored record {key} as its own; both stay until that is deleted"
-            self._warn(Position(position), id, message)
+            self._warn(Position(position), id, LISTS_ANOTHER.format(key))
 
     def _warn(self, position: Position, id: str, cause: str, topic: str = "") -> None:
         self.summary.may_be_incomplete |= cause == NO_LINE_END
