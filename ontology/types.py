@@ -56,6 +56,12 @@ def type_by_term(kind: Kind, term: str) -> ImdType | None:
     return _BY_TERM.get((kind, term.casefold()))
 
 
+def is_other_carrier(term: str, coded: ImdType | None) -> bool:
+    """Each media type has a carrier "other", so the bare word fits any of them, and the code tells which."""
+    is_other = coded is None or (coded.kind == "carrier" and coded.code.endswith("z"))
+    return is_other and term.casefold() in ("other", "sonstige", "sonstiges")
+
+
 def form_of(carrier: str) -> Form:
     """The physical form of a carrier code. "print" is all that needs no device, manuscripts included."""
     return "online" if carrier == "cr" else _FORM_OF_MEDIA.get(CARRIERS[carrier].media, "other")

@@ -4,7 +4,7 @@ import re
 from urllib.parse import unquote
 
 from ...ontology.iris import digest
-from ...ontology.types import type_by_code, type_by_term
+from ...ontology.types import is_other_carrier, type_by_code, type_by_term
 from ..lift.addresses import is_full_text, web_iri
 from ..lift.description import Description, Facts, Identifier, TypeStatement
 from ..lift.physical import carrier_of_extent, extent_in_brackets
@@ -60,6 +60,8 @@ def write_statements(record: Subject, description: Description, in_detail: bool)
     for number in description.body.identifiers:
         if not number.well_formed and not number.cancelled:
             _write_flaw(record, number.scheme, number.written, number.tag)
+        elif number.scheme in _RESOLVERS and number.written.lower().startswith("http"):
+            _write_flaw(record, "resolver", number.written, number.tag)
     if in_detail:
         _write_body(record, description)
         for number in description.body.identifiers:
@@ -108,7 +110,7 @@ def _write_type(record: Subject, stated: TypeStatement) -> Subject:
     statement.text("rk:materials", stated.materials)
     by_code, by_term = type_by_code(stated.kind, stated.code), type_by_term(stated.kind, stated.term)
     statement.flag("rk:unlistedCode", bool(stated.code) and not by_code)
-    statement.flag("rk:unlistedTerm", bool(stated.term) and not by_term)
+    statement.flag("rk:unlistedTerm", bool(stated.term) and not by_term and not is_other_carrier(stated.term, by_code))
     if by_term and by_term.code != stated.code:
         statement.text("rk:codeOfTerm", by_term.code)
     if found := by_code or by_term:

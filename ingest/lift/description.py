@@ -354,9 +354,9 @@ class Transcription(Struct, frozen=True):
 
 
 class Flaw(Struct):
-    """A value that failed its check and is therefore used nowhere else."""
+    """A value that failed its check. A GND number, relator code or URL is then used nowhere else."""
 
-    scheme: Literal["gnd", "relator", "url"]
+    scheme: Literal["gnd", "relator", "url", "licence", "origin", "action", "country", "year", "ppn", "untitled-whole"]
     value: str
     tag: str
 

@@ -7,6 +7,7 @@ from importlib import import_module
 from ..formats.record import Family, Record
 from .description import Description, Holdings, Lifted
 from .holdings import add_items
+from .miscoded import miscoded
 from .record_ids import LOCAL
 
 
@@ -15,6 +16,8 @@ def lift(record: Record, isil: str | None = None) -> Lifted:
     lifted = _lifter(record.family)(record, isil or LOCAL)
     if isinstance(lifted, Description | Holdings):
         add_items(lifted, record, isil or LOCAL)
+    if isinstance(lifted, Description):
+        lifted.flaws += miscoded(record, lifted)
     return lifted
 
 

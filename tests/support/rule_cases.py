@@ -17,12 +17,18 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
+from reprokat.ingest.formats.pica.ppn import is_valid_ppn
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.store.loading import LoadOptions, load_temporarily
 
 FOLDER = Path(__file__).parents[1] / "shapes" / "rules"
 BASES = {path.stem: path for path in (FOLDER / "bases").iterdir()}
-_FIRST_NUMBERS = count(100_000_000, 10)
+_FIRST_NUMBERS = count(10_000_000, 10)
+
+
+def ppn(number):
+    """The number with its check digit."""
+    return next(f"{number}{check}" for check in "0123456789X" if is_valid_ppn(f"{number}{check}"))
 
 
 @dataclass
@@ -39,12 +45,12 @@ class Case:
         number = self.faulty_number if faulty else self.twin_number
         for position, (base, lines) in enumerate(self.records, 1):
             edited = _edited(BASES[base].read_text(encoding="utf-8").splitlines(), lines, faulty)
-            prefix = f"{number + position} " if BASES[base].suffix == ".seq" else ""
+            prefix = f"{number + position:09} " if BASES[base].suffix == ".seq" else ""
             text = "".join(f"{prefix}{line}\n" for line in edited).replace("{id}", f"{{{position}}}")
-            yield Upload(f"{self.name} {base}", text.format(*range(number, number + 10)).encode())
+            yield Upload(f"{self.name} {base}", text.format(*map(ppn, range(number, number + 10))).encode())
 
     def owns(self, record_id, faulty):
-        return int(record_id.removeprefix("BV")) // 10 * 10 == (self.faulty_number if faulty else self.twin_number)
+        return int(record_id.removeprefix("BV")[:-1]) // 10 * 10 == (self.faulty_number if faulty else self.twin_number)
 
 
 def _edited(base, lines, faulty):

@@ -26,9 +26,9 @@ def run(tmp_path, monkeypatch):
     monkeypatch.setenv("REPROKAT_STORE", "store")
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
     for name, text in {
-        "good.txt": SCAN.format(id="100000001"),
-        "bad.txt": SCAN.format(id="100000002").replace("4022 Online-Ausgabe\n", ""),
-        "doubtful.txt": SCAN.format(id="100000003").replace("4022 Online-Ausgabe", "4022 Online-Ausg."),
+        "good.txt": SCAN.format(id="900000015"),
+        "bad.txt": SCAN.format(id="900000023").replace("4022 Online-Ausgabe\n", ""),
+        "doubtful.txt": SCAN.format(id="900000031").replace("4022 Online-Ausgabe", "4022 Online-Ausg."),
         "house.ttl": OWN_SHAPE,
     }.items():
         (tmp_path / name).write_text(text, encoding="utf-8")
@@ -48,7 +48,7 @@ def test_a_violation_names_record_field_and_paragraph(run, tmp_path):
     assert finding.pop("message")
     assert "4022 Online-Ausgabe" in finding.pop("remedy")
     assert finding == {
-        "record": "100000002",
+        "record": "900000023",
         "catalogue": "DE-627",
         "rule": "repro-edition-missing",
         "severity": "violation",
@@ -102,7 +102,7 @@ def test_the_page_shows_the_record_with_its_faulty_field(run, tmp_path):
 def test_a_baseline_lets_only_new_findings_fail(run):
     assert run("validate bad.txt --write-baseline known.jsonl").exit_code == 0
     result = run("validate bad.txt doubtful.txt --baseline known.jsonl --report ids")
-    assert (result.exit_code, result.stdout.split()) == (0, ["100000003"])
+    assert (result.exit_code, result.stdout.split()) == (0, ["900000031"])
 
 
 def test_own_shapes_and_configuration(run, tmp_path):
@@ -150,4 +150,4 @@ def test_the_files_ending_chooses_the_report_unless_the_flag_does(run, tmp_path)
         run(f"validate bad.txt {line}")
     assert json.loads((tmp_path / "found.JSON").read_text())["findings"][0]["rule"] == "repro-edition-missing"
     assert (tmp_path / "found.txt").read_text() == run("validate bad.txt").stdout
-    assert (tmp_path / "ids.csv").read_text().split() == ["100000002"]
+    assert (tmp_path / "ids.csv").read_text().split() == ["900000023"]
