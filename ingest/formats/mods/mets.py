@@ -60,8 +60,7 @@ class _Mets:
 
     def content_of(self, division: "_Element") -> "_Element | None":
         """Its MODS, else its MARC."""
-        found = [self._contents[id] for id in division.get("DMDID", "").split() if id in self._contents]
-        return min(found, key=lambda content: local_name(content) != "mods", default=None)
+        return _preferred([self._contents[id] for id in division.get("DMDID", "").split() if id in self._contents])
 
     def path_to_unit(self) -> list["_Element"]:
         """The divisions from the top down to the one that the document is about."""
@@ -142,11 +141,12 @@ class _Mets:
 
 def _content(section: "_Element") -> "_Element | None":
     """A section's `mods`, or the element that holds its MARC fields, whatever that is called."""
-    for data in section.iterfind("{*}mdWrap/{*}xmlData"):
-        for element in (data, *data, *data.iterfind("*/*")):
-            if local_name(element) == "mods" or marcxml.recognise(element):
-                return element
-    return None
+    wrapped = (it for data in section.iterfind("{*}mdWrap/{*}xmlData") for it in (data, *data, *data.iterfind("*/*")))
+    return _preferred([it for it in wrapped if local_name(it) == "mods" or marcxml.recognise(it)])
+
+
+def _preferred(contents: list["_Element"]) -> "_Element | None":
+    return min(contents, key=lambda content: local_name(content) != "mods", default=None)
 
 
 def _type(division: "_Element") -> str:

@@ -18,6 +18,8 @@ _TAGS = Tags(_NAMES, lambda data: (found.start() for found in _NAME.finditer(dat
 _NAME_OF_TAG = re.compile(rb"</?%b(\w+)" % PREFIX)
 _FIRST_CONTENT = re.compile(rb"<%b(?:(mets|mods|modsCollection)|leader|controlfield|datafield|feld)[\s>]" % PREFIX)
 _CONTENT = re.compile(rb"<%b(?:dmdSec|titleInfo|originInfo)[\s>]" % PREFIX)
+_SECTION = re.compile(rb"<%bxmlData[^<>]*>\s*\Z" % PREFIX)
+_NO_START = "the record's start tag is missing"
 _PHYSICAL = re.compile(rb"""(?i)\sTYPE\s*=\s*["']physical""")
 _IMAGE = re.compile(rb"""MIMETYPE\s?=\s?["']image/""")
 _OVERLAP = 20
@@ -74,6 +76,7 @@ class _Cutter:
         self._wrapper = b""
         self._in_empty_record = False
         self._document = b""
+        self._fault = ""
         self._extensions = 0
         self._passed_over: _PassedOver | None = None
 
@@ -123,9 +126,15 @@ class _Cutter:
             self._passed_over = _PassedOver(name)
 
     def _open(self, tag: bytes, name: bytes) -> Iterator[Piece]:
-        before = self._take()
+        first_line, before = self._first_line, self._take()
         if self._root is None:
             self._root = root_name(before.data)
+        if name != b"mets" and _SECTION.search(before.data[-_START_BYTES:]):
+            # Its chapters must not pass for records.
+            self._gathered.add(before.data + tag)
+            self._document, self._in_empty_record, self._fault = b"mets", False, _NO_START
+            self._first_line = first_line
+            return
         yield from _if_content(before)
         self._wrapper = before.data if self._in_empty_record and name != b"record" else b""
         self._in_empty_record = name == b"record"
@@ -141,7 +150,8 @@ class _Cutter:
 
     def _end_document(self, fault: str = "") -> Piece:
         piece = self._take()
-        piece.fault, piece.wrapper = piece.fault or fault, self._wrapper
+        piece.fault, piece.wrapper = piece.fault or self._fault or fault, self._wrapper
+        self._fault = ""
         self._document, self._wrapper, self._passed_over, self._extensions = b"", b"", None, 0
         return piece
 
@@ -153,5 +163,5 @@ class _Cutter:
 
 def _if_content(between: Piece) -> Iterator[Piece]:
     if _CONTENT.search(re.sub(rb"(?s)<!--.*?(?:-->|\Z)", b"", between.data)):
-        between.fault = between.fault or "the record's start tag is missing"
+        between.fault = between.fault or _NO_START
         yield between

@@ -8,7 +8,7 @@ from ..physical import carrier_in
 from ..record_ids import record_id
 from ..text import clean
 from . import descriptive, scan, wholes
-from .elements import Element, of_type, text, texts, tree_of
+from .elements import Element, of_type, texts, tree_of, written
 from .numbers import Numbers, identifiers_in, numbers_of
 from .origins import Origins, add_events, origins_of
 
@@ -48,7 +48,7 @@ def lift(record: Record, isil: str) -> Lifted:
     is_scan, is_online = scan.is_scan(mods, origins), scan.is_online(mods, origins)
     note = scan.scan_note(mods, origins.digital)
     numbers = numbers_of(mods, isil, note.facts.year, is_scan=is_scan, is_serial=level == "serial")
-    description = Description(_identity(record, mods, numbers), level=level)
+    description = Description(_identity(record, mods, numbers), level=level, born_digital=origins.born_digital)
     body = description.body
     descriptive.read_title(body, mods)
     note.facts.wholes = wholes.read_wholes(description, mods, numbers, is_scan=is_scan)
@@ -103,7 +103,9 @@ def _identity(record: Record, mods: Element, numbers: Numbers) -> Identity:
     stated = numbers.record_identifier
     persistent = (found.value for found in identifiers_in(mods) if found.scheme in PERSISTENT and not found.cancelled)
     number = next(persistent, stated and f"{stated}-scan") if numbers.borrowed or not stated else stated
-    number = number or ("" if record.envelope.id else text(mods, "mets/links/presentation"))
-    others = [id for id in (record_id(numbers.catalogue, stated), *numbers.own) if id not in numbers.original]
+    # The viewer's address would not do: the issues of a newspaper may share one.
+    number = number or next(map(written, of_type(mods, "identifier", "purl", "local")), "")
+    alias = record_id(numbers.catalogue, stated)
+    others = numbers.own if alias in numbers.original else [alias, *numbers.own]
     modified = next((header.get("LASTMODDATE", "") for header in mods.iterfind("mets/metsHdr")), "")
     return identity(record, numbers.catalogue, [number], others, modified)

@@ -9,6 +9,8 @@ from ..text import clean, plain
 
 Element = etree._Element
 
+_MISSPELLED = {name.lower(): name for name in ("originInfo", "titleInfo", "recordInfo", "relatedItem")}
+
 
 def tree_of(record: Record) -> Element:
     """What came from METS stands in a child `mets`, under its tag without the prefix."""
@@ -17,6 +19,7 @@ def tree_of(record: Record) -> Element:
     for field in record.fields:
         element = etree.fromstring(field.text)
         _, from_mets, element.tag = field.tag.rpartition(":")
+        element.tag = _MISSPELLED.get(element.tag, element.tag)
         (mets if from_mets else mods).append(element)
     return mods
 

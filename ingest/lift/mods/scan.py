@@ -4,7 +4,7 @@ import re
 
 from ..addresses import web_iri
 from ..builders import add_address
-from ..description import Address, Copy, Description, Facts, Link, ReproductionNote, Rights
+from ..description import Address, Copy, Description, Link, OriginalNote, ReproductionNote, Rights, Title
 from ..notes import cited_imprint, reproduction_in_prose, reproductions_in
 from ..physical import carrier_in
 from ..text import clean, plain
@@ -53,7 +53,8 @@ def scan_note(mods: Element, events: list[Event]) -> ReproductionNote:
     if not event.names and (owner := text(mods, "mets/rights/owner")):
         cited = cited_imprint(owner)
         event.places, event.names = (cited.places, cited.names) if " : " in owner else (event.places, [owner])
-    note = ReproductionNote(["originInfo"], "Online-Ausgabe", Facts(extent="1 Online-Ressource"))
+    note = ReproductionNote(["originInfo"], "Online-Ausgabe")
+    note.facts.extent = "" if carrier_in(text(mods, "physicalDescription/extent")) == "cr" else "1 Online-Ressource"
     add_events(note.facts, [event])
     return note
 
@@ -77,10 +78,15 @@ def read_links(description: Description, mods: Element, numbers: Numbers, *, is_
             originals = [others.pop(others.index(prints[0]))]
         originals = originals or [Link("identifier" if numbers.original else "originInfo", "other-form")]
         originals[0].ids += [id for id in numbers.original if id not in originals[0].ids]
-    for link in originals:
-        link.kind, link.wording = ("other-form", _REPRODUCTION_OF) if is_scan else (link.kind, link.wording)
-        link.cited_ids = list(link.ids)
-    description.links += originals + others
+        for link in originals:
+            link.kind, link.wording, link.cited_ids = "other-form", _REPRODUCTION_OF, list(link.ids)
+        if not originals[0].ids and not originals[0].facts.title.text:
+            originals[0].facts.title = Title(description.body.full_title)
+            originals[0].facts.imprints = originals[0].facts.imprints or description.body.imprints
+        description.links += originals
+    elif not description.born_digital:
+        description.original_notes += [OriginalNote(link.tag, link.wording, link.facts) for link in originals]
+    description.links += others
 
 
 def _is_own(item: Element) -> bool:
@@ -110,6 +116,8 @@ def copies_in(mods: Element) -> list[Copy]:
     copies = copies or [copy for it in mods.iterfind("mets/physical/location") if (copy := _copy(it))]
     holders = list(dict.fromkeys(copy.holder for copy in copies if copy.holder))
     shelved = [copy for copy in copies if copy.shelfmark]
+    # Beside the copy of a named library, one that has only a code is another library's.
+    shelved = [copy for copy in shelved if copy.holder] or shelved
     if len(holders) == 1 and len(shelved) == 1:
         # Library and shelfmark may stand in two locations.
         shelved[0].holder = holders[0]
@@ -160,9 +168,11 @@ def read_addresses(description: Description, mods: Element, *, is_scan: bool, is
         found += [(_RESOLVERS[number.scheme] + number.value, ["R"], "identifier") for number in persistent][:1]
     is_free = any(_FREE.search(said) for rights in description.rights for said in (rights.text, rights.uri))
     labels = {written(url): clean(url.get("displayLabel", "")) for url in urls}
+    seen = {""}
     for url, origins, tag in found:
-        if not url or any(known.url == web_iri(url) for known in description.body.addresses):
+        if url in seen:
             continue
+        seen.add(url)
         address = Address(url, "resource" if is_online else "", list(origins), "LF" if is_free else "", tag=tag)
         address.materials = labels.get(url, "") if tag == "location" and (labels[url] or not is_online) else "Volltext"
         add_address(description, address)

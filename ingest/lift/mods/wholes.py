@@ -6,14 +6,29 @@ from ..description import Description, Facts, Level, Title, Whole
 from ..record_ids import unique
 from ..text import clean, fold
 from .dates import Date, date_in
-from .descriptive import read_title
-from .elements import Element, attribute, folded, of_type, text, texts, unit_type, written
-from .numbers import Numbers
+from .descriptive import read_languages, read_names, read_title
+from .elements import (
+    Element,
+    attribute,
+    folded,
+    has_page_images,
+    is_from_mets,
+    of_type,
+    text,
+    texts,
+    unit_type,
+    written,
+)
+from .numbers import Numbers, pica_type
 from .origins import Event, event_of
 
 _SERIAL = re.compile(r"periodical|journal|newspaper|serial|continuing")
 _MULTIPART = re.compile(r"multivolume(work)?|multipart.*")
 _OF_A_SERIAL = re.compile(r"periodical.+|.*issue|year|month|day|additional")
+_MERE_NUMBERING = re.compile(
+    r"(?i)(?:(?:neue folge|n\.\s?f|band|bd|teil|theil|jahrgang|jg|heft|nr|no|"
+    r"vol|volume|tome|tomus|pars|[ivxl]+|\d+)\b\W*)++"
+)
 _COMPONENT = re.compile(r".*article|chapter|section|bookpart|contribution")
 
 
@@ -36,11 +51,13 @@ def level_of(mods: Element) -> Level:
         own += map(folded, texts(mods, "originInfo/issuance"))
         if any(map(_SERIAL.fullmatch, own)):
             return "serial"
-        return "multipart" if any(map(_MULTIPART.fullmatch, own)) else "monograph"
+        # Visual Library calls an anchor a monograph that is a collection.
+        is_anchor = is_from_mets(mods) and not has_page_images(mods) and _is_collection(mods)
+        return "multipart" if is_anchor or any(map(_MULTIPART.fullmatch, own)) else "monograph"
     if any(map(_COMPONENT.fullmatch, own)) or mods.find("relatedItem/part/extent/start") is not None:
         return "component"
-    above = anchors + [folded(kind) for host in hosts for kind in texts(host, "originInfo/issuance")]
-    has_zdb_number = any(of_type(host, "identifier", "zdb") for host in hosts)
+    above = own + anchors + [folded(kind) for host in hosts for kind in texts(host, "originInfo/issuance")]
+    has_zdb_number = any("zdb" in (attribute(it), attribute(it, "source")) for host in hosts for it in host.iter())
     if any(map(_OF_A_SERIAL.fullmatch, own)) or any(map(_SERIAL.fullmatch, above)) or has_zdb_number:
         return "serial-volume"
     return "independent-part"
@@ -65,8 +82,15 @@ def _parts(mods: Element) -> list[Element]:
 def _numbering(parts: list[Element]) -> str:
     details = [detail for part in parts for detail in part.iterfind("detail")]
     details.sort(key=lambda detail: attribute(detail) == "issue")
-    numbers = [" ".join(texts(it, "caption") + texts(it, "number")) or text(it, "title") for it in details]
+    numbers = list(map(_numbered, details))
     return ", ".join(unique(numbers) or [found for part in parts for found in texts(part, "text")])
+
+
+def _numbered(detail: Element) -> str:
+    """A caption is "Bd.", or the whole of "Bd. 1 (1886)"."""
+    caption, number = text(detail, "caption"), text(detail, "number")
+    numbered = caption if number in re.findall(r"\w+", caption) else f"{caption} {number}".strip()
+    return numbered or text(detail, "title")
 
 
 def _day_of_issue(mods: Element) -> str:
@@ -93,6 +117,14 @@ def read_wholes(description: Description, mods: Element, numbers: Numbers, *, is
     return of_the_scan
 
 
+def _inherit(description: Description, mods: Element, hosts: list[Element]) -> None:
+    """A part without a title of its own mostly leaves authors and language to the whole too."""
+    for name, read in (("name", read_names), ("language", read_languages)):
+        source = next((found for found in (mods, *hosts) if found.find(name) is not None), mods)
+        if source is not mods:
+            read(description, source)
+
+
 def _read_host(description: Description, mods: Element, numbers: Numbers) -> None:
     body, hosts, whole = description.body, hosts_of(mods), Facts()
     for host in reversed(hosts):
@@ -103,18 +135,22 @@ def _read_host(description: Description, mods: Element, numbers: Numbers) -> Non
     if description.level == "serial-volume" and (day := _day_of_issue(mods)):
         numbering = f"{numbering} ({day})" if numbering else day
     is_component = description.level == "component"
+    if whole.title.text and _MERE_NUMBERING.fullmatch(body.title.text):
+        body.title, body.parts = Title(), [body.title.text, *body.parts]
     if not is_component and (not body.title.text or fold(body.title.text) == fold(whole.title.text)):
         labels = (clean(division.get("LABEL", "")) for division in mods.iterfind("mets/div"))
         body.title = body.title if body.title.text else whole.title
         body.other_titles = body.other_titles or whole.other_titles
         body.parts = body.parts or unique([numbering or next(labels, "")])
+        _inherit(description, mods, hosts)
         if description.level == "independent-part":
             description.level = "dependent-part"
     host = hosts[0] if hosts else mods.makeelement("relatedItem")
     ids, of_original = numbers.cited_in(host), []
     for original in of_type(host, "relatedItem", "original"):
         of_original += numbers.cited_in(original)
-    if numbers.borrowed and not of_original:
+    is_print = any(pica_type(found)[:1] not in ("", "O") for found in hosts)
+    if (numbers.borrowed or is_print) and not of_original:
         ids, of_original = [], ids
     ids = [id for id in unique(ids + numbers.in_own_catalogue(host)) if id not in of_original]
     order = next((part.get("order", "") for part in _parts(mods)), "")
