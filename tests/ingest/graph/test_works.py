@@ -46,6 +46,48 @@ def test_a_title_proper_never_joins_two_work_titles():
     assert clusters(graph) == ["A", "B", "CD"]
 
 
+def test_a_translation_without_a_work_title_joins_through_an_edition_that_has_one():
+    graph = Graph(
+        book("A", "<<Das>> Schloss$bRoman"),
+        book("B", "<<Das>> Schloß$bin der Fassung der Handschrift"),
+        book("G", "<<Das>> Schloss$bText und Kommentar"),
+        book("C", "The castle$ba novel", "240 10 $a<<Das>> Schloss"),
+        book("D", "The castle$ba new translation, based on the restored text"),
+        book("E", "Le château$broman", "240 10 $a<<Das>> Schloss$f1984", "264 _1 $c1984"),
+        book("F", "Le château. Roman"),
+    )
+    assert clusters(graph) == ["ABCDEFG"]
+
+
+def in_series(number):
+    return f"490 1_ $aBerichte$v{number}"
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (book("A", "Amerika$bRoman"), book("B", "Amerika$bein historischer Roman in drei Bänden")),
+        (book("A", "Amerika$bErzählung"), book("B", "Amerika$ba novel")),
+        (book("A", "Amerika$bOper in zwey Aufzügen"), book("B", "Amerika$beine große Oper in 2 Akten")),
+        (book("A", "Amerika$bmit 12 Bildern"), book("B", "Amerika$bwith an introduction")),
+        (book("A", "Amerika, oder, Der Verschollene"), book("B", "Amerika$boder Der Verschollene")),
+        (book("A", "Amerika$bLand und Leute"), book("B", "Amerika$bLand u. Leute im Wandel")),
+        (book("A", "Amerika$bGeschichte der Entdeckung"), book("B", "Amerika$bGeschichte der Entdekcung")),
+        (book("A", "Amerika", in_series("Band 7")), book("B", "Amerika", in_series("7"))),
+        (book("A", "Amerika", in_series(7)), book("B", "Amerika", "250 __ $a2. Aufl.", in_series(31))),
+        (book("A", "Amerika$bRoman", in_series(7)), book("B", "Amerika", in_series(9688))),
+        (book("A", "Amerika$bReise", "240 10 $aAmerika (1912)"), book("B", "Amerika$bReise")),
+    ],
+)
+def test_what_does_not_keep_editions_apart(first, second):
+    assert clusters(Graph(first, second)) == ["AB"]
+
+
+def test_a_beginning_that_two_subtitles_share_joins_neither():
+    subtitles = {"A": "Bericht über Kupfer", "B": "Bericht über Eisen", "C": "Bericht über", "D": "Bericht über Eisen"}
+    assert clusters(Graph(*(book(id, f"Proben$b{text}") for id, text in subtitles.items()))) == ["A", "BD", "C"]
+
+
 def test_a_gnd_work_id_decides_first():
     graph = Graph(
         book("A", "Das Urteil", "240 10 $aUrteil$0(DE-588)4192531-2"),
@@ -73,6 +115,18 @@ def test_a_gnd_work_id_decides_first():
         (book("A", "Amerika"), book("B", "Amerika", creator="100 1_ $aBaudrillard, Jean")),
         (book("A", "Amerika"), book("B", "Amerika", creator="100 1_ $aKafka, Franz$0(DE-588)118617338")),
         (book("A", "Perl$bthe complete reference"), book("B", "Perl$bprogrammer's reference")),
+        (book("A", "Proben$bdie Herstellung von Blei"), book("B", "Proben$bdie Herstellung von Zinn")),
+        (book("A", "Proben$bneue Normale"), book("B", "Proben$bneue Normale II")),
+        (book("A", "Proben$bBericht$bKupfer"), book("B", "Proben$bBericht$bEisen")),
+        (book("A", "Proben$bErzählungen 1910-1912"), book("B", "Proben$bErzählungen 1913-1924")),
+        (book("A", "Amerika$bRoman"), book("B", "Amerika$bSchauspiel in drei Akten")),
+        (book("A", "Proben", in_series("25-1")), book("B", "Proben", in_series("25-2"))),
+        (book("A", "Proben$bneue Wege", in_series(4)), book("B", "Proben", in_series(5))),
+        (book("A", "Anhörung$bRegeln", "240 10 $aAnhörung (1912 Mai 7)"), book("B", "Anhörung$bFolgen")),
+        (book("A", "Anhörung$bRegeln", "240 10 $aAnhörung (1912 Mai 7)"), book("B", "Anhörung")),
+        (book("A", "Anhörung$bRegeln", "240 10 $aAnhörung$f1912", "264 _1 $c1912"), book("B", "Anhörung$bFolgen")),
+        (book("A", "Anhörung", "240 10 $aAnhörung$f1912"), book("B", "Anhörung", "240 10 $aAnhörung$f1913")),
+        (book("A", "Perl$bthe complete reference", "240 10 $aPerl komplett"), book("B", "Perl$bfor beginners")),
         (book("A", "Ansicht von Prag", "336 __ $bsti"), book("B", "Ansicht von Prag", "336 __ $bsti")),
     ],
 )
