@@ -1,9 +1,10 @@
 import pytest
-from catalogues import book, ids, oai_record
+from catalogues import ask, book, ids, oai_record
 from real_records import real
 
 from reprokat.errors import InputError, RemoteError
 from reprokat.ingest.harvest.harvesting import harvest
+from reprokat.ingest.store.loading import LoadOptions
 from reprokat.ingest.store.snapshot import current_generation
 
 
@@ -137,3 +138,29 @@ def test_real_answers_of_the_dnb(tmp_path, library):
     library.fail(library.oai(f"<ListRecords>{oai_record('oai:dnb.de/zdb/1024796043')}</ListRecords>"), after=1)
     assert harvest(tmp_path, "zdb").deleted == 1
     assert library.asked("from") == ["2012-08-02T12:49:17Z"]
+
+
+def mets(id, title):
+    mods = (
+        f"<mods:titleInfo><mods:title>{title}</mods:title></mods:titleInfo>"
+        '<mods:originInfo eventType="publication"><mods:dateIssued>1830</mods:dateIssued></mods:originInfo>'
+        '<mods:originInfo eventType="digitization"><mods:dateCaptured>2015</mods:dateCaptured></mods:originInfo>'
+        f"<mods:recordInfo><mods:recordIdentifier>{id}</mods:recordIdentifier></mods:recordInfo>"
+    )
+    return (
+        '<mets:mets xmlns:mets="http://www.loc.gov/METS/" xmlns:mods="http://www.loc.gov/mods/v3"><mets:dmdSec ID="D">'
+        f'<mets:mdWrap MDTYPE="MODS"><mets:xmlData><mods:mods>{mods}</mods:mods></mets:xmlData></mets:mdWrap>'
+        '</mets:dmdSec><mets:structMap TYPE="LOGICAL"><mets:div DMDID="D" TYPE="monograph"/></mets:structMap>'
+        "</mets:mets>"
+    )
+
+
+def test_a_digital_library_is_harvested_as_mets_with_its_deletions(tmp_path, library):
+    library.put(a=mets("1", "Bienen"), b=mets("2", "A & B"), gone=None, c=mets("3", "Wespen"), d=mets("4", "Hummeln"))
+    library.now = "2024-05-02T00:00:00Z"
+    summary = harvest(tmp_path, library.url, LoadOptions(isil="DE-3"), schema="mets")
+    assert (summary.titles, summary.rejected, library.asked("metadataPrefix")) == (3, 1, ["mets"])
+    assert ask(tmp_path, "<manifestation/DE-3/1> rk:year 2015 . <manifestation/DE-3/1/original> rk:year 1830")
+    library.put(a=None, c=None)
+    assert harvest(tmp_path, library.url, LoadOptions(isil="DE-3"), schema="mets").deleted == 2
+    assert ids(tmp_path) == ["(DE-3)4"]
