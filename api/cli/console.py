@@ -93,6 +93,10 @@ def count_lines(counts: Counts) -> list[str]:
         f"reproductions by practice: {', '.join(practices) or 'none'}",
         f"links resolved: {counts.links_resolved:,} of {counts.links:,}",
     ]
+    stated, inferred, doubtful = (counts.certainties[name] for name in ("Stated", "Inferred", "Doubtful"))
+    if inferred or doubtful:
+        sure = f"stated {stated:,}, inferred {inferred:,}, doubtful {doubtful:,}"
+        lines.insert(1, f"records by certainty: {sure}; `query possible-reproductions` lists the last two")
     return lines + [
         f"large work cluster: {size:,} records with {first}" for first, size in counts.large_clusters.items()
     ]

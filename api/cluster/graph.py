@@ -107,6 +107,8 @@ def _count(groups: list[Group]) -> list[Summary]:
         counts.links_resolved += outline.resolved
         if outline.practice:
             counts.practices[outline.practice] += 1
+        if outline.certainty:
+            counts.certainties[outline.certainty] += 1
         if outline.cluster_size > LARGE_CLUSTER:
             counts.large_clusters[f"({share.catalogue}){share.id}"] = outline.cluster_size
     return [counts]

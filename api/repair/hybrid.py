@@ -8,7 +8,7 @@ from ...ingest.formats.record import Field
 from ...ingest.lift.addresses import is_full_text, web_iri
 from ...ingest.lift.description import Facts, Link
 from ...ingest.lift.mab.draft import content
-from ...ingest.lift.practice.detection import note_carrier
+from ...ingest.lift.physical import note_carrier
 from ...ingest.lift.practice.reading import Side
 from ...ontology import rda
 from ...ontology.designators import DESIGNATORS

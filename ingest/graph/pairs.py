@@ -2,8 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from itertools import islice
+
+from msgspec.structs import replace
 
 from ...ontology import rda
 from ...ontology.designators import DESIGNATORS
@@ -11,6 +14,7 @@ from ...ontology.iris import digest, segment
 from ..lift.description import Description, Facts, Link
 from ..lift.practice import read
 from ..lift.practice.facts import completed
+from ..lift.practice.possible import make_possible
 from ..lift.practice.reading import DESCRIBED, Reading, Side
 from ..lift.record_ids import split_id
 from .context import best_owners, nearest_owners
@@ -38,6 +42,7 @@ class Member:
     catalogue: str
     id: str
     path: str
+    ruling: bool | None = None
     nodes: dict[int, Node] = field(default_factory=dict)
     owners: dict[int, list["Member"]] = field(default_factory=dict)
     lines: list[str] = field(default_factory=list)
@@ -61,22 +66,78 @@ class Member:
 Ties = dict[tuple[Node, Node], list[str]]
 
 
-def link(members: list[Member], twins: Mapping[Member, Hashable] | None = None) -> Ties:
+def link(
+    members: list[Member], twins: Mapping[Member, Hashable] | None = None, rulings: Mapping[str, bool] | None = None
+) -> Ties:
     """Gives every side of every member its node. Returns the properties between (source, target) pairs.
 
-    `twins` has the match of each record that is in one.
+    `twins` has the match of each record that is in one. `rulings` are a cataloguer's decisions whether a record
+    has to do with a reproduction, by its id.
     """
     owners = _Owners(members, twins or {})
     for member in members:
+        member.ruling = rulings.get(member.description.identity.ids[0]) if rulings else None
+        if member.ruling is not None:
+            member.reading = read(member.description, ruling=member.ruling)
         owners.resolve(member)
-    claims, originals = _claims(members), _recorded_originals(members)
-    for member in dict.fromkeys([*claims, *originals]):
-        member.reading = read(member.description, claims.get(member, ()), originals.get(member))
-        owners.resolve(member)
+    if len(members) > 1:
+        _read_again(members, owners)
     for member in members:
         member.nodes[DESCRIBED] = Node(member.path, member.reading.sides[DESCRIBED], member)
     _place_sides(members)
-    return _ties(members)
+    ties = _ties(members)
+    if len(members) > 1:
+        _make_possible(ties)
+        _confirm_inferences(members)
+    return ties
+
+
+def _read_again(members: list[Member], owners: "_Owners") -> None:
+    """What the other records of the group say may change what a record is taken for."""
+    claims, originals = _claims(members), _recorded_originals(members)
+    for member in dict.fromkeys([*claims, *originals]):
+        reading = read(member.description, claims.get(member, ()), originals.get(member), member.ruling)
+        if reading.practice or reading.doubts:
+            member.reading = reading
+            owners.resolve(member)
+    for member in members:
+        scans = ((tie.source, _target(member, tie.source)) for tie in member.reading.ties if tie.is_inferred)
+        refuted = (member.reading.sides[at] for at, scan in scans if scan and not scan.reading.practice)
+        if parallels := {cited for side in refuted for cited in side.ids}:
+            member.reading = read(member.description, claims.get(member, ()), None, member.ruling, parallels)
+            owners.resolve(member)
+
+
+def _make_possible(ties: Ties) -> None:
+    """Each record has been checked alone. Here the years of two records meet, or of two accounts of a stand-in."""
+    nodes = dict.fromkeys(node for pair in ties for node in pair)
+    for node in nodes:
+        node.side = copy(node.side)
+    pairs = [
+        (source.side, target.side, rda.ELECTRONIC_REPRODUCTION_OF in properties)
+        for (source, target), properties in ties.items()
+        if is_reproducing(properties[0])
+    ]
+    make_possible((node.side for node in nodes), pairs)
+
+
+def inferred_pairs(members: list[Member]) -> list[tuple[Node, Node]]:
+    """The reproductions, with their originals, that no record states."""
+    is_stated: dict[tuple[Node, Node], bool] = defaultdict(bool)
+    for member in members:
+        for tie in member.reading.ties:
+            if is_reproducing(tie.property):
+                is_stated[member.nodes[tie.source], member.nodes[tie.target]] |= not tie.is_inferred
+    return [pair for pair, stated in is_stated.items() if not stated]
+
+
+def _confirm_inferences(members: list[Member]) -> None:
+    """What a print's record only implies needs no look where the scan's record states it."""
+    inferring = [m for m in members if m.reading.certainty == "Inferred" and m.reading.practice is None]
+    unconfirmed = {target for _, target in inferred_pairs(members)} if inferring else set()
+    for member in inferring:
+        if member.described not in unconfirmed:
+            member.reading = replace(member.reading, certainty="Stated")
 
 
 class _Owners:
@@ -137,16 +198,28 @@ def _target(member: Member, position: int) -> Member | None:
 
 
 def _claims(members: list[Member]) -> dict[Member, list[Link]]:
-    """A record that names its reproduction tells that reproduction's record what its original is."""
+    """A record that names its reproduction tells that reproduction's record what its original is.
+
+    A print that names its online edition tells that record that there is a print, which handbook §1.1 asks.
+    """
     claims = defaultdict(list)
     for member in members:
+        ids, own = member.description.identity.ids, member.reading.sides[DESCRIBED]
         for tie in member.reading.ties:
-            designator, claimed = DESIGNATORS[tie.property], _target(member, tie.source)
-            if claimed is None or tie.target != DESCRIBED or designator.target != "original":
+            designator = DESIGNATORS[rda.ALSO_ISSUED_AS if tie.is_inferred else tie.property]
+            claimed = _target(member, tie.target if tie.source == DESCRIBED else tie.source)
+            if claimed is None:
                 continue
-            if designator.marc_tag == "775" or claimed.reading.physical.form != "print":
-                ids, facts = member.description.identity.ids, member.reading.sides[DESCRIBED].facts
-                claims[claimed].append(Link(f"link in {ids[0]}:", "other-form", designator.label_de, ids, facts=facts))
+            if designator.property == rda.ALSO_ISSUED_AS:
+                is_open = claimed.reading.physical.form == "online" and claimed.reading.certainty != "Stated"
+                is_told = is_open and own.form == "print"
+            else:
+                is_told = tie.target == DESCRIBED and designator.target == "original"
+                is_told &= designator.marc_tag == "775" or claimed.reading.physical.form != "print"
+            if is_told:
+                claims[claimed].append(
+                    Link(f"link in {ids[0]}:", "other-form", designator.label_de, ids, facts=own.facts)
+                )
     return claims
 
 
@@ -196,18 +269,21 @@ def _place_absent(cited: list[tuple[Member, int]]) -> None:
         catalogues = {member.catalogue for member, _ in group}
         ids = (split_id(cited) for side in sides for cited in side.ids)
         catalogue, number = min(ids, key=lambda found: (found[0] not in catalogues, found))
-        node = Node(f"{segment(catalogue)}/{segment(number)}", Side(sides[0].role, _merged(sides)))
+        node = Node(f"{segment(catalogue)}/{segment(number)}", _merged(sides))
         for member, position in group:
             member.nodes[position] = node
 
 
-def _merged(sides: list[Side]) -> Facts:
+def _merged(sides: list[Side]) -> Side:
     # A parallel link to a reproduction shows the original's imprint.
     first, *others = [side for side in sides if side.role != "equivalent"] or sides
     facts = first.facts
     for side in others:
         facts = completed(facts, side.facts)
-    return facts
+    merged = Side(sides[0].role, facts, from_body=first.from_body)
+    if facts.year is None:
+        merged.year_before_carrier, merged.year_out_of_order = first.year_before_carrier, first.year_out_of_order
+    return merged
 
 
 def _recorded_as(member: Member, side: Side, citers: dict[Member, str]) -> Member | None:
@@ -257,7 +333,8 @@ def _ties(members: list[Member]) -> Ties:
         _share_equal_stand_ins(member)
         for tie in member.reading.ties:
             pair = member.nodes[tie.source], member.nodes[tie.target]
-            if pair[0] is not pair[1] and tie.property not in ties[pair]:
+            is_ruled_out = pair[0].member and pair[0].member.ruling is False and is_reproducing(tie.property)
+            if pair[0] is not pair[1] and not is_ruled_out and tie.property not in ties[pair]:
                 ties[pair].append(tie.property)
     reproducing = {pair for pair, properties in ties.items() if any(map(is_reproducing, properties))}
     for (source, target), properties in ties.items():

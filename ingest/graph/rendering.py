@@ -4,6 +4,7 @@ from msgspec import Struct
 
 from ..lift.description import Authority, Facts, Holdings
 from . import filing
+from .certainty import write_certainty
 from .context import Context
 from .digitisation import Standing, standings_of, write_standings
 from .entities import write_authority
@@ -33,6 +34,7 @@ class Outline(Struct, array_like=True):
     status: str | None = None
     elsewhere: str | None = None
     match_name: str | None = None
+    certainty: str | None = None
 
 
 class Rendered(Struct):
@@ -76,6 +78,7 @@ def _render_titles(members: list[Member], context: Context) -> dict[Member, Rend
         write_copies(member, ties, context.iris)
         write_items(member.description.items, member.path, member.lines, context.iris)
     write_ties(ties, members[0].lines, context.iris)
+    write_certainty(members, matched.tellers, ties, context.iris)
     write_matches(matched, context.iris)
     clusters, works = write_works(members, matched, context)
     standings = standings_of(matched, works)
@@ -124,4 +127,5 @@ def _outline(
         status=standing.status,
         elsewhere=standing.elsewhere,
         match_name=edition.match_path,
+        certainty=reading.certainty or ("Doubtful" if reading.doubts else None),
     )

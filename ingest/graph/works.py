@@ -14,6 +14,7 @@ from .disjoint_sets import Partition
 from .entities import entity_iri, write_agent, write_term
 from .manifestations import manifestation_iri, write_item
 from .matches import Matched
+from .other_books import names_other_book
 from .pairs import Member, Node, is_reproducing
 from .work_keys import first_creator
 from .work_sets import BY_LINK, BY_MATCH, Cluster, Clustering
@@ -67,6 +68,8 @@ def _expressions(matched: Matched, clustering: Clustering) -> list[list[Node]]:
     for (source, target), properties in ties.items():
         if originals[source] > 1 and is_reproducing(properties[0]):
             # A reproduction of several originals is a compilation: it must not make them one work.
+            continue
+        if names_other_book(source, target):
             continue
         first, second = sorted((same.find(source), same.find(target)), key=lambda node: node.member is None)
         if not (first.member and second.member) or clustering.join(first.member, second.member, BY_LINK):

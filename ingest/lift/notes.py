@@ -3,7 +3,7 @@
 import re
 
 from .dates import span
-from .description import Copy, Facts, Imprint, ReproductionNote, Whole
+from .description import Address, Copy, Facts, Imprint, ReproductionNote, Whole
 from .text import balanced, clean, without_full_stop
 
 _DATED = re.compile(r"(?<!\d)(1\d{3}|20\d\d|1\d[\d-]-|\[\d\d\]\d\d)(?!\d)|^\[?(o\.\s?J|s\.\s?a|n\.\s?d)\b")
@@ -20,11 +20,16 @@ _NEXT_REPRODUCTION = re.compile(
     rf"(?:^|(?<=\S)\s+-\s+(?:\d{{4}} )?|(?:(?<=\.)|\s?;)\s+(?={_KIND}[:#]))({_KIND})(?:: ?#\s*|[:#]\s*|$|(?=\s+-\s))"
 )
 _IN_PROSE = re.compile(
-    rf"({_KIND}|Microfi(?:lm|che)|Electronic reproduction|Elektronische Reproduktion)[.:]*\s+(?:- )?([A-ZÄÖÜ\[].*)"
+    rf"(?:.*\. - )?({_KIND}|Micro(?:film|fiche|opaque|form)|Photocopy|Electronic reproduction"
+    r"|Elektronische Reproduktion)[.:;]*\s+(?:- )?([A-ZÄÖÜ\[].*)"
 )
+_BY_SEMICOLONS = re.compile(r"([^:;]+); ([^:;]+); (\d{4})")
 _NEXT_IMPRINT = re.compile(r"(?: - |(?<=\S); )(?=[A-ZÄÖÜ][^:;()\d]{1,40} : \D)")
 _SERIES = re.compile(r"(\.|\s;|)\s?\(((?:[^()]|\([^()]*\))+)\)\.?$")
 _IMPRINT_WITHOUT_BLANK = re.compile(r"[^:\d]{2,40}: \D")
+_AN_EXTENT = re.compile(
+    r"[\[(]?(?:\d|[IVXLC]+\b|ca\b|je )|\S*(?:mi[ck]ro|online|CD|DVD|rolle|spule|reel)", re.IGNORECASE
+)
 _NO_DATES = ("0000", "9999", "9999-")
 _AFTER_IMPRINT = re.compile(
     r"(?<=[\d\]\-])\.\s+|\.\s+-\s+|\.\s+(?=\d+ (?:Mikro|mm|CD|DVD|Online)|Online-R|Mikrof)"
@@ -33,7 +38,11 @@ _AFTER_IMPRINT = re.compile(
 _COPY = re.compile(r"(?:Reproduktion von:|Exemplar mit der Signatur:)?\s*([^:]*?)\s+--\s+(.+)")
 _COPY_WITHOUT_DASHES = re.compile(r"(?:Reproduktion von|Exemplar mit der Signatur):\s*(.+)")
 _COPY_OF_LIBRARY = re.compile(r"Exemplar de[rs] (.+?) mit der Signatur:? (.+)")
-_DIGITISED_BY = re.compile(r"(?:(\d{4}) )?digitalisiert von:? (.+?)(?:\.? Exemplar (?:mit|de[rs]) .*|\.)?$")
+_DIGITISED_BY = re.compile(
+    r"(?:(\d{4}) )?(?:digitalisiert (?:von|vom|durch)|digiti[sz]ed by|numérisé par|digitalizzato da)(?: de[mr]| the)?:? "
+    r"(.+?)(?:\.? Exemplar (?:mit|de[rs]) .*|\.)?$",
+    re.IGNORECASE,
+)
 
 
 def cited_imprint(text: str) -> Imprint:
@@ -108,7 +117,8 @@ def reproduction_in_prose(text: str, tag: str = "note") -> ReproductionNote | No
     found = _IN_PROSE.fullmatch(text)
     if not found:
         return None
-    note = _reproduction(found[1], found[2], tag)
+    by_semicolons = _BY_SEMICOLONS.match(found[2])
+    note = _reproduction(found[1], by_semicolons.expand(r"\1 : \2, \3") if by_semicolons else found[2], tag)
     return note if note.facts.publishers else None
 
 
@@ -132,7 +142,11 @@ def _reproduction(kind: str, text: str, tag: str) -> ReproductionNote:
     imprint, *rest = _AFTER_IMPRINT.split(text, maxsplit=1)
     if " : " in imprint or re.search(r", \[?\d{4}", imprint) or (kind and _IMPRINT_WITHOUT_BLANK.match(imprint)):
         add_imprint(facts, cited_imprint(without_full_stop(imprint)))
-        facts.extent = "".join(rest).strip("-. ")
+        tail = "".join(rest).strip("-. ")
+        if _AN_EXTENT.match(tail):
+            facts.extent = tail
+        elif tail:
+            facts.notes.append(tail)
     elif text:
         facts.notes.append(text)
     return ReproductionNote([tag], kind, facts)
@@ -151,13 +165,24 @@ def cited_copy(text: str, tag: str) -> Copy | None:
 
 def digitisation_in(text: str) -> Facts | None:
     """Reads B3Kat's "2009 digitalisiert von Bayerische Staatsbibliothek, München"."""
-    found = _DIGITISED_BY.search(text)
+    found = _DIGITISED_BY.search(text) if "igit" in text or "umérisé" in text else None
     if not found:
         return None
-    agency, comma, place = found[2].rpartition(", ")
     facts = Facts()
-    add_imprint(facts, Imprint("publication", [place] if comma else [], [agency or place], found[1] or ""))
+    if " : " in found[2]:
+        imprint = cited_imprint(found[2])
+        imprint.date = imprint.date or found[1] or ""
+    else:
+        name, date = _split_date(found[2])
+        agency, comma, place = name.removesuffix(" in").rpartition(", ")
+        imprint = Imprint("publication", [place] if comma else [], [agency or place], found[1] or date)
+    add_imprint(facts, imprint)
     return facts
+
+
+def digitisation_beside(address: Address) -> Facts | None:
+    """The same, in whichever subfield it stands beside a URL."""
+    return next(filter(None, map(digitisation_in, (address.materials, *address.remarks, *address.origins))), None)
 
 
 def complete_from_text(facts: Facts, from_text: Facts) -> None:

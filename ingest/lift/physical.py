@@ -106,6 +106,10 @@ def _forms(description: Description, carriers: list[str]) -> list[Form]:
     if description.enrichment and "print" in hinted:
         # B3Kat's mark says that this is the print's record, whatever else its types name.
         return list(dict.fromkeys(["print", *forms, *hinted]))
+    noted = [form_of(carrier) for carrier in map(note_carrier, description.reproduction_notes) if carrier]
+    if forms in (["microform"], ["disc"]) and forms[0] in noted and "print" not in hinted:
+        # Where the stated type and the note agree, a code that says otherwise is the slip.
+        return forms
     if "online" in hinted and "online" not in forms:
         # Against codes that say online and nothing else, a stated "Band" is a slip copied from the print.
         return [*forms, "online"] if "print" in hinted else ["online", *(f for f in forms if f != "print")]

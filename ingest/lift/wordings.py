@@ -26,6 +26,7 @@ Meaning = Literal[
     "online-edition",  # also said of e-books that were never scanned
     "microform",
     "print-edition",
+    "binding",  # beside an ISBN, it is a print's
     "first-published",  # also said of a newly set edition
     "born-digital",
     "licensed",
@@ -37,6 +38,7 @@ Meaning = Literal[
     "whole",  # an edition or manuscript, as what is reproduced
     "first-edition",
     "reprint-house",  # in the name of a publisher or series
+    "collection",  # in the title of a series of scans or microforms
     "bound-with",
     "full-text",
     "about",  # a link to something about the resource
@@ -92,12 +94,19 @@ def wording_of(text: str) -> Wording | None:
     """The designator that a link's words stand for: a listed one, also behind a label, else one that they mean."""
     if listed := find_wording(text) or find_wording(text.rstrip(" :").partition(": ")[2]):
         return listed
+    label, _, rest = text.partition(": ")
+    # After a colon stands the target's name, unless a mere label such as "Bezug" comes before it.
+    text = label if means(label, *_DESIGNATED) else rest
     meaning = next((meaning for meaning in _DESIGNATED if means(text, meaning)), None)
     if meaning is None or _OF_WORKS.search(text) or means(text, "partial", "altered"):
         return None
     designator = DESIGNATORS[_DESIGNATED[meaning]]
-    if meaning in ("online-edition", "microform") and _OF.search(text):
-        designator = DESIGNATORS[rda.REPRODUCTION_OF if meaning == "microform" else rda.ALSO_ISSUED_AS]
+    if designator.target == "equivalent":
+        # "Engl. Online-Ausg." is a translation, and "Druckausg. bis 1992" only a part of the run.
+        before = text[: position_of(text, meaning)]
+        if (before.strip("[ ") and not means(before, "elsewhere")) or any(map(str.isdigit, text)):
+            return None
+        designator = DESIGNATORS[rda.REPRODUCTION_OF] if meaning == "microform" and _OF.search(text) else designator
     elif not _OF.search(text):
         designator = DESIGNATORS[designator.inverse]
     return Wording(designator, legacy=True, proves=meaning != "reprint" or means(text, "photographic"))

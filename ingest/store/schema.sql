@@ -78,7 +78,8 @@ CREATE TABLE outline (
     filed_title TEXT,
     status TEXT,             -- digitised, online, reproduced or none
     elsewhere TEXT,          -- probable or edition: only a probable match or another edition is digitised
-    match_name TEXT          -- the same for the records of one match
+    match_name TEXT,         -- the same for the records of one match
+    certainty TEXT           -- Stated, Inferred or Doubtful
 );
 
 CREATE TABLE triples (number INTEGER PRIMARY KEY, shared BLOB NOT NULL, own BLOB NOT NULL);

@@ -32,7 +32,10 @@ def topic_of(cause: str) -> str:
 
 @dataclass
 class Counts:
-    """`large_clusters` names works of more than a hundred records by their first record, with their size."""
+    """`large_clusters` names works of more than a hundred records by their first record, with their size.
+
+    `certainties` counts the records whose reproduction is "Stated", "Inferred" or "Doubtful".
+    """
 
     titles: int = 0
     authorities: int = 0
@@ -42,6 +45,7 @@ class Counts:
     links_resolved: int = 0
     large_clusters: dict[str, int] = field(default_factory=dict)
     classifications: int = field(default=0, kw_only=True)
+    certainties: Counter[str] = field(default_factory=Counter, kw_only=True)
 
 
 @dataclass
@@ -82,13 +86,17 @@ def count(connection: sqlite3.Connection, counts: Counts, numbers: str = "outlin
     """Fills the counts from the records whose numbers are in the table `numbers`."""
     records = f"{numbers} AS chosen CROSS JOIN outline USING (number) CROSS JOIN record USING (number)"
     kinds: Counter[str] = Counter()
-    totals = f"SELECT kind, outline.practice, count(*), sum(outline.cited), sum(outline.resolved) FROM {records}"
-    for kind, practice, many, cited, resolved in connection.execute(f"{totals} GROUP BY 1, 2"):
+    totals = "SELECT kind, outline.practice, outline.certainty, count(*), sum(outline.cited), sum(outline.resolved)"
+    for kind, practice, certainty, many, cited, resolved in connection.execute(
+        f"{totals} FROM {records} GROUP BY 1, 2, 3"
+    ):
         kinds[kind] += many
         counts.links += cited
         counts.links_resolved += resolved
         if practice:
             counts.practices[practice] += many
+        if certainty:
+            counts.certainties[certainty] += many
     counts.titles, counts.authorities, counts.holdings = kinds["title"], kinds["authority"], kinds["holdings"]
     counts.classifications = kinds["classification"]
     large = f"SELECT catalogue, id, outline.cluster_size FROM {records} WHERE outline.cluster_size > ? ORDER BY 3 DESC"

@@ -1,4 +1,4 @@
-"""A reading under construction."""
+"""Collects the sides of one record and the ties between them, while a practice's layout places its facts."""
 
 from collections.abc import Sequence
 
@@ -9,11 +9,11 @@ from ....ontology.designators import Target
 from ....ontology.types import Form, form_of
 from ..description import Copy, Description, Facts, ReproductionNote
 from ..notes import cited_copy
-from ..physical import Physical
+from ..physical import Physical, note_carrier
 from .citations import Citation
-from .detection import Decision, note_carrier
+from .detection import Decision
 from .facts import cited_facts, completed, titled_as, with_carrier
-from .reading import Reading, Side, Tie
+from .reading import DESCRIBED, Reading, Side, Tie
 
 _GENERIC_CARRIERS: dict[Form, str] = {"print": "nc", "online": "cr", "microform": "hz"}
 
@@ -22,13 +22,21 @@ class Arrangement:
     """`open` holds the citations, and `notes` the reproduction notes, that have no side yet."""
 
     def __init__(self, description: Description, carrier: Physical, citations: list[Citation], decision: Decision):
-        self.description, self.carrier = description, carrier
-        self.open, self.notes = list(citations), list(description.reproduction_notes)
+        self.description, self.carrier, self.is_ruled = description, carrier, decision.is_ruled
+        self._open, self.notes = {id(c): c for c in citations}, list(description.reproduction_notes)
         self.described = Side("described", description.body, carriers_derived=carrier.carriers_derived)
-        self.reading = Reading(carrier, [self.described], practice=decision.practice, evidence=decision.evidence)
-        codes_a_noted_form = carrier.form == "print" and self.notes
-        carriers = self.own_carriers("print") if codes_a_noted_form else carrier.carriers
+        self.reading = Reading(carrier, [self.described], [], DESCRIBED, decision.practice, decision.evidence)
+        self.reading.certainty, self.reading.doubts = decision.certainty, decision.doubts
+        codes_another_side = carrier.form == "print" and (self.notes or "cr" in carrier.carriers)
+        carriers = self.own_carriers("print") if codes_another_side else carrier.carriers
+        if carrier.form == "online" and "cr" not in carriers:
+            carriers = self.own_carriers("online")
+        carriers = sorted(carriers, key=lambda code: form_of(code) != carrier.form)
         self.described.facts = replace(description.body, carriers=carriers)
+
+    @property
+    def open(self) -> list[Citation]:
+        return list(self._open.values())
 
     def own_carriers(self, form: Form, fallback: str = "") -> list[str]:
         """The record's carriers of one form. The others belong to the other side, or are slips."""
@@ -49,7 +57,7 @@ class Arrangement:
         return len(self.reading.sides) - 1
 
     def attach(self, side: Side, citation: Citation) -> None:
-        self.open.remove(citation)
+        del self._open[id(citation)]
         side.ids += [cited for cited in citation.ids if cited not in side.ids]
         side.links += [] if citation.position is None else [citation.position]
 
@@ -64,6 +72,10 @@ class Arrangement:
         """Ties by the designators of the links to an original, else by `kind`."""
         stated = [c.designator.property for c in citations if c.designator and c.target == "original"]
         self.reading.ties += [Tie(source, kind_of, target) for kind_of in dict.fromkeys(stated or [kind])]
+
+    def mark_inferred(self, start: int) -> None:
+        """Marks the ties from this position on."""
+        self.reading.ties[start:] = [replace(tie, is_inferred=True) for tie in self.reading.ties[start:]]
 
     def copies(self, citations: Sequence[Citation]) -> list[Copy]:
         """The reproduced copies: from their own field, else from the links' notes or the URLs' remarks."""

@@ -1,7 +1,7 @@
 """What each link of a record points to."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from msgspec import Struct
 
@@ -11,17 +11,17 @@ from ....ontology.types import form_of
 from ..description import Description, Link
 from ..physical import Physical, carrier_in, carrier_of_extent
 from ..record_ids import split_id
-
-# Handbook §1.1: an e-book from this year on is taken for a parallel edition.
-PARALLEL_EDITIONS_SINCE = 2005
-# Handbook §1.2.1 counts no reprint "after a few years"; ten is this project's reading of that.
-REPRINT_GAP = 10
+from ..wordings import means, wording_of
+from .years import FIRST_E_BOOKS, PARALLEL_EDITIONS_SINCE, REPRINT_GAP, is_continuing, latest_year
 
 _IMPLIED = {"primary": rda.REPRODUCTION_OF, "secondary": rda.REPRODUCED_AS, "parallel": rda.ALSO_ISSUED_AS}
 
 
-class Citation(Struct):
-    """One target of a link. `position` is None for a claim. No `designator`: merely a related manifestation."""
+class Citation(Struct, eq=False):
+    """One target of a link. `position` is None for a claim. No `designator`: merely a related manifestation.
+
+    `is_inferred`: the link calls a parallel edition what can only be a scan.
+    """
 
     link: Link
     position: int | None
@@ -29,16 +29,24 @@ class Citation(Struct):
     wording: Wording | None
     designator: Designator | None
     carrier: str
+    is_inferred: bool = False
 
     @property
     def target(self) -> Target | None:
         return self.designator.target if self.designator else None
 
     @property
-    def evidence(self) -> str:
+    def sign(self) -> tuple[str, ...]:
+        """The kind and the values of the sign that it is."""
         if self.position is None:
-            return f"the link from {self.ids[0]}"
-        return f"{self.link.tag} {self.link.wording}".strip()
+            return "claim", self.ids[0]
+        return "field", self.link.tag, self.link.wording or "".join(self.link.notes[:1])
+
+    @property
+    def may_name_parallel_edition(self) -> bool:
+        if self.designator is None:
+            return not self.link.wording and self.link.kind != "775"
+        return self.designator.property == rda.ALSO_ISSUED_AS
 
     def names_same_target(self, other: "Citation") -> bool:
         numbers = {number.value for number in self.link.facts.identifiers}
@@ -47,22 +55,40 @@ class Citation(Struct):
         return any(number.value in numbers for number in other.link.facts.identifiers)
 
 
-def cite(description: Description, carrier: Physical, claims: Sequence[Link]) -> list[Citation]:
+def cite(
+    description: Description, carrier: Physical, claims: Sequence[Link], parallels: Collection[str] = ()
+) -> list[Citation]:
     catalogue = description.identity.catalogue
     citations = []
     for position, link in enumerate(description.links):
-        wording = find_wording(link.wording)
+        wording = _wording(link)
         designator = _designator(description, link, wording)
         for ids in _targets(link.ids, catalogue):
             citations.append(Citation(link, position, ids, wording, designator, _cited_carrier(link)))
     if citations:
         _turn_misdirected(description, carrier, citations)
         _prefer_parallel_editions(description, citations)
+        _infer_scans(description, carrier, [c for c in citations if not any(i in parallels for i in c.ids)])
     for claim in claims:
         wording = find_wording(claim.wording)
         designator = wording.designator if wording else None
         citations.append(Citation(claim, None, claim.ids, wording, designator, _cited_carrier(claim)))
     return citations
+
+
+def without_reproductions(citations: list[Citation]) -> list[Citation]:
+    """The links with nothing that ties a reproduction to an original."""
+    for citation in citations:
+        if citation.target in ("original", "reproduction"):
+            citation.designator = DESIGNATORS[rda.ALSO_ISSUED_AS] if citation.is_inferred else None
+            citation.is_inferred = False
+    return citations
+
+
+def _wording(link: Link) -> Wording | None:
+    """Some catalogues put the designator where the note belongs."""
+    texts = [link.wording] if link.wording else [note for note in link.notes if " -- " not in note]
+    return next(filter(None, map(wording_of, texts)), None)
 
 
 def _designator(description: Description, link: Link, wording: Wording | None) -> Designator | None:
@@ -93,14 +119,36 @@ def _targets(ids: list[str], catalogue: str) -> list[list[str]]:
 def _cited_carrier(link: Link) -> str:
     if link.facts.carriers:
         return link.facts.carriers[0]
-    wording = find_wording(link.wording)
+    wording = _wording(link)
     names_the_form = not wording or wording.designator.target != "original"
-    named = [carrier_in(note) for note in link.notes if " -- " not in note]
-    named += [carrier_of_extent(link.facts.extent), carrier_in(link.wording) if names_the_form else ""]
+    worded = _carrier_worded(link.wording) if names_the_form else ""
+    named = [_carrier_worded(note) for note in link.notes if " -- " not in note]
+    if not link.wording and not names_the_form:
+        named = []
+    # A link may copy the extent of the print, and its wording then knows better.
+    extent = carrier_of_extent(link.facts.extent)
+    named += [worded, extent] if extent[:1] == "n" else [extent, worded]
     if wording and wording.designator.target == "reproduction" and wording.designator.marc_tag == "776":
         # The expansion of an Option 2 record shows the original's pages.
         named = [carrier for carrier in named if carrier and form_of(carrier) != "print"]
     return next(filter(None, named), "")
+
+
+def _carrier_worded(text: str) -> str:
+    return carrier_in(text) or ("nc" if means(text, "print-edition") else "cr" if means(text, "online-edition") else "")
+
+
+def _infer_scans(description: Description, carrier: Physical, citations: list[Citation]) -> None:
+    """The online edition of a book from before there were e-books is a scan, unless it has a recent date."""
+    year = latest_year(description) or FIRST_E_BOOKS
+    if carrier.form != "print" or year >= FIRST_E_BOOKS or description.enrichment or is_continuing(description):
+        return
+    stated = {cited for c in citations if c.target == "reproduction" for cited in c.ids}
+    for citation in citations:
+        is_parallel = citation.designator and citation.designator.property == rda.ALSO_ISSUED_AS
+        is_early = (citation.link.facts.year or year) < PARALLEL_EDITIONS_SINCE
+        if is_parallel and citation.carrier == "cr" and is_early and stated.isdisjoint(citation.ids):
+            citation.designator, citation.is_inferred = DESIGNATORS[rda.ELECTRONIC_REPRODUCTION], True
 
 
 def _turn_misdirected(description: Description, carrier: Physical, citations: list[Citation]) -> None:
@@ -111,6 +159,7 @@ def _turn_misdirected(description: Description, carrier: Physical, citations: li
         if citation.designator is None or citation.target != "reproduction" or citation.link.kind == "secondary":
             continue
         is_bare = citation.link.wording.casefold().strip(" :") == "reproduktion"
+        is_bare |= citation.carrier[:1] == "n"
         is_slip = carrier.form == "online" and bool(description.reproduction_notes)
         is_slip &= citation.designator.property == rda.ELECTRONIC_REPRODUCTION
         is_slip &= not (citation.wording and citation.wording.legacy)

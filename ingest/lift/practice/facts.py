@@ -9,13 +9,17 @@ from ..description import Description, Facts, Identifier, Imprint, Whole
 from ..identifiers import PERSISTENT, PRINT_NUMBERS
 from ..notes import is_kind_of_reproduction
 from ..physical import carrier_of_extent, extent_in_brackets
-from ..text import fold
-from . import wording
+from ..text import balanced, fold
+from ..wordings import means, position_of
 from .citations import Citation
-from .detection import FIRST_ONLINE_YEAR, body_year
+from .cited_editions import edition_cited_in
+from .signs_of_reprints import reprint_statements, year_reprinted
+from .years import FIRST_ONLINE_YEAR, body_year
 
 _OF_THE_ORIGINAL = re.compile(r"original|print|druck", re.IGNORECASE)
 _OF_THE_ONLINE_VERSION = re.compile(r"online|e-?book|pdf|epub", re.IGNORECASE)
+# Books were hardly issued in series before this year.
+_FIRST_SERIES = 1800
 _COMPLETED = ("creator", "editions", "extent", "carriers", "wholes", "physical_details", "dimensions")
 
 
@@ -74,19 +78,49 @@ def divide_body_of_original(description: Description, noted: Facts, carriers: li
     reproduction.identifiers = noted.identifiers + [n for n in body.identifiers if not _is_originals(n)]
     reproduction.notes = noted.notes + body.notes
     reproduction.wholes = noted.wholes + [whole for whole in body.wholes if whole.ids and whole.kind != "series"]
-    own_editions = [edition for edition in body.editions if is_kind_of_reproduction(edition)]
+    editions = [part for edition in body.editions for part in _by_manifestation(edition)]
+    own_editions = list(filter(_is_of_a_copy, editions))
     reproduction.editions = noted.editions or own_editions
 
     original = replace(body, addresses=[], notes=[], year=body_year(description))
     original.identifiers = _numbers_of_original(description)
-    original.editions = [edition for edition in body.editions if edition not in own_editions]
+    original.editions = [edition for edition in editions if edition not in own_editions]
     # A volume's link leads to the reproduction's own whole (§3.3.1); the statement of the whole is the original's.
     original.wholes = [whole for whole in body.wholes if not whole.ids or whole.kind == "series"]
+    if carriers and form_of(carriers[0]) != "print":
+        of_copies = [whole for whole in original.wholes if whole.kind == "series" and _is_series_of_copies(whole, body)]
+        original.wholes = [whole for whole in original.wholes if whole not in of_copies]
+        reproduction.wholes += of_copies
     extent = carrier_of_extent(body.extent)
-    if extent and carriers and form_of(extent) != "print" and extent[0] == carriers[0][0]:
+    is_recording = bool(extent) and form_of(extent) in ("audio", "video")
+    if (
+        extent
+        and carriers
+        and form_of(extent) != "print"
+        and (extent in carriers if is_recording else extent[0] == carriers[0][0])
+    ):
         reproduction.extent = noted.extent or body.extent
         original.extent = extent_in_brackets(body.extent)
     return reproduction, with_carrier(original)
+
+
+def _is_of_a_copy(edition: str) -> bool:
+    return is_kind_of_reproduction(edition) or means(
+        edition, "publishers-reprint", "scan", "microform", "online-edition"
+    )
+
+
+def _by_manifestation(edition: str) -> list[str]:
+    """ "2. Aufl. Reprint 2019" holds the original's edition statement and the reproduction's."""
+    start = position_of(edition, "publishers-reprint", "scan", "microform", "online-edition")
+    head = edition[: start or 0].rstrip(" ,;[-")
+    return [head, balanced(edition[start:])] if head and means(head, "whole") else [edition]
+
+
+def _is_series_of_copies(whole: Whole, body: Facts) -> bool:
+    """ "Eighteenth century collections online", or a series that is traced although the original does not name it."""
+    is_traced_only = whole.tag.startswith("8") and all(other.tag.startswith("8") for other in body.wholes)
+    return means(whole.title, "collection") or (is_traced_only and (body.year or _FIRST_SERIES) < _FIRST_SERIES)
 
 
 def divide_body_of_reproduction(description: Description, carriers: list[str]) -> tuple[Facts, Facts]:
@@ -97,13 +131,13 @@ def divide_body_of_reproduction(description: Description, carriers: list[str]) -
     original = Facts(identifiers=_numbers_of_original(description))
     for note in description.original_notes:
         original = completed(original, note.facts)
-    cited = wording.edition_cited_in(statement := wording.reprint_statement(description))
-    if original.year is None:
-        # "Reprint 2019" gives the reproduction's own year.
-        years = [cited.year] if cited.year else wording.years_cited_in(statement)
-        original.year = min((year for year in years if not body.year or year < body.year), default=None)
-    if cited.imprints and original.year in (cited.year, cited.last_year) and not original.publishers:
-        original.imprints = [replace(cited.imprints[0], date=str(original.year))]
+    for statement in reprint_statements(description)[:1]:
+        cited, year = edition_cited_in(statement.text), year_reprinted(description, statement)
+        if original.year is None and year and year < (body.year or year + 1):
+            original.year = year
+        is_same = cited.year is None or original.year in (cited.year, cited.last_year)
+        if cited.imprints and is_same and not original.publishers:
+            original.imprints = [replace(cited.imprints[0], date=str(original.year or ""))]
     if original.year and not original.imprints:
         original.imprints = [Imprint(date=str(original.year))]
     if carriers and form_of(carriers[0]) != "print":
@@ -161,10 +195,17 @@ def with_series_in_notes(description: Description) -> Description:
     transcribed = {fold(whole.title) for whole in wholes if _is_numbered_statement(whole)}
     for note in description.reproduction_notes:
         titles = {fold(whole.title) for whole in note.facts.wholes if whole.title} - transcribed
-        repeated = [whole for whole in wholes if whole.kind == "series" and fold(whole.title) in titles]
+        repeated = [whole for whole in wholes if whole.kind == "series" and _begins_any(fold(whole.title), titles)]
         wholes = [whole for whole in wholes if whole not in repeated]
         notes.append(replace(note, facts=replace(note.facts, wholes=note.facts.wholes + repeated)))
     return replace(description, body=replace(description.body, wholes=wholes), reproduction_notes=notes)
+
+
+def _begins_any(title: str, titles: set[str]) -> bool:
+    """A note may run the numbering into the title: "Early English books, 1641-1700 : 15:6"."""
+    return title in titles or (
+        bool(title) and any(re.match(rf"{re.escape(title)} \D{{0,8}}\d", other) for other in titles)
+    )
 
 
 def _is_numbered_statement(whole: Whole) -> bool:

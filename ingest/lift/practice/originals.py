@@ -1,5 +1,7 @@
 """Finds the links of a reproduction's record that name its original."""
 
+from collections.abc import Callable
+
 from ....ontology import rda
 from ....ontology.types import form_of
 from ..description import Description, Facts
@@ -32,29 +34,44 @@ def original_citations(
     """One group per original. The first, which may be empty, is the one that the rest of the record describes."""
     own = [citation for citation in citations if citation.position is not None]
     proving = [citation for citation in own if citation.target == "original"]
-    possible = [c for c in own if c not in proving and _may_name_original(description, reproduction, original, c)]
-    others = [c for c in own if c not in proving and any(map(c.names_same_target, proving))]
-    groups = group_by_target(proving + others)
+    rest = [citation for citation in own if citation.target != "original"]
+    possible = [c for c in rest if _may_name_original(description, reproduction, original, c)]
+    groups = group_by_target(proving + list(filter(_naming_any(proving), rest)))
     if not groups:
         recorded = group_by_target([citation for citation in possible if citation.ids])
         groups = recorded if len(recorded) == 1 else [[]]
     groups.sort(key=lambda group: all(citation.link.facts.year != original.year for citation in group))
     if len(groups) == 1:
-        groups[0] += [citation for citation in possible if not citation.ids and citation not in groups[0]]
+        placed = set(groups[0])
+        groups[0] += [citation for citation in possible if not citation.ids and citation not in placed]
     _place_claims(groups, [citation for citation in citations if citation.position is None])
     return groups
+
+
+def _naming_any(citations: list[Citation]) -> Callable[[Citation], bool]:
+    """A test whether a link names the same target as one of these."""
+    ids = {cited for citation in citations for cited in citation.ids}
+    numbers = {number.value for c in citations for number in c.link.facts.identifiers}
+    unrecorded = {number.value for c in citations if not c.ids for number in c.link.facts.identifiers}
+
+    def names(other: Citation) -> bool:
+        own = {number.value for number in other.link.facts.identifiers}
+        return not (ids.isdisjoint(other.ids) and own.isdisjoint(unrecorded if other.ids else numbers))
+
+    return names
 
 
 def originals_of_reprint(body: Facts, citations: list[Citation]) -> list[Citation]:
     """The scan of a reprint takes over its "Nachdruck von", which is then about the body and not about the scan."""
     originals = [citation for citation in citations if citation.target == "original"]
     same_form = [c for c in originals if c.designator and c.designator.marc_tag == "775"]
-    other_form = [citation for citation in originals if citation not in same_form]
+    other_form = [c for c in originals if c.designator and c.designator.marc_tag != "775"]
+    is_other_form = _naming_any(other_form)
     return [
         citation
         for citation in same_form
         if citation.position is not None
-        and not any(map(citation.names_same_target, other_form))
+        and not is_other_form(citation)
         and _is_earlier(citation.link.facts.year, body.year, if_unknown=bool(other_form))
     ]
 
@@ -71,7 +88,7 @@ def _place_claims(groups: list[list[Citation]], claims: list[Citation]) -> None:
         is_free = len(groups) == 1 and cited.isdisjoint(split_id(own)[0] for own in claim.ids)
         if named is not None or is_free:
             (groups[0] if named is None else named).append(claim)
-        else:
+        elif claim.target == "original":
             groups.append([claim])
 
 

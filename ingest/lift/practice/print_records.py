@@ -5,13 +5,13 @@ from msgspec.structs import replace
 from ....ontology import rda
 from ..addresses import is_full_text
 from ..description import Address, Facts
-from ..notes import digitisation_in
-from . import wording
+from ..notes import digitisation_beside
+from ..physical import note_carrier
 from .arrangement import Arrangement
-from .detection import note_carrier, note_evidence
 from .facts import completed, divide_body_of_print
 from .originals import group_by_target
 from .reading import DESCRIBED
+from .signs_of_prints import addresses_of_scans, noted_copies
 
 
 def print_and_online_version(draft: Arrangement) -> None:
@@ -42,13 +42,15 @@ def printout(draft: Arrangement) -> None:
 
 
 def noted_reproductions(draft: Arrangement) -> None:
-    """The microforms and scans that a print's record notes."""
+    """The microforms and scans that a print's record tells of in notes and beside URLs."""
     coded = next((carrier for carrier in draft.description.carrier_hints if carrier[0] == "h"), "")
-    for note in draft.notes:
-        is_scan = note_carrier(note)[:1] == "c" and wording.DIGITISED.search(note.kind)
-        if note.facts.imprints and (is_scan or (note_carrier(note) or coded)[:1] == "h"):
+    for note in noted_copies(draft.description):
+        if any(note is waiting for waiting in draft.notes):
             draft.add_noted(note, DESCRIBED, coded)
-            draft.reading.evidence += note_evidence([note])
+    addresses = addresses_of_scans(draft.description)
+    if addresses and not any(side.role == "reproduction" and side.form != "microform" for side in draft.reading.sides):
+        position = draft.add("reproduction", Facts(carriers=["cr"], addresses=addresses))
+        draft.tie(position, DESCRIBED, kind=rda.ELECTRONIC_REPRODUCTION_OF)
 
 
 def _take_full_texts(draft: Arrangement) -> list[Address]:
@@ -59,7 +61,7 @@ def _take_full_texts(draft: Arrangement) -> list[Address]:
 
 def _take_told_scans(draft: Arrangement, addresses: list[Address]) -> list[Facts]:
     """The scans that remarks beside URLs, or notes, tell of. Several URLs may tell of the same one."""
-    told = [replace(facts, addresses=[found]) for found in addresses if (facts := digitisation_in(found.materials))]
+    told = [replace(facts, addresses=[found]) for found in addresses if (facts := digitisation_beside(found))]
     told += [note.facts for note in draft.notes if note_carrier(note)[:1] == "c"]
     draft.notes = [note for note in draft.notes if note_carrier(note)[:1] != "c"]
     accounts: dict[str, Facts] = {}

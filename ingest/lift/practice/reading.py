@@ -10,6 +10,7 @@ from ..description import Copy, Facts
 from ..physical import Physical
 
 Practice = Literal["Option2", "Option1", "SameForm", "SecondaryForm", "Enriched", "Hybrid", "Printout"]
+Certainty = Literal["Stated", "Inferred"]
 
 DESCRIBED = 0
 
@@ -18,6 +19,7 @@ class Side(Struct):
     """A manifestation as one record sees it. `links` are the positions of the record's links that cite it.
 
     `shares_addresses`: its URLs and persistent identifiers may as well be those of another scan in the record.
+    `from_body`: its year is that of a record's body. The two years are those that `possible.py` has left out.
     """
 
     role: Literal["described"] | Target
@@ -27,6 +29,13 @@ class Side(Struct):
     copies: list[Copy] = []
     carriers_derived: bool = True
     shares_addresses: bool = False
+    from_body: bool = False
+    year_before_carrier: int | None = None
+    year_out_of_order: int | None = None
+
+    @property
+    def is_recorded(self) -> bool:
+        return self.role == "described"
 
     @property
     def form(self) -> Form | None:
@@ -42,10 +51,14 @@ class Tie(Struct, frozen=True):
     source: int
     property: str
     target: int
+    is_inferred: bool = False
 
 
 class Reading(Struct):
-    """`sides[DESCRIBED]` is the manifestation whose carrier the record codes; `sides[body]` has the body's facts."""
+    """`sides[DESCRIBED]` is the manifestation whose carrier the record codes; `sides[body]` has the body's facts.
+
+    `doubts` are the signs of a reproduction where they do not settle it.
+    """
 
     physical: Physical
     sides: list[Side]
@@ -53,3 +66,5 @@ class Reading(Struct):
     body: int = DESCRIBED
     practice: Practice | None = None
     evidence: list[str] = []
+    certainty: Certainty | None = None
+    doubts: list[str] = []

@@ -3,10 +3,10 @@
 from ....ontology import rda
 from ....ontology.types import form_of
 from ..description import Facts, ReproductionNote
-from . import wording
+from ..physical import carrier_of_extent, note_carrier
+from ..wordings import means
 from .arrangement import Arrangement, cited_copies
 from .citations import Citation
-from .detection import note_carrier
 from .facts import completed, divide_body_of_original, divide_body_of_reproduction, titled_as, with_carrier
 from .originals import group_by_target, original_citations, originals_of_reprint
 from .reading import DESCRIBED
@@ -18,8 +18,11 @@ def body_of_original(draft: Arrangement) -> None:
     description, reading = draft.description, draft.reading
     note = _take_own_note(draft)
     draft.described.facts, original = divide_body_of_original(description, note.facts, _carriers(draft, note))
+    if not original.carriers and draft.carrier.form in ("audio", "video") and _is_transfer(draft, note):
+        original.carriers = draft.carrier.carriers
     reprinted = originals_of_reprint(original, draft.open)
-    own = [citation for citation in draft.open if citation not in reprinted]
+    of_the_body = set(reprinted)
+    own = [citation for citation in draft.open if citation not in of_the_body]
     first, *others = original_citations(description, draft.described, original, own)
     source = _intermediate(draft, first, original)
     if source != DESCRIBED:
@@ -50,7 +53,7 @@ def body_of_reproduction(draft: Arrangement) -> None:
         side.facts = titled_as(original, side.facts)
     kind = rda.REPRODUCTION_OF
     if is_same_form:
-        kind = rda.FACSIMILE_OF if any(map(wording.FACSIMILE.search, reading.evidence)) else rda.REPRINT_OF
+        kind = rda.FACSIMILE_OF if any(means(sign, "facsimile") for sign in reading.evidence) else rda.REPRINT_OF
     draft.tie(DESCRIBED, position, first, kind)
     _further_originals(draft, others, DESCRIBED)
 
@@ -69,9 +72,21 @@ def _carriers(draft: Arrangement, note: ReproductionNote) -> list[str]:
     noted = note_carrier(note)
     if draft.carrier.form == "print" and noted and form_of(noted) != "print":
         return draft.own_carriers(form_of(noted), noted)
+    if draft.carrier.form in ("audio", "video") and _is_transfer(draft, note):
+        draft.described.carriers_derived = True
+        return [noted]
     if draft.carrier.carriers:
         return draft.own_carriers(draft.carrier.form)
     return [noted] if noted else []
+
+
+def _is_transfer(draft: Arrangement, note: ReproductionNote) -> bool:
+    """A copy of sound or film in a record whose codes are still those of the disc or tape that was copied."""
+    noted = note_carrier(note)
+    is_exact = bool(noted) and (noted[1] != "z" or noted == "cz")
+    return (
+        is_exact and noted not in draft.carrier.carriers and noted != carrier_of_extent(draft.description.body.extent)
+    )
 
 
 def _intermediate(draft: Arrangement, cited: list[Citation], original: Facts) -> int:

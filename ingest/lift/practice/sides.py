@@ -31,9 +31,12 @@ def arrange(description: Description, carrier: Physical, citations: list[Citatio
     draft = Arrangement(description, carrier, citations, decision)
     if decision.practice:
         _LAYOUTS[decision.practice](draft)
+        if decision.certainty == "Inferred":
+            draft.mark_inferred(0)
+    draft.reading.sides[draft.reading.body].from_body = True
     for group in group_by_target([citation for citation in draft.open if citation.designator]):
         _add_linked(draft, group)
-    if draft.notes and notes_its_copies:
+    if notes_its_copies and decision.certainty:
         noted_reproductions(draft)
     return draft.reading
 
@@ -45,12 +48,15 @@ def _add_linked(draft: Arrangement, citations: list[Citation]) -> None:
     position = draft.add(designators[0].target, Facts(), leading)
     side = draft.reading.sides[position]
     for parallel in citations:
-        if parallel not in leading:
+        if parallel.target == "equivalent" != designators[0].target:
             # Its imprint is the original's.
             draft.attach(side, parallel)
             side.facts = with_carrier(side.facts, parallel.carrier)
+    start = len(draft.reading.ties)
     for designator in designators:
         if designator.target == "reproduction":
             draft.tie(position, DESCRIBED, kind=designator.inverse)
         else:
             draft.tie(DESCRIBED, position, kind=designator.property)
+    if all(citation.is_inferred for citation in leading) and not draft.is_ruled:
+        draft.mark_inferred(start)

@@ -73,9 +73,8 @@ def test_a_reproduction_and_its_two_years(fields, expected):
     "fields",
     [
         (ONLINE, dated(2010), "533 __ $aElectronic reproduction$cSpringer$d2011"),
-        (ONLINE, dated(2000), "533 __ $d2011", "776 08 $iPrint version$dBoulder, 2000"),
+        (ONLINE, dated(2005), "533 __ $d2011", "776 08 $iPrint version$dBoulder, 2005"),
         (ONLINE, dated(2003), "502 __ $aDissertation", "533 __ $aOnline-Ausg.$cUB Köln$d2004"),
-        (ONLINE, coded("r19691918"), dated(1969)),
         (PRINT, coded("r20101873"), dated(2010)),
         (PRINT, coded("r19841982"), dated(1984), "500 __ $aReprint. Originally published: New York, 1982"),
         (PRINT, coded("r19851966"), dated(1985), "500 __ $aChiefly reprints of essays published 1966-1983"),
@@ -99,8 +98,7 @@ def test_no_reproduction(fields):
         ("500 __ $aReprint. Originally published: London : Murray, 1851.", 1851),
         ("500 __ $aFacsimile reprint of: 1st ed. London : Tonson, 1711.", 1711),
         ("775 08 $iFac-similé de (manifestation) :$dParis : Didot, 1790", 1790),
-        ("250 __ $aFaks.-Ausg. der Handschrift Cod. 1856 der Nationalbibliothek", None),
-        ("250 __ $aNeue Aufl., [Nachdr. der 3. Aufl. 1912]", None),
+        ("250 __ $aNeue Aufl., [Nachdr. der 3. Aufl. 1912]", 1912),
         ("250 __ $aVerb. u. erw. Nachdr. der Ausg. Leipzig 1912", None),
         ("500 __ $aReprint of the 1901 ed. published by Ginn, Boston, which was no. 1234 of Studies.", 1901),
         ("500 __ $aReprinted from: Journal of Botany, ed. Smith, 1890", None),
@@ -121,7 +119,9 @@ def test_the_edition_that_a_reprint_cites(field, year):
             (ONLINE, dated(1765), "500 __ $aOnline-Ausg. Dresden : SLUB, 2010"),
             ("SecondaryForm", 2010, [1765]),
         ),
-        ((ONLINE, dated(1850), "500 __ $aMicrofilm. New Haven : RP, 1975."), (None, 1850, [])),
+        ((ONLINE, dated(1850), "500 __ $aMicrofilm. New Haven : RP, 1975."), ("SecondaryForm", None, [1850])),
+        ((ONLINE, coded("r19691918"), dated(1969)), ("SecondaryForm", None, [1969])),
+        ((PRINT, dated(1985), "250 __ $aFaks.-Ausg. der Handschrift Cod. 1856"), ("SameForm", 1985, [None])),
         ((PRINT, dated(1850), "500 __ $aMicrofilm. New Haven : RP, 1975."), (None, 1850, [])),
         (
             (ONLINE, dated(2010), "500 __ $aElectronic reproduction. Ann Arbor : ProQuest, 2015"),
@@ -216,7 +216,7 @@ def test_the_coded_end_of_a_reproduction():
 
 def test_a_journal_with_scanned_back_volumes_is_a_reproduction_only_if_it_ended_before_the_web():
     scans = "856 40 $uhttp://example.org/$xDigitalisierung"
-    assert outcome(ONLINE, dated("1871-"), scans, leader=SERIAL) == (None, 1871, [])
+    assert outcome(ONLINE, dated("1871-"), scans, leader=SERIAL) == (None, None, [])
     assert outcome(ONLINE, dated("1871-1914"), scans, leader=SERIAL) == ("SecondaryForm", None, [1871])
 
 

@@ -1,0 +1,71 @@
+"""Reads the original's imprint and year from a statement such as "Nachdr. der Ausg. Leipzig, Brockhaus 1823"."""
+
+import re
+
+from ..dates import years_in
+from ..description import Facts, Imprint
+from ..notes import add_imprint, cited_imprint
+
+_CITED_EDITION = re.compile(
+    r"(?:originally published(?: in| by)?:?|(?:repr(?:int|\.|od\.|oduction)|facsim(?:ile|\.)) (?:of|de):"
+    r"|reproduktion von:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von| aus dem Jahre?)?"
+    r"|\b[ée]d(?:\.|ition|izione|ición),?(?: de| di| published (?:by|in))?"
+    r"|(?:uitg(?:\.|ave)|u[td]g(?:\.|[aå]v\w+)|uppl(?:\.|agan)),?:?(?: van)?)\s+",
+    re.IGNORECASE,
+)
+_NO_PLACE = re.compile(r"^\[?(?:de[rs]|aus|of|the|vom|von) |\d|\bAu(?:fl|sg)|^[^A-ZÀ-Þ]*$")
+# Shelfmarks and the thousands of a print run look like years.
+_NO_YEAR = re.compile(
+    r"(?:\b(?:cod(?:ex)?|mss?|hs|cgm|clm|cpg|nr|no|inv|sign(?:atur)?|lat|germ|gr|fr|vindob|fol)\b[.:]*\s*)\d+"
+    r"|\d+\.?(?:\s*-\s*\d+\.?)? ?(?:Tsd|Tausend|Ex(?:\.|empl))|\bnach dem Ex(?:\.|empl).*",
+    re.IGNORECASE,
+)
+# A title or an edition may stand before the imprint: "The story of his life. 2nd ed. London : Hutchinson".
+_BEFORE_PLACE = re.compile(r"^(?:[^:]|(?<! ):)*(?:\w{4}|\bed)\. (?:- )?(?=[^:]+ : )")
+# The Library of Congress names the publisher first: "Reprint of the 1901 ed. published by Ginn, Boston".
+_PUBLISHED_BY = re.compile(
+    r"of the (?:(\d{4}[\d-]*) )?ed(?:\.|ition),? published by ([^,:]+), ([^,:\d]+?)(?:, (\d{4}[\d-]*))?(?:[,;] .*|\.)?$"
+)
+_BEFORE_YEAR = re.compile(r" von (?=\d{4})")
+# RAK cites "Leipzig, Jacobi, 1747", but "Halle, Saale 1747" where it names no publisher.
+_WITH_COMMAS = re.compile(r"([^:,\d]+), ([^:,\d]{3,}[^:,\d.])(,?) (\d{4}[\d -]*)")
+_AFTER_A_TOWN = re.compile(
+    r"(?:am?|an der|im?|bei|ob der)\b|Saale|Main|Oder|Breisgau|Westf|Lahn|Donau|Pr\b|Mass|Conn|Ohio"
+)
+_ONLY_A_PLACE = re.compile(r"[A-ZÀ-Þ][^\W\d]{2,}(?:[ -][A-ZÀ-Þ]\w+)?(?:(?:,| :) [A-ZÀ-Þ][^\d,:;]{2,40})?")
+_BY_WITHOUT_YEAR = re.compile(r"published by ([^,:\d]+), ([^,:\d]+?)(?:[,;] .*|\.)?$")
+
+
+def years_cited_in(statement: str) -> list[int]:
+    return years_in(_NO_YEAR.sub("", statement))
+
+
+def edition_cited_in(statement: str) -> Facts:
+    """The original in "Reprografischer Nachdruck der Ausgabe London 1868-1869"."""
+    statement = _NO_YEAR.sub("", statement)
+    if (by := _PUBLISHED_BY.search(statement)) and (date := by[1] or by[4]):
+        statement = f"Originally published: {by[3]} : {by[2]}, {date}"
+    elif by := _BY_WITHOUT_YEAR.search(statement):
+        date = "".join(map(str, years_in(statement[: by.start()])[:1]))
+        facts = Facts()
+        add_imprint(facts, Imprint("publication", [by[2]], [by[1]], date))
+        return facts
+    rests = [statement[found.end() :] for found in _CITED_EDITION.finditer(statement)]
+    # The last word for an edition that an imprint follows: "Faks.-Ausg. der 2. Aufl. Leipzig 1765".
+    imprints = [_imprint_in(rest) for rest in reversed(rests) if years_in(rest)]
+    if not years_in(statement) and rests and _ONLY_A_PLACE.fullmatch(rests[-1].rstrip(".,]) ")):
+        place, *names = re.split(", | : ", rests[-1].rstrip(".,]) "))
+        imprints = [Imprint("publication", [place], names)]
+    facts = Facts()
+    for imprint in ([found for found in imprints if found.places] or imprints)[:1]:
+        add_imprint(facts, imprint)
+    return facts
+
+
+def _imprint_in(text: str) -> Imprint:
+    text = _BEFORE_YEAR.sub(" ", _BEFORE_PLACE.sub("", text.rstrip(".,]) ")))
+    parts = _WITH_COMMAS.fullmatch(text)
+    has_publisher = parts and (parts[3] or not _AFTER_A_TOWN.match(parts[2]))
+    imprint = cited_imprint(f"{parts[1]} : {parts[2]}, {parts[4]}" if parts and has_publisher else text)
+    imprint.places = [place for place in imprint.places if not _NO_PLACE.search(place)]
+    return imprint
