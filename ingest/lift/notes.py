@@ -39,7 +39,8 @@ _COPY = re.compile(r"(?:Reproduktion von:|Exemplar mit der Signatur:)?\s*([^:]*?
 _COPY_WITHOUT_DASHES = re.compile(r"(?:Reproduktion von|Exemplar mit der Signatur):\s*(.+)")
 _COPY_OF_LIBRARY = re.compile(r"Exemplar de[rs] (.+?) mit der Signatur:? (.+)")
 _DIGITISED_BY = re.compile(
-    r"(?:(\d{4}) )?(?:digitalisiert (?:von|vom|durch)|digiti[sz]ed by|numérisé par|digitalizzato da)(?: de[mr]| the)?:? "
+    r"(?:(\d{4}) )?(?:digitalisiert (?:von|vom|durch)|digiti[sz]ed by|numérisé par|digitalizzato da)"
+    r"(?: de[mr]| the)?:? "
     r"(.+?)(?:\.? Exemplar (?:mit|de[rs]) .*|\.)?$",
     re.IGNORECASE,
 )
