@@ -146,7 +146,9 @@ def _infer_scans(description: Description, carrier: Physical, citations: list[Ci
     stated = {cited for c in citations if c.target == "reproduction" for cited in c.ids}
     for citation in citations:
         is_parallel = citation.designator and citation.designator.property == rda.ALSO_ISSUED_AS
-        is_early = (citation.link.facts.year or year) < PARALLEL_EDITIONS_SINCE
+        # Today's wording, or an ISBN of its own, without a date may well be a recent edition.
+        is_legacy = citation.wording and citation.wording.legacy and not citation.link.facts.identifiers
+        is_early = (citation.link.facts.year or (year if is_legacy else 9999)) < PARALLEL_EDITIONS_SINCE
         if is_parallel and citation.carrier == "cr" and is_early and stated.isdisjoint(citation.ids):
             citation.designator, citation.is_inferred = DESIGNATORS[rda.ELECTRONIC_REPRODUCTION], True
 

@@ -155,8 +155,8 @@ def test_a_scan_of_a_microfilm_of_a_print_is_a_chain():
 
 
 @pytest.mark.parametrize("wording", ["Erscheint auch als", "Print version:", "Druckausg."])
-def test_a_parallel_link_alone_makes_no_reproduction(wording):
-    graph = Graph(marc("E", "245 10 $aTitel", "264 _1 $c1998", ONLINE, to(wording, "P")))
+def test_a_parallel_link_of_a_recent_e_book_makes_no_reproduction(wording):
+    graph = Graph(marc("E", "245 10 $aTitel", "264 _1 $c2005", ONLINE, to(wording, "P")))
     assert graph.instances("rk:Reproduction") == []
     assert graph.practice("E") is None
     assert (graph.values(m("E"), "rdam:P30026"), graph.values(m("P"), "rdam:P30026")) == ([m("P")], [m("E")])

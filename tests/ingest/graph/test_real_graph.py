@@ -65,10 +65,10 @@ def test_no_scan_is_dated_before_there_were_scans(everything):
     assert min(dated) > 1990
 
 
-def test_no_parallel_link_alone_makes_a_reproduction(everything):
-    evidence = everything.select("SELECT ?evidence { ?record rk:practice ?practice ; rk:evidence ?evidence }")
-    assert evidence
-    assert [text for text in evidence if "Erscheint auch als" in text or "Print version" in text] == []
+def test_no_parallel_link_alone_states_a_reproduction(everything):
+    only_parallel = """SELECT ?record { ?record rk:practice ?practice ; rk:certainty rk:Stated
+        FILTER NOT EXISTS { ?record rk:evidence ?evidence FILTER (!REGEX(?evidence, "auch als|Print version")) } }"""
+    assert everything.select(only_parallel) == []
     unproven = "SELECT ?record { ?record rk:describes [ a rk:Reproduction ] MINUS { ?record rk:evidence ?evidence } }"
     assert everything.select(unproven) == []
 

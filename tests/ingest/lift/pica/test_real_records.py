@@ -44,7 +44,7 @@ def test_reproductions(name, ppn, practice, years):
 
 @pytest.mark.parametrize(
     ("name", "ppn"),
-    [(HARVEST, "1959738771"), (DNB, "997054255"), (WINIBW, "740990497"), (WINIBW, "1030396663")],
+    [(DNB, "997054255"), (WINIBW, "740990497"), (WINIBW, "1030396663")],
 )
 def test_e_books_online_theses_and_reissues_are_no_reproductions(name, ppn):
     found = read(by_id(name)[ppn])
