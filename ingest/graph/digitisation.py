@@ -85,6 +85,16 @@ def _follow_ties(matched: Matched, standings: dict[Edition, Standing]) -> None:
     # A scan of its microform counts too.
     for original, scans in [(original, dict(standings[copy].scans)) for copy, original in copies]:
         standings[original].scans |= scans
+    for standing in standings.values():
+        if len(standing.scans) > 1:
+            # A bare mention of a scan may well mean one of the others.
+            standing.scans = dict.fromkeys([*filter(_is_particular, standing.scans)] or [*standing.scans][:1])
+
+
+def _is_particular(scan: Edition) -> bool:
+    node = scan.nodes[0]
+    facts = node.side.facts
+    return bool(node.member or node.is_cited_by_id or facts.publishers or facts.year or facts.addresses or facts.identifiers)
 
 
 def _find_relatives(matched: Matched, works: dict[Node, str], standings: dict[Edition, Standing]) -> None:

@@ -34,7 +34,7 @@ _MINUTES = re.compile(r"(\d{1,4}) ?min", re.IGNORECASE)
 _LONGEST_TEXT = 600
 _LEEWAY = 10
 _ESTIMATE = re.compile(
-    r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|um|vers|zwischen|between|entre|nach|vor|after|before|avant|apr[eè]s)\b"
+    r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|about|approximately|probably|etwa|um|vers|zwischen|between|entre|nach|vor|after|before|avant|apr[eè]s)\b"
 )
 _CENTURY = re.compile(r"^\W*(\d\d)(--|\?\?|[xXu]{2})")
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
@@ -56,14 +56,15 @@ _CARRIER_CLASSES = {"hj": "hd", "nb": "", "nc": "", "cr": ""}
 class Profile(Struct, array_like=True, frozen=True):
     """Texts are in the form of `spelling`. What is not known is empty, and counts neither for nor against.
 
-    `identifiers` are pairs of scheme and value; a record id has the scheme "id", or "eki" if it is known from a
-    (DE-599) number only, and the DOI or URN of its scan has "scan". `leeway` is by how many years
+    `identifiers` are pairs of scheme and value; a record id has the scheme "id", or "eki" if it is known only from a
+    (DE-599) number or from a reproduction, and the DOI or URN of its scan has "scan". `leeway` is by how many years
     a guessed `year` may be out. `series` pairs a series' title
     with the number in it. `is_citation`: it comes from a user's list, so its title may be cut and its gaps mean
     nothing. `original` is what a reproduction reproduces. `role` is that of its side, and is not compared.
     """
 
     title: str = ""
+    has_parts: bool = False
     subtitle: str = ""
     parallel_titles: tuple[str, ...] = ()
     volume: str = ""
@@ -125,6 +126,7 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         originals = [DESCRIBED] * (side.role == "reproduction")
     return Profile(
         title=_title(title),
+        has_parts=bool(title.parts),
         subtitle=title_words(" ".join(title.other_titles)[:_LONGEST_TEXT]),
         parallel_titles=tuple(title_words(text[:_LONGEST_TEXT]) for text in parallel_titles[:_MOST_PARALLEL]),
         volume=_volume(body),
@@ -271,9 +273,13 @@ def _addresses(side: Side) -> Iterator[tuple[str, str]]:
 
 
 def with_scans(original: Profile, reproductions: Iterable[Profile]) -> Profile:
-    """The original with the DOIs and URNs of its scans: the originals of one scan are one edition."""
-    scans = [("scan", value) for each in reproductions for scheme, value in each.identifiers if scheme in PERSISTENT]
-    identifiers = tuple(dict.fromkeys((*original.identifiers, *scans[:_MOST])))
+    """The original with the DOIs and URNs of its scans, since the originals of one scan are one edition; and with
+    their further record ids, which often are the original's."""
+    scans = []
+    for each in islice(reproductions, _MOST):
+        scans += [("scan", value) for scheme, value in each.identifiers if scheme in PERSISTENT]
+        scans += [("eki", value) for scheme, value in each.identifiers[1:] if scheme in ("id", "eki")]
+    identifiers = tuple(dict.fromkeys((*original.identifiers, *scans)))
     return replace(original, identifiers=identifiers) if scans else original
 
 
@@ -281,7 +287,7 @@ def _comparable(number: Identifier, kind: Kind) -> str:
     """The value as it is compared; "" if it does not name this manifestation."""
     scheme, value = number.scheme, number.value
     if scheme in PRINT_NUMBERS:
-        return " ".join(value.upper().split()).removesuffix("-001")
+        return f"{value[:4]} {''.join(value[4:].upper().split())}".removesuffix("-001")
     if scheme == "fingerprint":
         return "".join(fold(value).split())
     if scheme == "order":

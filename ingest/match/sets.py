@@ -8,7 +8,8 @@ from itertools import combinations, groupby, product, starmap
 from msgspec.structs import replace
 
 from .blocks import blocking_keys
-from .comparison import ZDB, Verdict, compare, contradict, differences, share_a_name, strength
+from .comparison import Verdict, compare, contradict, differences, strength
+from .features import ZDB, share_a_name
 from .profiles import Profile
 
 BY_USER = "the user's decision"

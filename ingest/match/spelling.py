@@ -14,7 +14,7 @@ _NUMBER_WORDS |= {"x" * (n // 10) + _UNITS[n % 10]: str(n) for n in range(1, 40)
 _ARTICLES, _CONJUNCTIONS, _VOLUMES = _LISTS["article"], _LISTS["conjunction"], _LISTS["volume"]
 # "Vocal score" has the word for the score in it.
 _MUSIC_FORMATS = ("vocal score", "score", "parts", "libretto")
-_NO_NAME = _LISTS["publisher"] | _LISTS["unknown"] | _ARTICLES | _CONJUNCTIONS
+_NO_NAME = _LISTS["publisher"] | _LISTS["common"] | _LISTS["unknown"] | _ARTICLES | _CONJUNCTIONS
 _NO_EDITION = _LISTS["edition"] | _ARTICLES | _CONJUNCTIONS
 
 _LETTERS = str.maketrans(

@@ -9,13 +9,14 @@ from .profiles import Profile
 from .spelling import numbers_in
 
 _SIMILAR = 85
+_KEPT_WORDS = 4
 _SHORTEST_MISTYPED = 6
 _LETTERS_PER_ERROR = 40
 _SHORTEST_ABBREVIATION = 2
 
 
 class Likeness(IntEnum):
-    """`BEGUN`: one is how the other begins. `MISTYPED` includes abbreviated words."""
+    """`BEGUN`: one is how the other begins, or abridges it. `MISTYPED` includes abbreviated words."""
 
     DIFFERENT = 0
     SIMILAR = 1
@@ -45,11 +46,23 @@ def of_texts(first: str, second: str) -> Likeness:
         return Likeness.MISTYPED
     if shorter and (shorter == longer[: len(shorter)] or _is_mistyped(shorter, longer[: len(shorter)])):
         return Likeness.BEGUN
+    if _is_abridged(shorter, longer):
+        return Likeness.BEGUN
     ours, theirs = set(numbers_in(first)), set(numbers_in(second))
     if not (ours <= theirs or theirs <= ours) or (ours == theirs and numbers_in(first) != numbers_in(second)):
         return Likeness.DIFFERENT
     is_similar = fuzz.ratio(first, second) >= _SIMILAR or (len(shorter) > 2 and set(shorter) <= set(longer))
     return Likeness.SIMILAR if is_similar and not _differ_in_a_letter(shorter, longer) else Likeness.DIFFERENT
+
+
+def _is_abridged(shorter: list[str], longer: list[str]) -> bool:
+    """Cataloguers of old prints keep the first words, and then leave out what they like."""
+    rest = iter(longer[_KEPT_WORDS:])
+    return (
+        len(shorter) > _KEPT_WORDS
+        and shorter[:_KEPT_WORDS] == longer[:_KEPT_WORDS]
+        and all(word in rest for word in shorter[_KEPT_WORDS:])
+    )
 
 
 def _differ_in_a_letter(ours: list[str], theirs: list[str]) -> bool:
