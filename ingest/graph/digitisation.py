@@ -11,7 +11,7 @@ from ..lift.description import Address, Facts
 from ..match.spelling import name_words
 from .manifestations import manifestation_iri
 from .matches import Edition, Matched, edition_iri
-from .pairs import Node, is_reproducing
+from .pairs import Member, Node, is_reproducing
 from .writer import Subject
 
 Status = Literal["digitised", "online", "reproduced", "none"]
@@ -88,13 +88,15 @@ def _follow_ties(matched: Matched, standings: dict[Edition, Standing]) -> None:
     for standing in standings.values():
         if len(standing.scans) > 1:
             # A bare mention of a scan may well mean one of the others.
-            standing.scans = dict.fromkeys([*filter(_is_particular, standing.scans)] or [*standing.scans][:1])
+            told = [scan for scan in standing.scans if _is_particular(scan.nodes[0], matched.tellers[scan.nodes[0]])]
+            standing.scans = dict.fromkeys(told or [*standing.scans][:1])
 
 
-def _is_particular(scan: Edition) -> bool:
-    node = scan.nodes[0]
-    facts = node.side.facts
-    return bool(node.member or node.is_cited_by_id or facts.publishers or facts.year or facts.addresses or facts.identifiers)
+def _is_particular(scan: Node, teller: Member) -> bool:
+    """It has a record or an id of its own, or something is known of it."""
+    facts = scan.side.facts
+    is_known = facts.publishers or facts.year or facts.addresses or facts.identifiers
+    return bool(is_known) or not scan.path.startswith(f"{teller.path}/")
 
 
 def _find_relatives(matched: Matched, works: dict[Node, str], standings: dict[Edition, Standing]) -> None:

@@ -22,7 +22,8 @@ def blocking_keys(profile: Profile) -> list[str]:
         keys += [f"t {year} {title.replace(' ', '')[:_START]}" for title in (letters, *profile.parallel_titles)]
         if dated.pages:
             keys.append(f"e {year} {dated.pages[0]} {letters[-_END:]}")
-            keys.append(f"s {year} {dated.pages[0]} {letters[:_HINT]} {creator}")
+        if creator or dated.pages:
+            keys.append(f"s {year} {creator or dated.pages[0]} {letters[: _HINT if creator else _END]}")
     if creator and (profile.publishers or profile.places):
         keys.append(f"c {creator} {start}")
     return keys

@@ -33,6 +33,7 @@ _SHORTEST_NAME = 2
 @lru_cache(maxsize=1 << 16)
 def _reduced(word: str) -> tuple[str, ...]:
     """Theil and Teil, Cölln and Köln, Chekhov and Čechov come out alike, and numbers as digits."""
+    word = word.translate(_LETTERS)
     if word in _CONJUNCTIONS:
         return ()
     if number := _NUMBER_WORDS.get(word):
@@ -46,7 +47,7 @@ def _skeleton(word: str) -> str:
     # A single letter may number a part: C and K must stay two.
     if len(word) == 1 and word.isascii():
         return word
-    letters = _SOUND.sub(lambda found: _SOUNDS[found[0]], word.translate(_LETTERS)).translate(_ALIKE)
+    letters = _SOUND.sub(lambda found: _SOUNDS[found[0]], word).translate(_ALIKE)
     # Only the first h is heard: Hessen is not Essen.
     return "h" * (word[0] == "h") + _SILENT.sub("", letters) or word
 

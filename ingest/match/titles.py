@@ -10,6 +10,7 @@ from .spelling import numbers_in
 
 _SIMILAR = 85
 _KEPT_WORDS = 4
+_SHORT_WORD = 4
 _SHORTEST_MISTYPED = 6
 _LETTERS_PER_ERROR = 40
 _SHORTEST_ABBREVIATION = 2
@@ -33,9 +34,22 @@ def likeness(first: Profile, second: Profile) -> Likeness:
         whole = max(of_texts(ours, second.title), of_texts(first.title, theirs), of_texts(ours, theirs))
         # A long subtitle in common must not drown the word in which the titles differ.
         best = max(best, whole if whole > Likeness.SIMILAR else best)
+    if best is Likeness.MISTYPED and not (first.is_citation or second.is_citation) and _may_be_meant(first, second):
+        return Likeness.SIMILAR
     if best is Likeness.DIFFERENT and (first.title in second.parallel_titles or second.title in first.parallel_titles):
         return Likeness.SIMILAR
     return best
+
+
+def _may_be_meant(first: Profile, second: Profile) -> bool:
+    """Haus and Maus, Essen and Hessen: in a short word or at its start, another letter makes another word."""
+    pairs = zip(first.title.split(), second.title.split(), strict=False)
+    return first.title.count(" ") == second.title.count(" ") and any(
+        one != other
+        and not is_abbreviation(one, other)
+        and (one[0] != other[0] or len(max(one, other, key=len)) <= _SHORT_WORD)
+        for one, other in pairs
+    )
 
 
 def of_texts(first: str, second: str) -> Likeness:
