@@ -1,9 +1,8 @@
 """Ties the manifestations of a group that describe one edition, stand-ins included."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import product
 
 from ...ontology.iris import Iris
@@ -18,15 +17,14 @@ from .writer import Subject
 
 @dataclass(eq=False)
 class Edition:
-    """A match, or a manifestation that is in none. The first of its `nodes` tells most, and represents it."""
+    """A match, or a manifestation that is in none. The first of its `nodes` tells most, and represents it.
+
+    `match_path` is the IRI of a match after "match/".
+    """
 
     nodes: list[Node]
-    reasons: list[str] = field(default_factory=list)
-
-    @cached_property
-    def match_path(self) -> str | None:
-        """Its IRI after "match/", if it is a match."""
-        return min((node.member is None, node.path) for node in self.nodes)[1] if self.nodes[1:] else None
+    reasons: Sequence[str] = ()
+    match_path: str | None = None
 
 
 @dataclass
@@ -36,20 +34,19 @@ class Matched:
     ties: Ties
     tellers: dict[Node, Member]
     editions: dict[Node, Edition]
-    probable: list[tuple[Node, Node]]
-
-    @property
-    def matches(self) -> list[Edition]:
-        return [edition for edition in dict.fromkeys(self.editions.values()) if edition.nodes[1:]]
+    matches: list[Edition] = field(default_factory=list)
+    probable: list[tuple[Node, Node]] = field(default_factory=list)
 
 
 def link_and_match(members: list[Member], rules: MatchRules) -> Matched:
     """Links first, since a link says what a stand-in is; and again, if a match has made a link unambiguous."""
     readings = [member.reading for member in members]
     matched = _match(members, link(members), rules)
+    if not matched.matches:
+        return matched
     twins = {node.member: edition for edition in matched.matches for node in edition.nodes if node.member}
     ambiguous = (owners for member in members for owners in member.owners.values() if len(owners) > 1)
-    if not (twins and any(owners[0] in twins and twins[owners[0]] is twins.get(owners[1]) for owners in ambiguous)):
+    if not any(owners[0] in twins and twins[owners[0]] is twins.get(owners[1]) for owners in ambiguous):
         return matched
     for member, reading in zip(members, readings, strict=True):
         member.reading, member.nodes = reading, {}
@@ -61,7 +58,7 @@ def _match(members: list[Member], ties: Ties, rules: MatchRules) -> Matched:
     for member in members:
         for position, node in sorted(member.nodes.items()):
             places.setdefault(node, (member, position))
-    matched = Matched(ties, {node: place[0] for node, place in places.items()}, {n: Edition([n]) for n in places}, [])
+    matched = Matched(ties, {node: place[0] for node, place in places.items()}, {n: Edition([n]) for n in places})
     if len(members) == 1:
         return matched
     nodes = list(places)
@@ -79,7 +76,9 @@ def _match(members: list[Member], ties: Ties, rules: MatchRules) -> Matched:
     copies = {source for (source, _), properties in ties.items() if is_reproducing(properties[0])}
     for match in matching.matches:
         found = sorted((nodes[position] for position in match.members), key=lambda node: _rank(node, copies))
-        matched.editions.update(dict.fromkeys(found, Edition(found, sorted(match.reasons))))
+        _, path = min((node.member is None, node.path) for node in found)
+        matched.matches.append(Edition(found, sorted(match.reasons), path))
+        matched.editions.update(dict.fromkeys(found, matched.matches[-1]))
     matched.probable = [(nodes[first], nodes[second]) for first, second in matching.probable]
     return matched
 
@@ -104,9 +103,10 @@ def _own_nodes(member: Member) -> Iterator[Node]:
 
 def _meant(pair: tuple[Member, Member], profiles: dict[Node, Profile]) -> tuple[Node, Node]:
     """A scan's record and a print's are "the same" in the scan's original: the first two of one form are meant."""
-    alike = (both for both in product(*map(_own_nodes, pair)) if profiles[both[0]].form == profiles[both[1]].form)
-    recorded = (both for both in alike if both[0].member or both[1].member)
-    return next(recorded, (pair[0].described, pair[1].described))
+    for one, other in product(*map(_own_nodes, pair)):
+        if profiles[one].form == profiles[other].form and (one.member or other.member):
+            return one, other
+    return pair[0].described, pair[1].described
 
 
 def _rank(node: Node, copies: set[Node]) -> tuple[bool | str, ...]:

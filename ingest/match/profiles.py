@@ -135,7 +135,7 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         leeway=leeway,
         printing=_printing(facts),
         edition=edition_words(" ".join(facts.editions)[:_LONGEST_TEXT], facts.year),
-        publishers=_names(name for imprint in facts.imprints for name in imprint.names),
+        publishers=_names(facts.publishers),
         places=_names([*(place for imprint in facts.imprints for place in imprint.places), *facts.normalised_places]),
         pages=_pages(facts.extent),
         carriers=int(counted[1]) if (counted := _CARRIERS_COUNTED.match(facts.extent)) else 0,
@@ -224,12 +224,11 @@ def _host(facts: Facts) -> str:
 
 def _surnames(names: Iterable[str]) -> tuple[str, ...]:
     """The first one begins the tuple. A name that is not inverted may have its surname anywhere."""
-    found = (word for name in names if name for word in name_words(name.partition(",")[0]))
-    return tuple(dict.fromkeys(found))[: 2 * _MOST]
+    return _names([name.partition(",")[0] for name in names], 2 * _MOST)
 
 
-def _names(names: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(name_words(" ".join(names))))[:_MOST]
+def _names(names: Sequence[str], most: int = _MOST) -> tuple[str, ...]:
+    return tuple({word: None for name in names[:most] for word in name_words(name[:_LONGEST_TEXT])})[:most]
 
 
 def _printing(facts: Facts) -> str:

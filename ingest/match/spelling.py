@@ -60,6 +60,7 @@ def _is_number(word: str) -> bool:
     return word[0].isdigit() or word in _NUMBER_WORDS
 
 
+@lru_cache(maxsize=1 << 12)
 def title_words(text: str) -> str:
     """Without a leading article, and without "Band" and its like beside a number."""
     words = fold(text).split()
@@ -76,14 +77,17 @@ def _introduces_number(words: list[str], at: int) -> bool:
     return any(map(_is_number, beside))
 
 
-def name_words(text: str) -> list[str]:
+@lru_cache(maxsize=1 << 14)
+def name_words(text: str) -> tuple[str, ...]:
     """What tells a publisher, body or place from others: no initials, no "Verlag", no "[s.n.]"."""
     words = [word for word in fold(text).split() if len(word) >= _SHORTEST_NAME and word not in _NO_NAME]
-    return [word for word in _joined(words).split() if not word.isdigit()]
+    return tuple(word for word in _joined(words).split() if not word.isdigit())
 
 
 def edition_words(text: str, year: int | None) -> str:
     """The words that say more than "edition", and the numbers, but for its own year and a stray plate number."""
+    if not text:
+        return ""
     words = _joined([word for word in fold(text).split() if word not in _NO_EDITION]).split()
     return " ".join(word for word in words if word != str(year) and not (word.isdigit() and len(word) > 4))
 

@@ -76,10 +76,18 @@ CASES = {
     "a VD number with another year": ("probable", {"024": VD}, {"024": VD, "264": "_1 $aCassel$c1820"}),
     "an ISBN": ("certain", {"020": ISBN}, {"020": "__ $a3-16-148410-X", "100": "", "264": "_1 $c1802", "300": ""}),
     "an ISBN reused": ("none", {"020": ISBN}, {"020": ISBN, "264": "_1 $aCassel$bKrieger$c1805"}),
-    "the ISBN of a set": ("probable", {"020": ISBN, "300": ""} | titled("Werke$bGedichte"), {"020": ISBN} | titled("Werke$bDramen")),
-    "a (DE-599) number without a year": ("probable", {"035": "__ $a(DE-599)GBV1"}, {"035": "__ $a(DE-599)GBV1", "264": ""}),
+    "the ISBN of a set": (
+        "probable",
+        {"020": ISBN, "300": ""} | titled("Werke$bGedichte"),
+        {"020": ISBN} | titled("Werke$bDramen"),
+    ),
+    "a (DE-599) number without a year": (
+        "probable",
+        {"035": "__ $a(DE-599)GBV1"},
+        {"035": "__ $a(DE-599)GBV1", "264": ""},
+    ),
     "an OCLC number without a year": ("certain", {"035": "__ $a(OCoLC)7"}, {"035": "__ $a(OCoLC)ocm007", "264": ""}),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize(("level", "ours", "theirs"), CASES.values(), ids=CASES)
