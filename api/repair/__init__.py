@@ -107,7 +107,7 @@ def _all(snapshot: Snapshot, before: Report | None, options: RepairOptions) -> I
         source, faults = snapshot.source(key), None
         if options.faulty_only and before:
             faults = {found.rule for found in before.of_record(catalogue, number) if found.severity != Severity.INFO}
-        if kind != "title" or faults == set():
+        if kind != "title" or source.family == "mods" or faults == set():
             yield Outcome(key, source, source, [], [])
             continue
         entry = Entry(Resource(snapshot.graph, snapshot.record_iri(key)))

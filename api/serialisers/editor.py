@@ -10,6 +10,7 @@ from ...ingest.formats.record import Field, Record
 from ...ingest.lift.description import Description
 from ...ingest.lift.lifting import lift
 from ...ingest.lift.practice.reading import DESCRIBED, Side
+from ...ontology.words import Phrase
 from ..userfiles.constants import Constants
 from . import mab, marc, pica
 from .areas import Area, items_in, order_of, with_fields
@@ -29,6 +30,8 @@ class RecordEditor:
     def __init__(
         self, record: Record, entry: Entry, *, is_asked_by_name: bool = False, constants: Constants | None = None
     ) -> None:
+        if record.family not in _REVISERS:
+            raise RecordError(Phrase("mods_is_only_read"))
         self.is_asked_by_name, self.constants = is_asked_by_name, constants
         self.entry, self.catalogue = entry, entry.record.text("rk:catalogue")
         self.left: list[str] = []

@@ -3,6 +3,8 @@
 from os import PathLike
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from ...errors import InputError
 from ...ingest.formats.format import XmlSyntax
 from ...ingest.formats.record import Record
@@ -26,6 +28,10 @@ _USUAL_ENDINGS = {"marc": "mrc", "pica": "pp", "aseq": "seq", "mrk": "mrk", "pic
 
 def format_for(first: Record, chosen: str | None, target: object = None) -> str:
     """Records stay in their family. `target` counts where it is a file's name and no format is `chosen`."""
+    if first.family == "mods":
+        raise InputError(Phrase("mods_is_only_read"))
+    if not FORMATS[first.format].writer:
+        first = replace(first, format="marcxml" if first.format == "mets" else "mrk")
     chosen = chosen or _named_by(target, first) or first.format
     families = ("pica",) if chosen == PATCH else _families(format_named(chosen).name)
     if first.family not in families:

@@ -19,7 +19,7 @@ from ....errors import RecordError
 from ..format import Context, Format, XmlSyntax, local_name
 from ..marc import marcxml
 from ..record import Field, Record
-from .mods import WORKFLOW_FILE, document_in, field_of, fields_of, find_id, is_workflow_data, plain_copy
+from .mods import WORKFLOW_FILE, document_in, field_of, fields_of, find_id, is_workflow_data, mods_record, plain_copy
 
 if TYPE_CHECKING:
     from lxml.etree import _Element
@@ -43,7 +43,7 @@ def parse(element: "_Element", context: Context) -> Record:
     administrative = mets.administrative(path[-1] if path else None)
     if local_name(content) != "mods":
         return _with_scan(marcxml.parse(content, context), administrative, mets.has_images, context)
-    return Record("mods", [*fields_of(content), *mets.structure(path), *map(_viewer_field, administrative)])
+    return mods_record([*fields_of(content), *mets.structure(path), *map(_viewer_field, administrative)])
 
 
 class _Mets:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from lxml import etree
 
 from ....errors import RecordError
+from .. import limits
 from ..format import Context, Format, XmlSyntax, local_name
 from ..record import Field, Record
 
@@ -71,10 +72,16 @@ def fields_of(mods: "_Element") -> list[Field]:
     return [field_of(element) for element in mods]
 
 
+def mods_record(fields: list[Field]) -> Record:
+    if sum(field.text.count("<") - field.text.count("</") for field in fields) > limits.MODS_ELEMENTS:
+        raise RecordError(f"the record has more elements than the limit of {limits.MODS_ELEMENTS:,}")
+    return Record("mods", fields)
+
+
 def parse(element: "_Element", context: Context) -> Record:
     mods = document_in(element, "mods")
     assert mods is not None
-    return Record("mods", fields_of(mods))
+    return mods_record(fields_of(mods))
 
 
 FORMAT = Format("mods", "mods", XmlSyntax(lambda it: document_in(it, "mods") is not None, parse), find_id=find_id)

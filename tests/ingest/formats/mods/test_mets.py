@@ -1,3 +1,4 @@
+import io
 import tracemalloc
 
 import pytest
@@ -6,6 +7,7 @@ from hypothesis import strategies as st
 from marc_samples import garbled, read, title, xml_record
 from mets_samples import PAGE, PRINTED, SCANNED, TITLE, described, mets, mods, number, pair
 
+import reprokat
 from reprokat.ingest.formats.reading import Unreadable
 from reprokat.ingest.formats.record import Record, Rejected
 from reprokat.ingest.formats.xml.mets_splitting import split_mets
@@ -148,3 +150,16 @@ def test_cut_or_garbled_input_gives_only_our_own_results(data):
         assert isinstance(result, Record | Rejected | Unreadable)
         if isinstance(result, Record) and isinstance(description := lift(result), Description):
             assert practice.read(description).sides
+
+
+def test_a_record_past_the_limit_is_rejected(monkeypatch):
+    monkeypatch.setattr("reprokat.ingest.formats.limits.MODS_ELEMENTS", 10)
+    assert "limit of 10" in read(BOOK)[0].cause
+
+
+def test_repair_refuses_mods_and_writes_pasted_marc_as_mrk():
+    with pytest.raises(reprokat.ReprokatError, match="never written"):
+        reprokat.repair(reprokat.Upload("scan", mets(BOOK).encode()), target=io.BytesIO())
+    pasted = reprokat.Upload("pasted", b"001 1\n245 10 $a Titel\n264  1 $c 1765\n")
+    reprokat.repair(pasted, reprokat.Upload("scan", mets(BOOK).encode()), target=(out := io.BytesIO()))
+    assert b"=245  10$aTitel\n" in out.getvalue()
