@@ -13,6 +13,8 @@ from .terms import OWL, RDF, RDFS, SH, TRUE, Node, Term
 
 MAX_FILE_SIZE = 8 * 2**20
 TARGETS = (SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf, SH.targetNode)
+# A node with one of these belongs to a validation report, which a file may hold beside its shapes.
+_OF_A_REPORT = {SH.conforms, SH.result, SH.focusNode}
 
 
 class ShapesGraph:
@@ -24,6 +26,7 @@ class ShapesGraph:
         self._blank_nodes: dict[tuple[Path, BlankNode], BlankNode] = {}
         for file in files:
             self._read(file)
+        self.statements = {node: own for node, own in self.statements.items() if _OF_A_REPORT.isdisjoint(own)}
 
     def values(self, subject: Term, predicate: NamedNode) -> list[Term]:
         return self.statements.get(subject, {}).get(predicate, [])

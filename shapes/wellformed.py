@@ -15,8 +15,6 @@ from .terms import OWL, SH, XSD, Term, local_name
 
 NODE_KINDS = ("IRI", "BlankNode", "Literal", "BlankNodeOrIRI", "BlankNodeOrLiteral", "IRIOrLiteral")
 _SEVERITIES = (SH.Violation, SH.Warning, SH.Info)
-# A node with one of these belongs to a validation report, which a file may hold beside its shapes.
-_OF_A_REPORT = {SH.conforms, SH.result, SH.focusNode}
 
 
 def _is_literal(value: Term, datatype: NamedNode) -> bool:
@@ -76,7 +74,7 @@ _CODE = re.compile(r"js.*|rule|target|expression|values|construct|update|entailm
 
 def check_wellformed(graph: ShapesGraph) -> None:
     for subject, own in graph.statements.items():
-        for predicate, values in own.items() if _OF_A_REPORT.isdisjoint(own) else ():
+        for predicate, values in own.items():
             if predicate == OWL.imports and not all(value in graph.statements for value in values):
                 raise graph.error(subject, predicate, "owl:imports is not followed; name each file with --shapes")
             if not predicate.value.startswith(SH.iri):

@@ -6,7 +6,6 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from urllib.parse import urlsplit
 
 from anyio import to_thread
@@ -16,14 +15,14 @@ from ..publishing.dataset import Dataset
 from ..publishing.endpoint import Address
 from .limits import Limits
 from .lookups.findings import Findings
-from .lookups.kept import Kept
 from .snapshots import Snapshots
-from .survey import Survey
 from .workers.batch_job import Validators
+from .workers.long_jobs import Job, LongJobs, Made
 from .workers.pool import Pool
 from .workers.query_job import followed
 
 _THREADS = 8
+_PATIENCE_SECONDS = 4
 _UPLOAD_WORKERS = 2
 _SEARCH_WORKERS = 2
 
@@ -38,10 +37,7 @@ class Service:
         # People wait for a search, so it does not queue behind queries and batches.
         self.searches = Pool("search", catalogue, min(limits.workers, _SEARCH_WORKERS), limits)
         self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
-        self.survey = Survey(catalogue, limits)
-        self.dump_folder = Kept(lambda _: TemporaryDirectory(prefix="reprokat-"), TemporaryDirectory.cleanup)
-        # Dumps are written in turn, so that they cannot occupy the threads of the pages.
-        self.whole_graph = asyncio.Lock()
+        self.long_jobs = LongJobs(catalogue, limits)
 
     @property
     def base(self) -> str:
@@ -51,6 +47,13 @@ class Service:
     def prefix(self) -> str:
         """The path under which the service is public. It begins and ends with a slash."""
         return urlsplit(self.base).path
+
+    async def made(self, name: str, job: Job, patience: float | None = _PATIENCE_SECONDS) -> tuple[Made | None, bool]:
+        """The latest outcome of a long job, and whether it is that of the catalogue as it is now."""
+        await to_thread.run_sync(self.snapshots.refresh)
+        state = self.snapshots.state
+        made = await self.long_jobs.latest(name, job, state, patience)
+        return made, made is not None and made.state in (state, self.snapshots.state)
 
     @asynccontextmanager
     async def running(self, _app: object) -> AsyncIterator[None]:
@@ -64,7 +67,7 @@ class Service:
         try:
             yield
         finally:
-            await asyncio.gather(self.survey.close(), *(pool.close() for pool in pools))
+            await asyncio.gather(self.long_jobs.close(), *(pool.close() for pool in pools))
             self.close()
 
     def _warm_up(self) -> None:
@@ -72,7 +75,6 @@ class Service:
         _ = self.findings.validator.uncompiled
 
     def close(self) -> None:
-        self.dump_folder.clear()
         self.snapshots.close()
 
 

@@ -38,13 +38,19 @@ def reference_results(
         raise
     except Exception as error:  # pySHACL and rdflib raise all kinds, Exception itself included.
         raise shape.graph.error(shape.node, None, f"pySHACL cannot run {shape.rule_id}: {error}") from error
+    asked: set[Result] = set()
     for node in report.objects(None, to_rdflib(SH.result)):
         own = {from_rdflib(predicate): from_rdflib(value) for predicate, value in report.predicate_objects(node)}
         origin = Origin(own[SH.sourceShape], own[SH.sourceConstraintComponent], own.get(SH.sourceConstraint))
         path = own.get(SH.resultPath)
         if not isinstance(path, NamedNode) or path == shape.graph.value(origin.shape, SH.path):
             path = None
-        yield from _with_bindings(Result(origin, own[SH.focusNode], own.get(SH.value), path), shape, data)
+        result = Result(origin, own[SH.focusNode], own.get(SH.value), path)
+        if origin.constraint is None:
+            yield result
+        elif result not in asked:
+            asked.add(result)
+            yield from _with_bindings(result, shape, data)
 
 
 def _only(shape: Shape, focus_nodes: Sequence[Term] | None) -> rdflib.Graph:

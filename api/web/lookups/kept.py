@@ -14,12 +14,8 @@ _GENERATIONS = 2
 
 
 class Kept(Generic[Value]):
-    """`discard` is called with each value that is no longer kept."""
-
-    def __init__(
-        self, make: Callable[[Snapshot], Value], discard: Callable[[Value], None] = lambda value: None
-    ) -> None:
-        self._make, self._discard = make, discard
+    def __init__(self, make: Callable[[Snapshot], Value]) -> None:
+        self._make = make
         self._lock = threading.Lock()
         self._values: dict[object, Value] = {}
 
@@ -28,9 +24,5 @@ class Kept(Generic[Value]):
             if snapshot.state not in self._values:
                 self._values[snapshot.state] = self._make(snapshot)
                 if len(self._values) > _GENERATIONS:
-                    self._discard(self._values.pop(next(iter(self._values))))
+                    del self._values[next(iter(self._values))]
             return self._values[snapshot.state]
-
-    def clear(self) -> None:
-        while self._values:
-            self._discard(self._values.popitem()[1])

@@ -1,22 +1,22 @@
 """The catalogue as a whole: start page, description, dumps and sitemap."""
 
-from pathlib import Path
 from typing import Annotated
 from xml.sax.saxutils import escape
 
 from fastapi import APIRouter, Request, Response
 from fastapi import Path as PathParameter
-from starlette.concurrency import run_in_threadpool
-from starlette.responses import FileResponse, PlainTextResponse
+from starlette.responses import PlainTextResponse
 
 from ...publishing.dumps import DUMPS, write_dump
 from ...publishing.void import describe, measure
 from ..formats import PAGE_OR_RDF
+from ..long_answers import download
 from ..lookups.overview import overview_of
 from ..pages import charts, schema_org
 from ..refusal import Refusal
-from ..responses import chosen_format, is_unchanged, page, rdf, tagged
-from ..service import Service, service_of
+from ..requests import while_connected
+from ..responses import chosen_format, page, rdf, tagged
+from ..service import service_of
 from .routing import document
 
 router = APIRouter()
@@ -25,7 +25,7 @@ _RECORDS_PER_SITEMAP = 50_000
 _SITEMAP = (
     '<?xml version="1.0" encoding="UTF-8"?>\n<{0} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n{1}</{0}>\n'
 )
-_COSTLY = ("search", "query", "sparql", "reconcile", "findings", "dumps/")
+_COSTLY = ("search", "query", "sparql", "reconcile", "findings", "results/", "dumps/")
 
 
 @document(router, "/")
@@ -61,20 +61,10 @@ async def dump(request: Request, name: str) -> Response:
     service = service_of(request)
     if name not in DUMPS:
         raise Refusal(404, f"The dumps are {' and '.join(DUMPS)}.")
-    async with service.whole_graph:
-        path = await run_in_threadpool(_dump, service, name)
-    response = FileResponse(path, media_type="application/gzip", filename=name, stat_result=path.stat())
-    tag = response.headers["etag"]
-    return Response(status_code=304, headers={"etag": tag}) if is_unchanged(request, tag) else response
-
-
-def _dump(service: Service, name: str) -> Path:
-    """Written when it is first asked for."""
-    with service.snapshots.borrow() as snapshot:
-        path = Path(service.dump_folder.of(snapshot).name, name)
-        if not path.exists():
-            write_dump(snapshot, path)
-    return path
+    made, is_current = None, False
+    while not (made and is_current):
+        made, is_current = await while_connected(request, service.made(name, write_dump, None))
+    return download(request, made, "application/gzip")
 
 
 @document(router, "/robots.txt")

@@ -2,16 +2,18 @@
 
 from dataclasses import dataclass
 from itertools import islice
+from pathlib import Path
 
 from pyoxigraph import QueryBoolean, QuerySolutions, QueryTriples
 
 from ....ontology.words import Phrase
-from ...queries.results import write_spreadsheet
+from ...queries.results import run_query, write_result, write_spreadsheet
+from ...queries.shipped import shipped_queries
 from ..limits import Limits
 from ..pages.site import Site
 from ..pages.values import Value, value_of
 from ..refusal import Refusal
-from ..snapshots import Snapshots
+from ..snapshots import Lent, Snapshots
 from .capped import Capped
 from .query_job import counted, evaluating
 
@@ -30,10 +32,11 @@ class Table:
 
 
 @dataclass(frozen=True)
-class FirstRows:
-    """A job that gives the first rows, with labels."""
+class Rows:
+    """A job that gives one page of rows, with labels."""
 
     text: str
+    offset: int
     site: Site
     limits: Limits
 
@@ -43,7 +46,7 @@ class FirstRows:
                 columns, rows = [self.site.say("answer")], [[Value(self.site.say("yes" if result else "no"))]]
             else:
                 columns = self._columns(result)
-                first = islice(result, SHOWN_ROWS + 1)
+                first = islice(result, self.offset, self.offset + SHOWN_ROWS + 1)
                 rows = [[_shortened(value_of(term, graph, self.site)) for term in row] for row in first]
         is_complete, has_triples = len(rows) <= SHOWN_ROWS, isinstance(result, QueryTriples)
         return Table(columns, rows[:SHOWN_ROWS], is_complete, has_triples, query.hints(), query.portable())
@@ -74,3 +77,10 @@ class Spreadsheet:
             whole = result if isinstance(result, QueryBoolean) else counted(result, self.limits)
             write_spreadsheet(whole, self.format, out)
         return out.getvalue()
+
+
+def write_whole_result(snapshot: Lent, file: Path) -> None:
+    """A long job. The file's name says which shipped query, and in which format."""
+    result = run_query(snapshot.graph, shipped_queries()[file.stem].text, snapshot.iris.base)
+    with file.open("wb") as out:
+        write_result(result, file.suffix[1:], out)

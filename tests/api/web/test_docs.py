@@ -11,8 +11,8 @@ MANUAL = "".join((DOCS / page).read_text(encoding="utf-8") for page in ("publish
 
 
 def test_every_address_is_documented():
-    starts = {re.match(r"/[\w.-]*?(?=/|\.\{|$)", route.path)[0] for router in ROUTERS for route in router.routes}
-    assert {start for start in starts if not re.search(f"`{re.escape(start)}[/`]", MANUAL)} == set()
+    starts = {re.match(r"/[\w.-]*?(?=/|[.-]\{|$)", route.path)[0] for router in ROUTERS for route in router.routes}
+    assert {start for start in starts if not re.search(f"`{re.escape(start)}[/`-]", MANUAL)} == set()
     assert "/sparql" in starts
 
 

@@ -1,5 +1,6 @@
 """A running server beside loads."""
 
+import gzip
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -102,6 +103,22 @@ def test_an_etag_changes_with_its_resource_alone(server):
     assert status() == 304
     feed(server.store, book("tagged", "Nachher"))
     assert status() == 200
+
+
+def test_a_monitor_can_tell_that_the_catalogue_is_stale(server):
+    database, away = server.store / "catalogue.sqlite", server.store / "away"
+    database.rename(away)
+    try:
+        assert (server.http.head("health").status_code, server.health()["status"]) == (503, "stale")
+    finally:
+        away.rename(database)
+    assert server.http.get("health").status_code == 200
+
+
+def test_a_dump_follows_a_load(server):
+    assert b"Nachgetragen" not in gzip.decompress(server.http.get("dumps/catalogue.nt.gz").content)
+    feed(server.store, book("late", "Nachgetragen"))
+    assert b"Nachgetragen" in gzip.decompress(server.http.get("dumps/catalogue.nt.gz").content)
 
 
 def test_a_port_in_use_and_a_missing_catalogue_are_explained(server, tmp_path):

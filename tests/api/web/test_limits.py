@@ -1,13 +1,18 @@
+import csv
 import os
 import signal
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
 import pytest
+from catalogues import book, feed
+from lxml import html
 from served import ENDLESS, EXAMPLES, eventually, serving
 
+from reprokat.api.queries.results import query_text
 from reprokat.ingest.store.loading import LoadOptions, load
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="processes are watched through /proc")
@@ -72,6 +77,61 @@ def test_a_query_ends_when_its_client_has_gone(tight):
         impatient.get(f"{tight.address}sparql", params={"query": ENDLESS})
     # Well before the time limit would end it.
     eventually(lambda: tight.health()["queries_running"] == 0, seconds=2)
+
+
+LOOKUPS = ["search?q=Mozart", 'reconcile?queries={"q":{"query":"Don Juan de Mozart"}}']
+
+
+@contextmanager
+def halted_workers(served, address):
+    """So that a job lasts for as long as it is allowed to. Gives their ids."""
+    served.http.get(address).raise_for_status()
+    workers = served.children()
+    for pid in workers:
+        os.kill(pid, signal.SIGSTOP)
+    try:
+        yield workers
+    finally:
+        for pid in workers:
+            with suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGCONT)
+
+
+def test_searches_and_reconciliation_meet_the_time_limit_and_hold_up_no_page(tight):
+    tight.http.get(LOOKUPS[0]).raise_for_status()
+    with halted_workers(tight, LOOKUPS[1]), ThreadPoolExecutor() as clients:
+        answers = [clients.submit(tight.http.get, address) for address in LOOKUPS]
+        running(tight, 1)
+        assert tight.page("manifestation/DE-627/900000023").status_code == 200
+        assert [(found.result().status_code, "limit of 4 s" in found.result().text) for found in answers] == [
+            (504, True)
+        ] * 2
+
+
+@pytest.mark.parametrize("address", LOOKUPS)
+def test_they_end_when_their_client_has_gone(tight, address):
+    with halted_workers(tight, address) as workers:
+        with httpx.Client(trust_env=False, timeout=0.5) as impatient, pytest.raises(httpx.ReadTimeout):
+            impatient.get(tight.address + address)
+        # Well before the time limit would end it.
+        eventually(lambda: any(map(has_ended, workers)), seconds=3)
+
+
+def test_a_shipped_query_can_be_had_whole_past_the_limits(tight):
+    feed(tight.store, *(book(f"b{n}", f"Band {n}", f"300 ## $a{n + 1}00 Seiten") for n in range(205)))
+    assert tight.http.get("sparql", params={"query": query_text("prints-not-digitised")}).status_code == 422
+    assert "/results/prints-not-digitised.xlsx" in tight.page("query?example=prints-not-digitised").text
+    whole = eventually(lambda: (got := tight.http.get("results/prints-not-digitised.csv")).is_success and got)
+    assert {f"b{n}" for n in range(205)} <= {row["id"] for row in csv.DictReader(whole.text.splitlines())}
+    assert tight.http.get("results/other.csv").status_code == 404
+
+
+def test_the_query_page_turns_its_pages(tight):
+    query = "SELECT ?n { VALUES ?n { " + " ".join(map(str, range(1000, 1203))) + " } } ORDER BY ?n"
+    first = html.fromstring(tight.page(f"query?query={query}").text)
+    second = html.fromstring(tight.page(first.xpath("//a[@rel='next']/@href")[0]).text)
+    assert [cell.text_content() for page in (first, second) for cell in page.xpath("//td")] == query.split()[6:209]
+    assert second.xpath("//a[@rel='next']") == []
 
 
 def test_a_query_that_needs_too_much_memory_costs_only_itself(tight):

@@ -146,6 +146,9 @@ def test_the_sitemap_lists_each_described_manifestation(demo, whole):
     index = demo.http.get("robots.txt").text.split("Sitemap: ")[1].strip()
     described = whole.objects(None, rdflib.URIRef("https://w3id.org/reprokat#describes"))
     assert sorted(page for part in locations(index) for page in locations(part)) == sorted(map(str, described))
+    # A sitemap counts only for what lies below its own folder.
+    assert {part.rpartition("/")[0] + "/" for part in locations(index)} == {demo.address}
+    assert locations("sitemap/0.xml") == locations("sitemap-0.xml")
 
 
 def test_schema_org_gives_the_scan_its_own_year(demo):

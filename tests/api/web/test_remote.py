@@ -20,7 +20,7 @@ def server(remote, tmp_path_factory):
     feed(store, book("p1", "Hummeln"), scan("s1", "(DE-1)p1", "Hummeln"), book("gone"))
     publish(store, remote.url)
     feed(store, book("p1", "Wespen"), book("new", "Hummeln"), deletion("gone"))
-    with serving(store, "--workers", "1", "--max-rows", "20", "--timeout", "2", "--endpoint", remote.url) as served:
+    with serving(store, "--workers", "1", "--max-rows", "20", "--timeout", "6", "--endpoint", remote.url) as served:
         yield served
 
 
@@ -61,6 +61,17 @@ def test_a_failing_store_is_not_named_in_public(server, remote, monkeypatch):
     for answer in (server.query("ASK {}"), server.page("manifestation/DE-1/p1")):
         assert answer.status_code == 502
         assert remote.url not in answer.text
+
+
+def test_a_monitor_can_tell_that_the_store_is_down(server, remote, monkeypatch):
+    assert server.http.get("health").status_code == 200
+    monkeypatch.setattr(remote, "status", 500)
+    assert (server.http.head("health").status_code, server.health()["status"]) == (503, "store-down")
+
+
+def test_terms_have_their_labels_in_the_store_too(server):
+    query = "SELECT ?l FROM <> { rdam:titleProper rdfs:label ?l FILTER (LANG(?l) = 'de') }"
+    assert server.values(query) == ["hat Haupttitel"]
 
 
 def test_a_silent_store_meets_the_time_limit(server, remote, monkeypatch):
