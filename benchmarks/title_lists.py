@@ -21,6 +21,8 @@ from synthetic import Synthetic
 from reprokat import Catalogue, Upload
 from reprokat.api.graph.resources import Resource
 from reprokat.api.match import Answered, match_rows
+from reprokat.api.match.answers import decide, in_one_line
+from reprokat.api.match.candidates import Finder
 from reprokat.api.match.title_lists import read_title_list
 from reprokat.ingest.lift.description import Description, Facts
 from reprokat.ingest.lift.lifting import lift
@@ -29,6 +31,7 @@ from reprokat.ingest.store.snapshot import RecordKey, Snapshot
 from reprokat.ontology import rda
 
 CUT_TO = 5
+DRAWN = 1500
 ROWS = 500
 SIZES = (10_000, 100_000)
 
@@ -61,7 +64,17 @@ def digitised_originals(snapshot: Snapshot) -> Iterator[Title]:
             yield title
 
 
-def cut(title: str, chance: random.Random) -> str:
+def any_titles(snapshot: Snapshot, many: int, seed: int) -> Iterator[Title]:
+    """Prints by chance. They have more look-alikes than the digitised ones: volumes, reports and editions."""
+    for key in random.Random(seed).sample(list(snapshot.keys("title")), many):
+        description = lift(snapshot.source(key))
+        assert isinstance(description, Description)
+        own = read(description).sides[0]
+        if own.form == "print" and (title := Title.of(key, description, own.facts)).year and title.title:
+            yield title
+
+
+def cut(title: str, chance: random.Random | None = None) -> str:
     return " ".join(title.split()[:CUT_TO])
 
 
@@ -96,12 +109,12 @@ def answers(snapshot: Snapshot, text: str) -> list[Answered]:
     return list(match_rows(snapshot, snapshot.graph, read_title_list(Upload("list", text.encode()))))
 
 
-def is_right(snapshot: Snapshot, title: Title, found: Answered) -> bool:
+def is_right(snapshot: Snapshot, title: Title, iri: str) -> bool:
     """It is the record's manifestation or its original, or in one match with either."""
     meant = Resource(snapshot.graph, snapshot.record_iri(title.key)).linked("rk:describes")
     meant += [original for one in meant for original in one.linked(rda.REPRODUCTION_OF)]
     names = {name for one in meant for name in (one.iri, *one.all("rk:inMatch"))}
-    return bool(found.iri) and not names.isdisjoint((found.iri, *Resource(snapshot.graph, found.iri).all("rk:inMatch")))
+    return bool(iri) and not names.isdisjoint((iri, *Resource(snapshot.graph, iri).all("rk:inMatch")))
 
 
 def score(snapshot: Snapshot, titles: list[Title], seed: int, shows_misses: bool) -> None:
@@ -110,7 +123,7 @@ def score(snapshot: Snapshot, titles: list[Title], seed: int, shows_misses: bool
         rows = [title._replace(title=spoil(title.title, chance)) for title in titles]
         counts: Counter[tuple[str, bool]] = Counter()
         for title, row, found in zip(titles, rows, answers(snapshot, written(rows)), strict=True):
-            level, right = found.answer["match"], is_right(snapshot, title, found)
+            level, right = found.answer["match"], is_right(snapshot, title, found.iri)
             counts[level, right] += 1
             if not right and (level == "certain" or shows_misses):
                 print(f"    {level}: {title.key} {' | '.join(row[1:])}")
@@ -123,6 +136,20 @@ def score(snapshot: Snapshot, titles: list[Title], seed: int, shows_misses: bool
         )
 
 
+def score_absent(snapshot: Snapshot, titles: list[Title], shows_misses: bool) -> None:
+    """What a row is taken for if the catalogue lacks its edition. A record that is its unmatched twin counts too."""
+    listed = read_title_list(Upload("list", as_table([one._replace(title=cut(one.title)) for one in titles]).encode()))
+    finder, levels = Finder(snapshot, snapshot.graph), Counter[str]()
+    for title, row in zip(titles, listed.table.rows, strict=True):
+        candidates = finder.candidates(listed.readings(row))
+        decision = decide([one for one in candidates if not is_right(snapshot, title, one.manifestation.iri)])
+        levels[decision.level] += 1
+        if shows_misses and decision.level == "certain" and decision.chosen:
+            print(f"    absent: {title.key} {' | '.join(title[1:])[:200]}")
+            print(f"        {decision.chosen.key} {in_one_line(decision.chosen.brief)[:200]}")
+    print(f"first five words, without their own edition: {dict(levels)}")
+
+
 def accuracy(folder: Path, seed: int, shows_misses: bool) -> None:
     catalogue = Catalogue(folder / "real")
     if not catalogue.directory.exists():
@@ -131,6 +158,11 @@ def accuracy(folder: Path, seed: int, shows_misses: bool) -> None:
         titles = list(digitised_originals(snapshot))
         print(f"{len(titles)} digitised originals among {sum(1 for _ in snapshot.keys('title'))} titles")
         score(snapshot, titles, seed, shows_misses)
+        score_absent(snapshot, titles, shows_misses)
+        titles = list(any_titles(snapshot, DRAWN, seed))
+        print(f"{len(titles)} prints by chance")
+        score(snapshot, titles, seed, shows_misses)
+        score_absent(snapshot, titles, shows_misses)
 
 
 def speed(folder: Path) -> None:

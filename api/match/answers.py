@@ -92,7 +92,7 @@ def _begun_alike(best: Candidate, candidates: list[Candidate]) -> list[Candidate
 
     If it is cut anyway, those of any year count: words that begin several titles may begin one that is not here.
     """
-    if best.verdict.shared or "volume" in best.verdict.agreeing:
+    if best.verdict.shared or best.asked.volume:
         return []
     begun = (one for one in candidates if one.title is Likeness.BEGUN and len(one.profile.title) > len(one.asked.title))
     fitting = (one for one in begun if best.title is Likeness.BEGUN or one.verdict.level != "none")

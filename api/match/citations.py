@@ -16,7 +16,7 @@ _BULLET = re.compile(r"^(?:\[\d{1,4}\]|\(?\d{1,4}\)|\d{1,3}\.(?= [A-ZÄÖÜ])|[-
 _NUMBER = re.compile(
     r"\bVD ?1[678](?:[- ]N(?:r|ummer)\.?)?:? ?(?:[A-Z]{1,2} \d+|[\d:]+[A-Z]?(?:-\d{3})?)\b"
     r"|\b(?:IS[BS]N(?:-1[03])?|PPN|IDN|ZDB(?:-ID)?):? ?\d[\d-]*[\dXx]\b"
-    r"|https?://\S+|\b(?:doi: ?)?10\.\d{4,9}/\S+|\burn:\S+|\([A-Za-z]{2,5}(?:-\w+)?\) ?[A-Z]{0,3}\d[\w-]{4,}"
+    r"|https?://\S+|\b(?:doi: ?)?10\.\d{4,9}/\S+|\burn:\S+|\([A-Za-z]{2,5}(?:-\w+)?\) ?[A-Z]*\d[\w-]{3,}"
     r"|\b(?:97[89]-?)?\d{1,5}-\d{1,7}-\d{1,7}-[\dXx]\b|\b(?:BV|HT|AC)?\d{8,18}[Xx]?\b",
     re.IGNORECASE,
 )
@@ -36,10 +36,10 @@ _EDITORS = re.compile(r"\s*\((?:Hrsg|Hgg?|Eds?|Bearb)\.?\)|,? (?:et al\b\.?|u\. 
 _YEAR = r"\[?(?:(?:ca?|um)\.? ?)?(1[4-9]\d\d|20\d\d)[a-z]?\??\]?"
 _AUTHOR_DATE = re.compile(rf"(.{{2,150}}?),? ?(?:\({_YEAR}\)[.:,]?|[ .]{_YEAR}[.:]) (.+)")
 _LAST_YEAR = re.compile(rf"(.*\S)[ (]+{_YEAR}(?:[-–/]\d{{0,4}})?\)?(?:\W*|(?:[.,;] | ?\().*)")
-_SEPARATOR = re.compile(r"\.? [-–—] |[.?!]+[\"“”»«]? |[,;] |\.? ?: | / | \(")
+_SEPARATOR = re.compile(r" ?\[?(?:…|\.\.\.)\]?[.,]? |\.? [-–—] |[.?!]+[\"“”»«]? |[,;] |\.? ?: | / | \(")
 _PARTICLES = "von van vom zu zur de der den du da di del della la le ten ter und and u y am an im in a ob bei upon sur"
 _ARTICLES = "der die das ein eine the a an le la les il zur zum vom von über ueber on"
-_EDGES = ' .,;:-–—"„“”»«()'
+_EDGES = ' ….,;:-–—"„“”»«()'
 
 
 def readings(citation: str) -> list[Wanted]:

@@ -125,7 +125,7 @@ def _as_text(value: object) -> str:
     """A data frame has NaN in its empty cells, and whole numbers as floats."""
     if isinstance(value, float):
         return "" if math.isnan(value) else str(value).removesuffix(".0")
-    return "" if value is None else str(value)
+    return "" if value is None else str(value).encode(errors="replace").decode()
 
 
 def _column_of(heading: str) -> str | None:

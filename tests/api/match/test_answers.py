@@ -32,7 +32,7 @@ def test_an_answer_names_the_print_and_the_scan_in_another_catalogue(catalogue):
         ({"Verfasser": "Müller", "Titel": "Von der Pflege und Wartung", "Jahr": 1841.0}, "certain", "bees1841"),
         ({"Verfasser": "Müller", "Titel": BEES.replace("Wartung", "Wratung"), "Jahr": 1830}, "certain", "bees1830"),
         ({"Verfasser": "N.N.", "Titel": BEES, "Jahr": "1.830", "Ort": "o.O."}, "certain", "bees1830"),
-        ({"Titel": "Vom Baue der Wasser-Mühlen im Gebürge", "Autor": "Rad", "Jahr": 1771}, "probable", "BV900100011"),
+        ({"Titel": "Vom Baue der Wasser-Mühlen im Gebürge", "Autor": "Rad", "Jahr": 1771}, "certain", "BV900100011"),
         ({"Titel": BEES, "Jahr": 1830, "Ort": "Paris"}, "probable", "bees1830"),
         ({"Titel": BEES, "Jahr": 1830, "Autor": "Schulze"}, "probable", "bees1830"),
         ({"Titel": BEES, "Jahr": 1841, "Auflage": "3. Aufl."}, "none", None),
