@@ -9,7 +9,7 @@ from ...ontology.words import words
 from ...shapes.reports.text import finding_lines
 from ..graph.holdings import holdings_of, is_holding
 from ..graph.resources import Resource
-from ..graph.views import IMPRINT_STATEMENTS, counterparts, key_of, wording
+from ..graph.views import IMPRINT_STATEMENTS, certainty_of, counterparts, is_inferred, key_of, signs_of, wording
 from . import validate
 
 _LINES = (
@@ -17,6 +17,7 @@ _LINES = (
     ("edition", (rda.EDITION,)),
     ("imprint", IMPRINT_STATEMENTS),
     ("year", ("rk:year",)),
+    ("certainty_left_out", ("rk:yearBeforeCarrier", "rk:yearOutOfOrder")),
     ("extent", (rda.EXTENT,)),
     ("carrier", (rda.CARRIER_TYPE,)),
     ("series", (rda.SERIES_STATEMENT,)),
@@ -46,12 +47,16 @@ def _record_lines(record: Resource, language: Language) -> Iterator[str]:
     for described in record.linked("rk:describes"):
         practice = label(record.first("rk:practice"), language) or _word("show_none", language)
         yield _line(_word("show_practice", language), practice)
-        yield from (_line(_word("show_evidence", language), evidence) for evidence in record.all("rk:evidence"))
+        if certainty := certainty_of(record):
+            yield _line(_word("certainty_caption", language), _word(f"certainty_{certainty}", language))
+        caption = _word("certainty_signs" if certainty == "doubtful" else "show_evidence", language)
+        yield from (_line(caption, sign) for sign in signs_of(record, language))
         yield from ("", f"{_word('show_describes', language)} <{described.iri}>")
         yield from _manifestation_lines(described, language)
         for other in counterparts(described):
             records = ", ".join(str(key_of(found)) for found in other.manifestation.linking("rk:describes"))
-            heading = f"{wording(other.designator, language)} <{other.manifestation.iri}>"
+            mark = f" ({_word('certainty_inferred', language)})" if is_inferred(described, other.manifestation) else ""
+            heading = f"{wording(other.designator, language)}{mark} <{other.manifestation.iri}>"
             yield from ("", f"{heading}, {records or _word('show_no_record', language)}")
             yield from _manifestation_lines(other.manifestation, language)
 
@@ -77,7 +82,7 @@ def _manifestation_lines(manifestation: Resource, language: Language) -> Iterato
 def _word(key: str, language: Language) -> str:
     """English captions are in lower case here, though the pages capitalise them."""
     word = words(language)[key]
-    return word.lower() if language == "en" and word.istitle() else word
+    return word.lower() if language == "en" and word == word.capitalize() else word
 
 
 def _line(caption: str, value: str) -> str:

@@ -38,6 +38,7 @@ Query = Annotated[
     typer.Option("--query", metavar="QUERY", help="Choose what a SELECT finds: text, a .rq file or a shipped name."),
 ]
 WithLinked = Annotated[bool, typer.Option("--with-linked", help="Add the records that the chosen ones link to.")]
+WithInferred = Annotated[bool, typer.Option("--with-inferred", help="Also write the links that are only inferred.")]
 ToDialect = Annotated[
     Literal["k10plus", "dnb"] | None,
     typer.Option("--to-dialect", help="The dialect of PICA output.  [default: the record's]"),
@@ -56,6 +57,7 @@ def export_options(
     with_linked: bool,
     held_ids: Path | None,
     to_dialect: ToDialect,
+    with_inferred: bool = False,
 ) -> "ExportOptions":
     from ..export.options import ExportOptions
 
@@ -68,7 +70,17 @@ def export_options(
         held = read_ids(held_ids) if held_ids else []
         query = query_text(query) if query else None
     chosen = (ids, query, with_linked, held)
-    return ExportOptions(to, convention, links, from_graph, *chosen, to_dialect, say_notice, skip_unknown=bool(ids))
+    return ExportOptions(
+        to,
+        convention,
+        links,
+        from_graph,
+        *chosen,
+        to_dialect,
+        say_notice,
+        skip_unknown=bool(ids),
+        with_inferred=with_inferred,
+    )
 
 
 def say_notice(notice: "Notice") -> None:

@@ -25,7 +25,8 @@ class ExportOptions:
     they count for `links="resolved"`. `to_dialect` is that of PICA output; by default each record keeps its own.
 
     For either list, a string is one id and a `Path` a file of ids. With `skip_unknown`, ids that name no record are
-    told to `notify` and listed in the summary, and the other records are written.
+    told to `notify` and listed in the summary, and the other records are written. `with_inferred` also writes the
+    links that no record states.
     """
 
     to: str
@@ -39,6 +40,7 @@ class ExportOptions:
     to_dialect: Dialect | None = None
     notify: Callable[[Notice], None] = lambda notice: None
     skip_unknown: bool = False
+    with_inferred: bool = False
 
     def __post_init__(self) -> None:
         for name in ("ids", "held_ids"):

@@ -99,7 +99,7 @@ class _Run:
 
     def _title(self, chosen: Chosen) -> Record:
         def entry() -> Entry:
-            return Entry(Resource(self.source.graph, chosen.iri), self.find)
+            return Entry(Resource(self.source.graph, chosen.iri), self.find, with_inferred=self.options.with_inferred)
 
         source = self._source(chosen)
         usable = None if self.options.from_graph else source

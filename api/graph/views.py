@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pyoxigraph import Triple
 
 from ...ingest.graph.manifestations import IMPRINT_PROPERTIES
+from ...ingest.lift.practice.signs import sign_in
 from ...ingest.store.record_names import RecordKey
 from ...ontology import rda
 from ...ontology.designators import DESIGNATORS
@@ -35,6 +36,22 @@ def counterparts(manifestation: Resource) -> list[Counterpart]:
     order = ("original", "reproduction", "equivalent")
     ordered = sorted(found, key=lambda iri: (order.index(DESIGNATORS[found[iri]].target), iri))
     return [Counterpart(found[iri], Resource(manifestation.graph, iri)) for iri in ordered]
+
+
+def is_inferred(one: Resource, other: Resource) -> bool:
+    """Whether two manifestations are a pair that no record states."""
+    return any(b.iri in a.iris("rk:inferredReproductionOf") for a, b in ((one, other), (other, one)))
+
+
+def certainty_of(record: Resource) -> str:
+    """ "stated", "inferred" or "doubtful"; "" where there is no sign of a reproduction."""
+    return (
+        "doubtful" if record.all("rk:doubt") else "".join(record.terms("rk:certainty")[:1]).removeprefix("rk:").lower()
+    )
+
+
+def signs_of(record: Resource, language: str) -> list[str]:
+    return [sign_in(language, text) for text in record.all("rk:evidence", "rk:doubt")]
 
 
 def wording(designator: str, language: Language) -> str:

@@ -20,7 +20,7 @@ def names_other_book(source: Node, target: Node) -> bool:
     return all(one and other and one.isdisjoint(other) for one, other in compared)
 
 
-def _stems(text: str) -> set[str]:
+def stems_of(text: str) -> set[str]:
     return {word[:_STEM] for word in fold(text).split() if len(word) >= _SHORTEST_WORD}
 
 
@@ -35,4 +35,4 @@ def _names(description: Description) -> set[str]:
 def _title_words(description: Description) -> set[str]:
     body, variants = description.body, (variant.text for variant in description.variant_titles)
     titles = (body.full_title, description.work.title.text, *body.parallel_titles, *body.script_titles, *variants)
-    return _stems(" ".join(titles)) or set(fold(body.full_title).split())
+    return stems_of(" ".join(titles)) or set(fold(body.full_title).split())

@@ -99,13 +99,15 @@ def _write_link(
             statement.term("rk:inverseDesignator", wording.designator.inverse)
     for at in sides:
         side = member.reading.sides[at]
-        statement.text("rk:role", side.role)
+        # The rules ask what the link is meant as, and one behind an inference is meant as a parallel edition's.
+        role = "equivalent" if member.reading.is_inferred(at) else side.role
+        statement.text("rk:role", role)
         owners = member.owners.get(at, [])
         target = member.described if owners == [member] else member.nodes[at]
         statement.link("rk:target", manifestation_iri(target, context.iris))
         recorded: list[Identified] = [*(owners or filter(None, [target.member]))]
         _write_owners(statement, recorded, context)
-        if side.role == "original" and len(recorded) == 1:
+        if role == "original" and len(recorded) == 1:
             record.link("rk:originalRecord", context.iris.of("record", recorded[0].catalogue, recorded[0].id))
     if not sides:
         holders = find_record(link.ids, member, context)

@@ -16,6 +16,8 @@ from .seals import broken_file
 
 _PACKAGE = Path(__file__).parents[2]
 _NO_EFFECT_ON_STORED_RESULTS = ("ingest/harvest/", "ingest/sparql/", "ontology/tables/words/")
+# These words are also values in the graph.
+_SIGNS = "ontology/tables/words/signs.tsv"
 
 # Python's own parser would take a third of a second of each load for this.
 _STRING_OR_REMARK = re.compile(
@@ -42,7 +44,8 @@ def folder_digest(root: Path, *folders: str) -> str:
     digest = blake2b(digest_size=16)
     files = {path.relative_to(root).as_posix(): path for folder in folders for path in (root / folder).rglob("*.*")}
     for name, path in sorted(files.items()):
-        if path.suffix in (".py", ".tsv", ".toml", ".sql") and not name.startswith(_NO_EFFECT_ON_STORED_RESULTS):
+        has_effect = name == _SIGNS or not name.startswith(_NO_EFFECT_ON_STORED_RESULTS)
+        if path.suffix in (".py", ".tsv", ".toml", ".sql") and has_effect:
             digest.update(_without_remarks(path.read_text(encoding="utf-8"), path.suffix).encode())
     return digest.hexdigest()
 

@@ -18,6 +18,7 @@ def command(
     id_file: out.IdFile = None,
     query: out.Query = None,
     with_linked: out.WithLinked = False,
+    with_inferred: out.WithInferred = False,
     to_dialect: out.ToDialect = None,
     output: flags.Output = None,
     isil: flags.Isil = None,
@@ -52,6 +53,7 @@ def command(
         with_linked=with_linked,
         held_ids=held_ids,
         to_dialect=to_dialect,
+        with_inferred=with_inferred,
     )
     rdf_format = format if format in RDF_FORMATS else None
     chosen = load_options(

@@ -19,6 +19,7 @@ def command(
     id_file: out.IdFile = None,
     query: out.Query = None,
     with_linked: out.WithLinked = False,
+    with_inferred: out.WithInferred = False,
     to_dialect: out.ToDialect = None,
     output: flags.Output = None,
 ) -> None:
@@ -41,6 +42,7 @@ def command(
         with_linked=with_linked,
         held_ids=held_ids,
         to_dialect=to_dialect,
+        with_inferred=with_inferred,
     )
     with Snapshot.open(store) as snapshot, whole_file(output) as file:
         summary = export(snapshot, file, options)

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from msgspec.structs import replace
 
-from ....ingest.lift.description import Description, Link
-from ..from_graph.entries import Entry, Relation, relations_of
+from ....ingest.lift.description import Description, Facts, Link
+from ..from_graph.entries import BODY_OF_ORIGINAL, Entry, Relation, relations_of
 from .bodies import note_on, with_body_of_original
+from .contradictions import contradiction_of
 from .expansions import expanded, links_for
-from .revision import BODY_OF_ORIGINAL
 from .years import spelled_notes_on_original, with_year_of_original
 
 _WITHOUT_RECORD = ("Enriched", "Hybrid")
@@ -21,6 +21,8 @@ def with_expanded_links(
     links: list[Link] = []
     for link in description.links:
         cited = entry.cited_by(link) if chosen(link) else {}
+        if any(relation.is_inferred or contradiction_of(link, relation, description) for relation in cited):
+            cited = {}
         links += [expanded(entry, relation, [citation]) for relation, citation in cited.items()] or [link]
     return replace(description, links=links)
 
@@ -29,17 +31,33 @@ def in_own_practice(description: Description, entry: Entry) -> Description:
     """From a description that was read from the graph, whose body is always the described manifestation's."""
     made = []
     for relation in entry.relations:
-        if relation.statements:
+        if relation.statements or relation.is_inferred:
             continue
         if _needs_link(entry, relation):
             made += links_for(description, entry, relation, [], exchange=False)
-        elif not relation.is_to_original and relation.other.record is None:
+        elif not relation.is_to_original and relation.other.record is None and relation.other.facts.imprints:
             notes = [*description.reproduction_notes, note_on(relation.other.facts)]
             hints = description.carrier_hints + [code for code in relation.other.facts.carriers if code[0] == "h"]
             description = replace(description, reproduction_notes=notes, carrier_hints=hints)
     if original := entry.original:
         description = _with_original(description, entry, original, has_link=bool(made or original.statements))
+    elif inferred := entry.inferred_original:
+        description = _with_body_as_it_was(description, entry, inferred.facts)
     return replace(description, links=made + description.links)
+
+
+def _with_body_as_it_was(description: Description, entry: Entry, original: Facts) -> Description:
+    """Takes back the facts that an inference gave to the original, and writes no note that the record had not."""
+    own = description.body
+    turned = with_body_of_original(description, own.carriers, original, as_noted=True)
+    if entry.stated("rk:ReproductionNote"):
+        return turned
+    extent = "".join(body.text("rk:extent") for body in entry.stated("rk:Body"))
+    series = [whole for whole in own.wholes if whole.kind == "series"]
+    body = replace(
+        turned.body, extent=extent, editions=original.editions + own.editions, wholes=turned.body.wholes + series
+    )
+    return replace(description, body=body)
 
 
 def with_link_for_note(description: Description, entry: Entry) -> Description:

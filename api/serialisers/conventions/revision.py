@@ -8,9 +8,10 @@ from ....ingest.lift.description import Description, Link
 from ....ingest.lift.identifiers import PRINT_NUMBERS
 from ....ingest.lift.notes import cited_copy
 from ....ingest.lift.practice.reading import DESCRIBED
-from ..from_graph.entries import Entry, Relation
+from ..from_graph.entries import BODY_OF_ORIGINAL, Entry, Relation
 from . import Convention
 from .bodies import reading_of, with_body_of_original, with_body_of_reproduction
+from .contradictions import contradiction_in
 from .expansions import links_for
 from .types import with_types
 from .wording import COPY_PHRASE, copy_note, one_imprint
@@ -18,14 +19,17 @@ from .years import with_year_of_original
 
 Warn = Callable[[str], None]
 
-BODY_OF_ORIGINAL = ("Option2", "SecondaryForm")
-
 
 def arranged(
     description: Description, entry: Entry, convention: Convention, warn: Warn, *, in_marc: bool = True
 ) -> Description:
     """`description` is the record as catalogued. PICA has the copy in 4065 under every convention."""
-    if convention == "as-catalogued" or not entry.relations:
+    if convention == "as-catalogued":
+        return _with_inferred_links(description, entry) if entry.with_inferred else description
+    if not entry.relations:
+        return description
+    if contradiction := contradiction_in(description, entry):
+        warn(f"{contradiction}, so the record stays as catalogued")
         return description
     if original := entry.original:
         if convention == "exchange":
@@ -44,6 +48,17 @@ def arranged(
         description, entry, exchange=convention == "exchange" and in_marc, keep=not in_marc and not is_turned
     )
     return replace(description, links=links)
+
+
+def _with_inferred_links(description: Description, entry: Entry) -> Description:
+    """Each takes the place of the record's parallel link to the same target."""
+    links = description.links
+    for relation, citations in entry.citations(description.links).items():
+        if relation.is_inferred:
+            replaced = {id(citation.link) for citation in citations}
+            links = [link for link in links if id(link) not in replaced]
+            links += links_for(description, entry, relation, citations, exchange=False)
+    return description if links is description.links else replace(description, links=links)
 
 
 def _is_paper_copy(entry: Entry) -> bool:

@@ -16,6 +16,8 @@ from ...graph.resources import Graph, Resource
 from ...graph.views import GENERAL_DESIGNATORS
 from .facts import copy_of, facts_of
 
+BODY_OF_ORIGINAL = ("Option2", "SecondaryForm")
+
 _REMEMBERED = 256
 
 
@@ -63,6 +65,8 @@ class Relation:
     other: Manifestation
     statements: list[Resource]
     copies: list[Copy]
+    is_inferred: bool = False
+    leads_to_other_book: bool = False
 
     @property
     def is_to_original(self) -> bool:
@@ -107,15 +111,29 @@ def manifestations_in(graph: Graph) -> Finder:
 
 
 class Entry:
-    """The entries of one export share their `find`."""
+    """The entries of one export share their `find`. What is only inferred counts only `with_inferred`."""
 
-    def __init__(self, record: Resource, find: Finder | None = None) -> None:
-        self._find = find
+    def __init__(self, record: Resource, find: Finder | None = None, *, with_inferred: bool = False) -> None:
+        self._find, self.with_inferred = find, with_inferred
         described = record.linked("rk:describes")
         if not described:
             raise RecordError("the graph has no manifestation that the record describes")
         self.record, self.own = record, Manifestation(described[0])
-        self.practice = "".join(record.terms("rk:practice")[:1]).removeprefix("rk:")
+        self._practice = "".join(record.terms("rk:practice")[:1]).removeprefix("rk:")
+        is_inferred = bool(self._practice) and "rk:Inferred" in record.terms("rk:certainty")
+        self.practice = "" if is_inferred and not with_inferred else self._practice
+
+    @cached_property
+    def stated_year(self) -> int | None:
+        """The year in the record's body, whichever manifestation that describes."""
+        return next((body.year("rk:statedYear") for body in self.stated("rk:Body")), None)
+
+    @cached_property
+    def inferred_original(self) -> Manifestation | None:
+        """The original to which the graph gave the body's facts, where that inference is not to be written."""
+        if self.practice or self._practice not in BODY_OF_ORIGINAL:
+            return None
+        return next((relation.other for relation in relations_of(self.own, ("original",), self._find)), None)
 
     @cached_property
     def _statements(self) -> list[Resource]:
@@ -127,7 +145,7 @@ class Entry:
     @cached_property
     def relations(self) -> list[Relation]:
         """The originals come first, and first of them the one that the record says most about."""
-        relations = relations_of(self.own, find=self._find)
+        relations = [r for r in relations_of(self.own, find=self._find) if self.with_inferred or not r.is_inferred]
         links = defaultdict(list)
         for statement in self.stated("rk:Relationship") if relations else []:
             for target in statement.iris("rk:target"):
@@ -192,12 +210,18 @@ def relations_of(
     for item in own.resource.linked(rda.REPRODUCTION_OF_ITEM):
         for iri in item.iris(rda.MANIFESTATION_EXEMPLIFIED):
             copies[iri].append(copy_of(item))
+    inferred, other_books = (
+        {*own.resource.iris(mark), *(other.iri for other in own.resource.linking(mark))} if found else set()
+        for mark in ("rk:inferredReproductionOf", "rk:linkedToOtherBook")
+    )
     return [
         Relation(
             [designator for designator in designators if designator.property not in GENERAL_DESIGNATORS] or designators,
             find(iri) if find else Manifestation(Resource(own.resource.graph, iri)),
             [],
             copies[iri],
+            is_inferred=iri in inferred,
+            leads_to_other_book=iri in other_books,
         )
         for (iri, _), designators in sorted(found.items())
     ]

@@ -24,7 +24,7 @@ def facts_of(manifestation: Resource) -> Facts:
         editions=manifestation.texts(rda.EDITION),
         imprints=_imprints(manifestation),
         normalised_places=manifestation.texts("rk:normalisedPlace"),
-        year=manifestation.year("rk:year"),
+        year=manifestation.year("rk:year") or _year_left_out(manifestation),
         last_year=manifestation.year("rk:lastYear"),
         extent=manifestation.text(rda.EXTENT),
         physical_details=manifestation.text("rk:physicalDetails"),
@@ -150,3 +150,8 @@ def copy_of(item: Resource) -> Copy:
     """From an item, or from a record's statement about one."""
     shelfmark = item.text(rda.ITEM_IDENTIFIER) or item.text("rk:shelfmark")
     return Copy(item.text("rk:holder"), shelfmark, item.text("rk:country"))
+
+
+def _year_left_out(manifestation: Resource) -> int | None:
+    """An online journal's first year is no year of publication in the graph, and still its run in a record."""
+    return None if manifestation.is_a("rk:Reproduction") else manifestation.year("rk:yearBeforeCarrier")

@@ -10,7 +10,7 @@ from ....ontology.namespaces import expand
 from ...graph.briefs import Brief, briefs
 from ...graph.holdings import Holding, holdings_of, is_holding
 from ...graph.resources import Resource
-from ...graph.views import IMPRINT_STATEMENTS, Counterpart, counterparts, wording
+from ...graph.views import IMPRINT_STATEMENTS, Counterpart, counterparts, is_inferred, wording
 from .site import Site
 from .values import Value, value_of, values_of
 
@@ -22,6 +22,7 @@ _ROWS = {
     "edition": (rda.EDITION,),
     "imprint": IMPRINT_STATEMENTS,
     "year": ("rk:year",),
+    "certainty_left_out": ("rk:yearBeforeCarrier", "rk:yearOutOfOrder"),
     "extent": (rda.EXTENT,),
     "dimensions": (rda.DIMENSIONS,),
     "carrier": (rda.CARRIER_TYPE,),
@@ -56,6 +57,7 @@ class Comparison:
     further: list[tuple[str, Brief]]
     unlisted: int
     holdings: list[Holding]
+    is_inferred: bool
 
 
 def compare(manifestation: Resource, site: Site) -> Comparison:
@@ -78,6 +80,7 @@ def compare(manifestation: Resource, site: Site) -> Comparison:
         ],
         max(0, len(others) - _MOST_BESIDE - _MOST_LISTED),
         holdings_of(manifestation),
+        any(is_inferred(manifestation, other.manifestation) for other in others[:_MOST_BESIDE]),
     )
 
 

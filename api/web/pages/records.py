@@ -11,7 +11,7 @@ from ....shapes.reports.page import MarkedLine, marked_lines
 from ...export import exchange_lines, export
 from ...export.options import ExportOptions
 from ...graph.resources import Resource
-from ...graph.views import counterparts, key_of
+from ...graph.views import certainty_of, counterparts, key_of, signs_of
 from ...serialisers.source_lines import source_lines
 from ..refusal import Refusal
 
@@ -32,6 +32,13 @@ class RecordView:
     exchange: list[str]
     unshown_findings: int
     unshown_links: int
+
+    @property
+    def certainty(self) -> str:
+        return certainty_of(self.record)
+
+    def signs(self, lang: str) -> list[str]:
+        return signs_of(self.record, lang)
 
 
 def records_about(manifestation: Resource) -> list[Resource]:

@@ -68,3 +68,7 @@ class Reading(Struct):
     evidence: list[str] = []
     certainty: Certainty | None = None
     doubts: list[str] = []
+
+    def is_inferred(self, position: int) -> bool:
+        """Whether this side is the described manifestation's original or reproduction only by inference."""
+        return any(tie.is_inferred and position in (tie.source, tie.target) for tie in self.ties)

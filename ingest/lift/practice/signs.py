@@ -1,11 +1,13 @@
 """A sign of a reproduction in a record, and how the signs together are weighed."""
 
+import re
 from collections.abc import Iterable
+from functools import cache
 from typing import Literal
 
 from msgspec import Struct
 
-from ....ontology.words import say
+from ....ontology.words import say, words
 
 Strength = Literal[
     "states",  # the record says so
@@ -74,3 +76,19 @@ def named(signs: Iterable[Sign], verdict: Verdict) -> list[str]:
         s for s in signs if s.strength != "excepts" and (verdict != "Stated" or s.strength in ("states", "supports"))
     )
     return list(dict.fromkeys(sign.text for sign in shown))
+
+
+def sign_in(lang: str, text: str) -> str:
+    """A sign as the graph has it, in English, in the reader's language."""
+    for key, pattern in _patterns() if lang != "en" else ():
+        if found := pattern.fullmatch(text):
+            return say(lang, key, *found.groups("")).strip()
+    return text
+
+
+@cache
+def _patterns() -> list[tuple[str, re.Pattern[str]]]:
+    """Those with the most words come first, since "{} {}" fits anything."""
+    wordings = sorted(((k, text) for k, text in words("en").items() if k.startswith("sign_")), key=lambda w: -len(w[1]))
+    escaped = ((key, re.escape(text)) for key, text in wordings)
+    return [(key, re.compile(re.sub(r"^\\{\\}", r"(\\S+)", text).replace(r"\{\}", "(.*)"))) for key, text in escaped]
