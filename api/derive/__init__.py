@@ -23,11 +23,10 @@ from ...ontology.words import Phrase, joined, say
 from ..graph.resources import Resource, records_known_as, subjects
 from ..serialisers import marc, pica
 from ..serialisers.conventions.expansions import expanded
-from ..serialisers.conventions.revision import BODY_OF_ORIGINAL
 from ..serialisers.conventions.wording import edition_for
 from ..serialisers.conventions.years import is_serial
 from ..serialisers.editor import RecordEditor
-from ..serialisers.from_graph.entries import Entry, Relation
+from ..serialisers.from_graph.entries import BODY_OF_ORIGINAL, Entry, Relation
 from ..serialisers.source_lines import source_lines
 from ..userfiles.constants import Constants, Kind
 from ..userfiles.record_formats import PATCH, format_for

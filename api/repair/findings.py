@@ -13,11 +13,11 @@ from ...ontology.types import Kind
 from ...ontology.words import Phrase, joined
 from ..graph.resources import records_known_as
 from ..serialisers.areas import field
-from ..serialisers.conventions.revision import BODY_OF_ORIGINAL
 from ..serialisers.conventions.types import carrier_statements, statements
 from ..serialisers.conventions.wording import edition_for
 from ..serialisers.conventions.years import is_serial
 from ..serialisers.editor import Left, RecordEditor, with_value
+from ..serialisers.from_graph.entries import BODY_OF_ORIGINAL
 
 _SORT_CODES = {"036F": "Xx", "773": "q", "800": "9", "810": "9", "811": "9", "830": "9"}
 
