@@ -30,6 +30,8 @@ class Dataset:
     imprint: str = ""
     privacy: str = ""
     record_links: tuple[str, ...] = ()
+    # False where a server has no catalogue, and only checks what is sent to it.
+    has_catalogue: bool = True
 
     def __post_init__(self) -> None:
         for name, example in _EXAMPLES.items():

@@ -16,6 +16,7 @@ ROUTERS = [
     module.router
     for module in (sparql, resources, search, match, check, reconcile, query, dataset, findings, reference, health)
 ]
+_WITHOUT_CATALOGUE = [check.start, check.router, reference.router, health.router]
 _DESCRIPTION = (
     "Search the catalogue, and check or convert records without storing them. "
     "SPARQL is at `sparql`, and follows the SPARQL 1.1 Protocol."
@@ -33,7 +34,7 @@ def build_app(service: Service) -> ASGIApp:
         redirect_slashes=False,
     )
     app.state.service = service
-    for router in ROUTERS:
+    for router in ROUTERS if service.dataset.has_catalogue else _WITHOUT_CATALOGUE:
         app.include_router(router)
     app.mount("/static", StaticFiles(directory=STATIC, packages=[("fastapi_offline", "static")]))
     handle_failures(app)

@@ -1,6 +1,6 @@
 """What one request may cost. The command line shows these defaults, so this module imports nothing heavy."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 MB = 1024 * 1024
 
@@ -18,6 +18,13 @@ class Limits:
     workers: int = 4
     queue: int = 100
     upload_size: int = 2
+
+    def for_one_user(self) -> "Limits":
+        """At a cataloguer's own desk, the limits that were left as they are give room for a larger batch."""
+        own = {"timeout": 300, "upload_size": 10, "workers": 1}
+        return replace(
+            self, **{name: value for name, value in own.items() if getattr(self, name) == getattr(Limits, name)}
+        )
 
     @property
     def query_bytes(self) -> int:

@@ -1,13 +1,18 @@
 """Runs the service on a socket until it is interrupted."""
 
 import socket
+import threading
+import webbrowser
 from collections.abc import Callable
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
+from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import uvicorn
 
 from ...errors import InputError
+from ...ingest.store.loading import load
 from ..publishing.dataset import Dataset
 from ..publishing.endpoint import Address
 from .app import build_app
@@ -19,7 +24,7 @@ _SHUTDOWN_SECONDS = 3
 
 
 def serve(
-    directory: Path,
+    directory: Path | None,
     dataset: Dataset,
     limits: Limits,
     *,
@@ -28,9 +33,13 @@ def serve(
     port: int,
     access_log: bool,
     say: Callable[[str], None],
+    opens_browser: bool = False,
 ) -> None:
-    service = Service(directory, dataset, limits, external)
-    with closing(service), _listen(host, port) as listener:
+    """Without a `directory` there is no catalogue, and only the check page with the rules is served."""
+    with ExitStack() as stack:
+        folder, dataset = directory or _empty_catalogue(stack), replace(dataset, has_catalogue=bool(directory))
+        service = stack.enter_context(closing(Service(folder, dataset, limits, external)))
+        listener = stack.enter_context(_listen(host, port))
         config = uvicorn.Config(
             build_app(service),
             # Unlike httptools, h11 bounds the size of a request's head.
@@ -44,13 +53,23 @@ def serve(
         )
         port = listener.getsockname()[1]
         address = f"http://{f'[{host}]' if ':' in host else host}:{port}{service.prefix}"
-        say(f"serving {directory} at {address} (Ctrl+C ends it)")
+        say(f"serving {directory or 'the check page, without a catalogue,'} at {address} (Ctrl+C ends it)")
         if external:
             say(f"pages and queries read the graph <{external.graph}> at {external.url}")
-        if service.base not in (address, address.replace("127.0.0.1", "localhost")):
+        if directory and service.base not in (address, address.replace("127.0.0.1", "localhost")):
             say(f"its IRIs begin with {service.base}; `reprokat rebuild --base` changes that")
+        if opens_browser:
+            # The socket already listens, so the browser's request waits for the server.
+            local = address.replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:")
+            threading.Thread(target=webbrowser.open, args=[local], daemon=True).start()
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
+
+
+def _empty_catalogue(stack: ExitStack) -> Path:
+    folder = Path(stack.enter_context(TemporaryDirectory(prefix="reprokat-", ignore_cleanup_errors=True)))
+    load(folder, [])
+    return folder
 
 
 def _listen(host: str, port: int) -> socket.socket:

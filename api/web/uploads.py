@@ -15,7 +15,7 @@ from .requests import body_of, content_type
 
 MULTIPART = "multipart/form-data"
 _FORM_BYTES = 16_384
-_MOST_FIELDS = 20
+_MOST_FIELDS = 30
 
 
 @dataclass(frozen=True)
@@ -30,14 +30,26 @@ async def sent_records(request: Request, megabytes: int) -> Sent:
     """Any body but a multipart form is the file itself, whatever its type: curl calls everything a form."""
     limit, is_form = f"{megabytes} MB", content_type(request) == MULTIPART
     body = await body_of(request, megabytes * MB + _FORM_BYTES * is_form, limit)
-    return await _from_form(request, body) if is_form else Sent(Upload("upload", body))
+    if not is_form:
+        return Sent(Upload("upload", body))
+    fields, files = await form_parts(request, body)
+    return Sent(next(iter(files.values()), None) or pasted(fields.get("text") or fields.get("file", "")), fields)
 
 
-async def _from_form(request: Request, body: bytes) -> Sent:
+def pasted(text: str) -> Upload:
+    """What is pasted has no last line end, and that is no sign of a cut."""
+    return Upload("text", f"{text}\n".encode(errors="replace") if text else b"")
+
+
+async def form_parts(request: Request, body: bytes, most_files: int = 1) -> tuple[dict[str, str], dict[str, Upload]]:
+    """The text fields, and the files that were chosen."""
+
     async def stream() -> AsyncGenerator[bytes]:
         yield body
 
-    parser = MultiPartParser(request.headers, stream(), max_files=1, max_fields=_MOST_FIELDS, max_part_size=len(body))
+    parser = MultiPartParser(
+        request.headers, stream(), max_files=most_files, max_fields=_MOST_FIELDS, max_part_size=len(body)
+    )
     # Nothing of an upload goes to disk here.
     parser.spool_max_size = len(body) + 1
     try:
@@ -45,11 +57,10 @@ async def _from_form(request: Request, body: bytes) -> Sent:
     except (MultiPartException, ValueError) as error:
         raise Refusal(400, f"The form cannot be read: {error}") from None
     fields = {name: value for name, value in form.items() if isinstance(value, str)}
-    pasted = fields.get("text") or fields.get("file", "")
-    # What is pasted has no last line end, and that is no sign of a cut.
-    upload = Upload("text", f"{pasted}\n".encode(errors="replace") if pasted else b"")
-    for file in form.values():
-        if isinstance(file, UploadFile) and (file.size or file.filename):
-            upload = Upload(printable(file.filename or "upload")[:200], await file.read())
+    files = {
+        name: Upload(printable(file.filename or "upload")[:200], await file.read())
+        for name, file in form.items()
+        if isinstance(file, UploadFile) and (file.size or file.filename)
+    }
     await form.close()
-    return Sent(upload, fields)
+    return fields, files

@@ -10,7 +10,7 @@ from reprokat.shapes.loading import shipped_rules
 from reprokat.shapes.notation import in_notation
 
 PICA3_NUMBER = re.compile(
-    r"(?<![\w$.:/-])(?:0[15]\d\d|11[0-4]\d|1505|2(?:00[39]|05\d|19\d|230)|[34]\d\d[\dX])(?![\w.-]\w)"
+    r"(?<![\w$.:/-])(?<!ISO )(?:0[15]\d\d|11[0-4]\d|1505|2(?:00[39]|05\d|19\d|230)|[34]\d\d[\dX])(?![\w.-]\w)"
 )
 
 

@@ -57,7 +57,16 @@ def eventually(condition, seconds=30):
 @contextmanager
 def serving(store, *flags, port=0):
     """Fails at the end if the server has logged a traceback."""
-    command = [sys.executable, "-m", "reprokat", "serve", "--store", store, "--port", str(port), *flags]
+    command = [
+        sys.executable,
+        "-m",
+        "reprokat",
+        "serve",
+        *(["--store", store] if store else []),
+        "--port",
+        str(port),
+        *flags,
+    ]
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("wb") as out:
         log, process = Path(out.name), subprocess.Popen(command, stderr=out, cwd=folder)
         try:

@@ -16,6 +16,7 @@ def command(
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="0.0.0.0 lets others in.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes a free one.")] = 8000,
+    opens_browser: Annotated[bool, typer.Option("--open", help="Open the pages in the browser.")] = False,
     endpoint: Annotated[
         str | None, typer.Option(metavar="URL", help="Read the graph from this SPARQL store; see publish.")
     ] = None,
@@ -38,7 +39,10 @@ def command(
     queue: Annotated[int, _limit("queue", "N", "Requests that may wait for one.", 0)] = Limits.queue,
     access_log: Annotated[bool, typer.Option("--access-log", help="Log each request.")] = False,
 ) -> None:
-    """Serve the catalogue, read-only: pages, SPARQL, linked data and a JSON API."""
+    """Serve the catalogue, read-only: pages, SPARQL, linked data and a JSON API.
+
+    Where there is no catalogue, only the page that checks, repairs and derives is served.
+    """
     from ....ingest.store.snapshot import Snapshot
     from ...publishing.dataset import Dataset
     from ...publishing.endpoint import Address
@@ -61,4 +65,18 @@ def command(
     if endpoint is not None:
         with Snapshot.open(store) as snapshot:
             external = Address(endpoint, graph or snapshot.iris.base)
-    serve(store, dataset, limits, external=external, host=host, port=port, access_log=access_log, say=say)
+    # A folder that was named and is not there is a mistake, and stays an error.
+    has_catalogue = store != flags.DEFAULT_STORE or store.exists()
+    if not has_catalogue and host in ("127.0.0.1", "localhost", "::1"):
+        limits = limits.for_one_user()
+    serve(
+        store if has_catalogue else None,
+        dataset,
+        limits,
+        external=external,
+        host=host,
+        port=port,
+        access_log=access_log,
+        say=say,
+        opens_browser=opens_browser,
+    )

@@ -1,18 +1,21 @@
-"""Checking and converting records that are sent: the page, and the same as an API."""
+"""Records that are sent: the page that checks, repairs and derives, and the API that checks and converts."""
 
 from typing import Annotated, Any, Literal
+from urllib.parse import quote
 
 from fastapi import APIRouter, Depends, Query, Request, Response
 from markupsafe import Markup
 from pydantic import BaseModel, Field
-from starlette.responses import HTMLResponse
+from starlette.responses import HTMLResponse, RedirectResponse
 
 from ....ingest.formats.record import Dialect
 from ....ingest.formats.registry import FORMATS
+from ....ingest.lift.addresses import LICENCES
 from ....ontology.labels import Language
 from ....shapes.profiles import PROFILES
 from ...export.options import EXPORT_FORMATS
 from ...serialisers.conventions import Convention
+from ..desk_form import KINDS, DeskForm, sent_form
 from ..formats import MARCXML, media_type
 from ..negotiation import JSON
 from ..refusal import Refusal
@@ -20,10 +23,13 @@ from ..requests import while_connected
 from ..responses import page, site_of
 from ..service import service_of
 from ..uploads import MULTIPART, sent_records
-from ..workers.batch_job import CheckPage, Convert, Received, Validate
+from ..workers.batch_job import Convert, Received, Validate
+from ..workers.desk_job import DeskJob, Download
 from .routing import PROBLEMS, document
 
 router = APIRouter()
+# For a server without a catalogue, whose start page this is.
+start = APIRouter()
 
 _PROFILES = ("auto", *PROFILES, "all")
 _UNCACHED = {"cache-control": "no-store"}
@@ -37,7 +43,7 @@ _FILE = {"type": "string", "format": "binary"}
 _RECORDS: dict[str, Any] = {
     "requestBody": {
         "required": True,
-        "description": "MARC 21, PICA or MAB2 in any serialisation, plain or compressed.",
+        "description": "MARC 21, PICA, MAB2 or METS/MODS in any serialisation, plain or compressed.",
         "content": {
             "text/plain": {
                 "schema": {"type": "string"},
@@ -115,33 +121,40 @@ async def convert(
     return Response(body, media_type=_EXPORT_TYPES.get(to, "text/plain"), headers=_UNCACHED)
 
 
+@document(start, "/")
+def to_the_form(request: Request) -> Response:
+    return RedirectResponse(site_of(request).url("check"))
+
+
 @document(router, "/check")
 def check_form(request: Request) -> Response:
-    return page(request, "check", **_form(request, {}), outcome="", refusal=None)
+    return page(request, "check", **_form(request, DeskForm()), outcome="", refusal=None)
 
 
 @router.post("/check", include_in_schema=False)
 async def check(request: Request) -> Response:
     service, site = service_of(request), site_of(request)
-    fields: dict[str, str] = {}
-    outcome, refusal = "", None
+    form, outcome, refusal = DeskForm(), "", None
     try:
-        sent = await sent_records(request, service.limits.upload_size)
-        fields = sent.fields
-        if not sent.upload.data.strip():
+        form = await sent_form(request, service.limits.upload_size)
+        if not form.records.data.strip():
             raise Refusal(400, site.say("nothing_sent"))
-        isil, encoding = (fields.get(name, "").strip() or None for name in ("isil", "encoding"))
-        job = CheckPage(Received(sent.upload, service.base, isil, None, encoding), fields.get("profile", "auto"), site)
-        outcome = await while_connected(request, service.uploads.run(job))
+        answer = await while_connected(request, service.uploads.run(DeskJob(form, site, service.limits)))
+        if isinstance(answer, Download):
+            disposition = {"content-disposition": f"attachment; filename*=UTF-8''{quote(answer.name, safe='')}"}
+            return Response(answer.data, media_type="application/octet-stream", headers=_UNCACHED | disposition)
+        outcome = answer
     except Refusal as error:
         refusal = error
-    html = site.render("check", **_form(request, fields), outcome=Markup(outcome), refusal=refusal)
+    html = site.render("check", **_form(request, form), outcome=Markup(outcome), refusal=refusal)
     return HTMLResponse(html, refusal.status if refusal else 200, _UNCACHED | (refusal.headers if refusal else {}))
 
 
-def _form(request: Request, fields: dict[str, str]) -> dict[str, object]:
+def _form(request: Request, form: DeskForm) -> dict[str, object]:
     return {
-        "fields": fields,
+        "form": form,
+        "kinds": KINDS,
+        "licences": LICENCES,
         "profiles": _PROFILES,
         "limits": service_of(request).limits,
         "shows_example": "example" in request.query_params,

@@ -1,5 +1,8 @@
+import shutil
+
 import pytest
 from catalogues import book, file_of, scan
+from playwright.sync_api import sync_playwright
 from served import EXAMPLES, free_port, serving
 
 from reprokat.ingest.store.loading import LoadOptions, load
@@ -33,6 +36,14 @@ ODD_RECORDS = (
         "856 40 $ujavascript:document.title='run'$3Volltext",
     ),
 )
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("Chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture(scope="session")

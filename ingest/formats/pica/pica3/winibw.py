@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from .....errors import RecordError
+from .....ontology.words import Phrase
 from ...cleaning import without_controls
 from ...format import ByteSyntax, Format, Writer
 from ...record import Field, Record
@@ -39,7 +40,7 @@ def pasteable_lines(record: Record, warn: Callable[[str], None]) -> list[str]:
         else:
             unnumbered.append(label_of(found))
     if unnumbered:
-        warn(f"left out, since no PICA3 form is known: {', '.join(dict.fromkeys(unnumbered))}")
+        warn(Phrase("winibw_left_out", ", ".join(dict.fromkeys(unnumbered))))
     return sorted(lines, key=lambda line: line[:4])
 
 
