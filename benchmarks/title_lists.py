@@ -21,8 +21,9 @@ from synthetic import Synthetic
 from reprokat import Catalogue, Upload
 from reprokat.api.graph.resources import Resource
 from reprokat.api.match import Answered, match_rows
-from reprokat.api.match.answers import decide, in_one_line
+from reprokat.api.match.answers import in_one_line
 from reprokat.api.match.candidates import Finder
+from reprokat.api.match.decisions import decide
 from reprokat.api.match.title_lists import read_title_list
 from reprokat.ingest.lift.description import Description, Facts
 from reprokat.ingest.lift.lifting import lift

@@ -13,8 +13,9 @@ from ..graph.holdings import holdings_of, is_held_by, library_named
 from ..graph.resources import Graph
 from ..userfiles.table_output import Cells, write_table
 from ..userfiles.tables import Row, Table
-from .answers import Answer, Decision, answer, decide, in_one_line
+from .answers import Answer, answer, in_one_line
 from .candidates import Candidate, Finder
+from .decisions import Decision, decide
 from .title_lists import TitleList
 
 FORMATS = ("xlsx", "csv", "json")

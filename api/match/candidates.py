@@ -39,7 +39,7 @@ _TIES = {
 }
 
 
-@dataclass
+@dataclass(eq=False)
 class Candidate:
     """An edition that a row may mean. `key` is its record, or for a stand-in the record that tells of it."""
 
@@ -58,6 +58,16 @@ class Candidate:
     def edition(self) -> str:
         """The same for all members of a match."""
         return self.manifestation.first("rk:inMatch") or self.manifestation.iri
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the row gives its record's own id."""
+        return self.verdict.shared == ("id", str(self.key))
+
+    @property
+    def is_cut(self) -> bool:
+        """Whether the row has only the beginning of its title."""
+        return self.title is Likeness.BEGUN and len(self.profile.title) > len(self.asked.title)
 
     @property
     def rank(self) -> tuple[int, bool, int]:
@@ -97,7 +107,16 @@ class _Row:
         chosen = [one for one, fit in zip(self.profiles, fits, strict=True) if fit == title]
         numbered = (msgspec.structs.replace(one, identifiers=one.identifiers + shared) for one in chosen)
         verdict, asked = max(((compare(one, profile), one) for one in numbered), key=lambda pair: pair[0].score)
+        if verdict.level == "certain" and not verdict.shared and _is_of_another_body(asked, profile):
+            agreeing = tuple(name for name in verdict.agreeing if name != "creator")
+            verdict = Verdict("probable", _LOWEST_PROBABLE, None, agreeing, ("creator",))
         return verdict, title, asked
+
+
+def _is_of_another_body(asked: Profile, serial: Profile) -> bool:
+    """Every school has a "Jahresbericht", and many are a "Kaiser-Gymnasium": there all of the name must agree."""
+    is_generic = serial.kind == "serial" and asked.title.count(" ") < 2
+    return is_generic and not set(asked.creators) <= set(serial.creators)
 
 
 class Finder:
@@ -226,13 +245,12 @@ def _sides(own: Profile, sides: list[Profile], own_id: str) -> list[tuple[str, P
 
 def _order(candidate: Candidate) -> tuple[object, ...]:
     """Among equals, a record of its own comes before a stand-in."""
-    is_named = candidate.verdict.shared == ("id", str(candidate.key))
     score, is_numbered, title = candidate.rank
     level = candidate.verdict.level
     return (
         level != "certain",
         level == "none",
-        not is_named,
+        not candidate.is_named,
         -score,
         not is_numbered,
         -title,

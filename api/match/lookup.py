@@ -3,8 +3,11 @@
 Every query has a limit and leans on a rare word or a year, so its cost hardly grows with the catalogue.
 """
 
+import json
 import sqlite3
 from collections.abc import Iterable, Iterator
+from itertools import chain
+from string import ascii_lowercase
 
 from rapidfuzz import fuzz
 
@@ -20,10 +23,13 @@ _LEAST_LIKENESS = 70
 _MOST_WORDS = 12
 _RARE_WORDS = 3
 _STEM = 4
+_FIRST_LETTERS = 7
 _FILED_LETTERS = 40
 
 _HITS = """SELECT number, filed_title FROM (SELECT rowid AS number FROM search WHERE search MATCH ? LIMIT ?)
            CROSS JOIN outline USING (number)"""
+_BEGINNING = """SELECT number, filed_title FROM json_each(?) CROSS JOIN outline
+                WHERE original_year = ? AND filed_title >= value AND filed_title < value || '~' LIMIT ?"""
 _COUNT = "SELECT count(*) FROM (SELECT 1 FROM search WHERE search MATCH ? LIMIT ?)"
 
 
@@ -37,15 +43,15 @@ class Lookup:
     def by_numbers(self, forms: Iterable[str], wanted: Wanted) -> list[int]:
         """`forms` are identifiers as the index has them."""
         expression = _any("other", forms)
-        return self._best([expression] if expression else [], wanted, _MOST_COMPARED)
+        return _best(self._hits([expression] if expression else []), wanted, _MOST_COMPARED)
 
     def by_title(self, wanted: Wanted) -> list[int]:
         """Those with all its words and its year, and then some of any year: they may be other editions."""
         if not (words := self._known_words(wanted)):
             return []
         title, year, name = _all("title", words), _year(wanted), _name(wanted)
-        dated = self._best(self._narrowed(_both(title, year), name), wanted, _MOST_COMPARED)
-        undated = self._best(self._narrowed(title, name), wanted, _MOST_LOOSE, _LEAST_LIKENESS) if year else []
+        dated = _best(self._hits(self._narrowed(_both(title, year), name)), wanted, _MOST_COMPARED)
+        undated = _best(self._hits(self._narrowed(title, name)), wanted, _MOST_LOOSE, _LEAST_LIKENESS) if year else []
         return list(dict.fromkeys(dated + undated))
 
     def loosely(self, wanted: Wanted) -> list[int]:
@@ -55,11 +61,23 @@ class Lookup:
         expressions = [_both(_any("title", rare), year)] if rare else []
         if len(words) > 1:
             expressions += self._narrowed(_both(_all("title", words[1:]), year), name)
-        else:
+        elif not year:
             stems = [f'title : "{word[:_STEM]}"*' for word in _words(wanted)[:_RARE_WORDS] if len(word) > _STEM]
-            expressions += [_both(stem, year) for stem in stems]
+            expressions += stems
         expressions += [_both(name, year)] if name else []
-        return self._best(expressions, wanted, _MOST_LOOSE, _LEAST_LIKENESS)
+        hits = self._hits(expressions)
+        if len(words) < _RARE_WORDS:
+            hits = chain(hits, self._beginning_alike(wanted))
+        return _best(hits, wanted, _MOST_LOOSE, _LEAST_LIKENESS)
+
+    def _beginning_alike(self, wanted: Wanted) -> Iterator[tuple[int, str]]:
+        """Those of the year whose first letters are at most one typing error away, with or without an article."""
+        title = fold(wanted.title)
+        starts = {start for text in {title, title.partition(" ")[2]} if len(text) >= _STEM for start in _near(text)}
+        for year in wanted.years[:_RARE_WORDS]:
+            yield from self._connection.execute(
+                _BEGINNING, (json.dumps(sorted(starts)), year, _MOST_FETCHED)
+            ).fetchall()
 
     def _known_words(self, wanted: Wanted) -> list[str]:
         """The rarest first. A word that no title has is mistyped or abbreviated, and would find nothing."""
@@ -77,19 +95,27 @@ class Lookup:
         """With the creator first, since a common title has more records than are compared."""
         return [_both(expression, name), expression] if name else [expression]
 
-    def _best(self, expressions: list[str], wanted: Wanted, most: int, least_likeness: int = 0) -> list[int]:
-        start = fold(wanted.title)[:_FILED_LETTERS]
-        likeness: dict[int, float] = {}
-        for number, filed in self._hits(expressions):
-            if number not in likeness:
-                # Either may be cut or begin with an article, so a part must fit; the whole breaks ties.
-                likeness[number] = fuzz.partial_ratio(start, filed) + fuzz.ratio(start, filed) / 100
-        fitting = [number for number in likeness if likeness[number] >= least_likeness]
-        return sorted(fitting, key=lambda number: -likeness[number])[:most]
-
     def _hits(self, expressions: list[str]) -> Iterator[tuple[int, str]]:
         for expression in expressions:
             yield from self._connection.execute(_HITS, (expression, _MOST_FETCHED)).fetchall()
+
+
+def _best(hits: Iterable[tuple[int, str]], wanted: Wanted, most: int, least_likeness: int = 0) -> list[int]:
+    start = fold(wanted.title)[:_FILED_LETTERS]
+    # Either may be cut or begin with an article, so a part must fit; the whole breaks ties.
+    likeness = {number: fuzz.partial_ratio(start, filed) + fuzz.ratio(start, filed) / 100 for number, filed in hits}
+    fitting = [number for number in likeness if likeness[number] >= least_likeness]
+    return sorted(fitting, key=lambda number: -likeness[number])[:most]
+
+
+def _near(text: str) -> set[str]:
+    """How a text may begin if one letter was added, left out, replaced or swapped."""
+    cuts = [(text[:at], text[at:]) for at in range(min(len(text) + 1, _FIRST_LETTERS))]
+    edited = {head + tail[1:] for head, tail in cuts} | {head + tail[1:2] + tail[:1] + tail[2:] for head, tail in cuts}
+    edited |= {
+        head + letter + tail[skip:] for head, tail in cuts for letter in f"{ascii_lowercase} " for skip in (0, 1)
+    }
+    return {one[:_FIRST_LETTERS] for one in (text, *edited)}
 
 
 def _words(wanted: Wanted) -> list[str]:

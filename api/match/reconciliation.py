@@ -9,8 +9,8 @@ from ...ingest.match.spelling import name_words
 from ...ingest.match.titles import Likeness
 from ..graph.briefs import Brief, brief
 from . import citations
-from .answers import decide
 from .candidates import Candidate, Finder
+from .decisions import decide
 from .wanted import Wanted, named, years_in
 
 # The properties that describe the title that is sought.

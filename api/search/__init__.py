@@ -21,12 +21,16 @@ _RARE_FACETS = ("elsewhere",)
 
 @dataclass(frozen=True)
 class Hit:
-    """A title record, and the manifestation that it describes."""
+    """A title record, and the manifestation that it describes.
+
+    `certainty`: its reproduction is stated or inferred, or it has only signs of one and is doubtful.
+    """
 
     record: str
     catalogue: str
     practice: str | None
     manifestation: Brief
+    certainty: str | None = None
 
 
 @dataclass(frozen=True)
@@ -70,4 +74,6 @@ def hits_of(snapshot: Snapshot, graph: Graph, keys: list[RecordKey]) -> Iterator
         records = {key: record for key, record in read if record.all("rk:describes")}
         described = briefs(record.linked("rk:describes")[0] for record in records.values())
         for (key, record), brief in zip(records.items(), described, strict=True):
-            yield Hit(key.id, key.catalogue, record.first("rk:practice").removeprefix(RK) or None, brief)
+            practice, certainty = (record.first(name).removeprefix(RK) for name in ("rk:practice", "rk:certainty"))
+            certainty = certainty.lower() or "doubtful" * bool(record.all("rk:doubt"))
+            yield Hit(key.id, key.catalogue, practice or None, brief, certainty or None)

@@ -25,6 +25,7 @@ FACETS = {
     "institution": "institution || CASE instr(institution, institution_place) WHEN 0"
     " THEN ' (' || institution_place || ')' ELSE '' END",
     "practice": "practice",
+    "certainty": "lower(certainty)",
 }
 # Without words to rank by, the records about reproductions come first.
 _ORDERS = {

@@ -23,6 +23,7 @@ _HEADINGS = (
     "match_heading_institution",
     "match_heading_scan_year",
     "hit_remark",
+    "hit_certainty",
     "hit_page",
 )
 
@@ -49,5 +50,6 @@ def _cells(hit: Hit, lang: Language) -> Cells:
         copy.institution if copy else None,
         copy.year if copy else None,
         found.elsewhere and say(lang, f"hit_elsewhere_{found.elsewhere}"),
+        hit.certainty and say(lang, f"certainty_{hit.certainty}"),
         found.iri,
     )

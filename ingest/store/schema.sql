@@ -82,6 +82,9 @@ CREATE TABLE outline (
     certainty TEXT           -- Stated, Inferred or Doubtful
 );
 
+-- Finds a list's title by its year and first letters, where a typing error hides it from the search index.
+CREATE INDEX outline_by_year ON outline (original_year, filed_title);
+
 CREATE TABLE triples (number INTEGER PRIMARY KEY, shared BLOB NOT NULL, own BLOB NOT NULL);
 
 CREATE TABLE shared_triple (line TEXT PRIMARY KEY, users INTEGER NOT NULL) WITHOUT ROWID;

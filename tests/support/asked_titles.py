@@ -20,6 +20,11 @@ def scanned(id, title, link, *fields, author="Müller, Jörg", place="Kiel", cat
     return marc(id, "007 cr", f"100 1# $a{author}$4aut", *body, *tied, *fields, catalogue=catalogue)
 
 
+def online(id, title, year, author, *fields):
+    body = (f"245 10 $a{title}", f"264 #1 $aBerlin$bReimer$c{year}", "338 ## $bcr$2rdacarrier")
+    return marc(id, "007 cr", f"100 1# $a{author}$4aut", *body, f"856 40 $uhttps://example.org/{id}", *fields)
+
+
 RECORDS = (
     printed("bees1830", BEES, 1830, "020 ## $a3-16-148410-X", "852 ## $aDE-12$hOec. 77"),
     scanned("beesscan", BEES, "$w(DE-1)bees1830", "024 7# $a10.1234/bees$2doi"),

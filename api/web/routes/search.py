@@ -51,6 +51,7 @@ async def search(
     century: Annotated[str, Query(max_length=4, description="Its first year, such as 1800.")] = "",
     institution: Facet = "",
     practice: Facet = "",
+    certainty: Literal["", "stated", "inferred", "doubtful"] = "",
     year_from: Year = "",
     year_to: Year = "",
     held_by: Annotated[str, Query(max_length=100, description="A library's ISIL.")] = "",
@@ -62,7 +63,7 @@ async def search(
     ] = "",
 ) -> Response:
     """Says of each hit whether it has been digitised, and where. A client that prefers HTML gets the page."""
-    given = zip(FACETS, (digitised, status, elsewhere, form, century, institution, practice), strict=True)
+    given = zip(FACETS, (digitised, status, elsewhere, form, century, institution, practice, certainty), strict=True)
     years = [int(year) if year else None for year in (year_from, year_to)]
     asked = Search(
         q, {name: value for name, value in given if value}, years[0], years[1], held_by.strip() or None, sort

@@ -1,9 +1,27 @@
 import random
 
 import pytest
-from asked_titles import BEES, MILLS, TOWN
+from asked_titles import BEES, MILLS, TOWN, online, printed
+from catalogues import feed, marc
 
+from reprokat import Catalogue
 from reprokat.errors import NotFoundError
+
+
+@pytest.fixture(scope="module")
+def look_alikes(tmp_path_factory):
+    houses = enumerate(("$aBern$bFrancke", "$aKiel$bHirt", "$aWien$bGerold", "$aJena$bFischer"))
+    school = ("110 2# $aKaiser-Wilhelms-Gymnasium", "245 10 $aJahresbericht", "264 #1 $aAachen$c1887")
+    feed(
+        store := tmp_path_factory.mktemp("alike"),
+        *(printed(f"faust{at}", "Faust", 1900 + at, author="Goethe", imprint=house) for at, house in houses),
+        marc("school", "007 tu", *school, leader="nas"),
+        online("ebook", "Die Imkerei von morgen", 2020, "Neu, Eva"),
+        online("silent", "Alte Wege im Moor", 1890, "Still, Uwe"),
+        printed("farms", "Bericht über die Lage der Bauern", 1950, author="Amt"),
+        printed("miners", "Bericht über die Lage der Bergleute", 1951, author="Amt"),
+    )
+    return Catalogue(store)
 
 
 def asked(catalogue, citation=None, held_by=None, **row):
@@ -39,6 +57,7 @@ def test_an_answer_names_the_print_and_the_scan_in_another_catalogue(catalogue):
         ({"Titel": BEES, "Jahr": 1835}, "none", None),
         ({"Titel": BEES, "Autor": "Müller"}, "ambiguous", "bees1830"),
         ({"Titel": MILLS}, "probable", "BV900100011"),
+        ({"Titel": "Gdeichte", "Jahr": 1850}, "ambiguous", "poems"),
         ({"Titel": "Gedichte", "Jahr": 1850}, "ambiguous", "poems"),
         ({"Titel": "Gedichte", "Jahr": 1850, "Autor": "Lenz, A."}, "certain", "012345679"),
         ({"Titel": "Gedichte", "Jahr": 1850, "Autor": "Schiller"}, "none", None),
@@ -108,6 +127,26 @@ def test_the_reason_tells_of_rivals_and_of_another_edition_that_is_digitised(cat
         assert (answer["status"], answer["url"]) == (status, None)
         assert "another edition is digitised: (DE-1)bees" in answer["reason"]
         assert answer["reason"].endswith("https://example.org/beesscan")
+
+
+@pytest.mark.parametrize(
+    ("row", "doubt"),
+    [
+        ({"title": "Faust", "author": "Goethe", "year": 1900}, "many editions"),
+        ({"title": "Jahresbericht", "author": "Kaiser-Karls-Gymnasium", "year": 1887}, "differs in creator"),
+        ({"title": "Die Imkerei von morgen", "author": "Neu", "year": 2020}, "not of a print"),
+        ({"title": "Bericht über die Lage der", "author": "Amt", "year": 1950}, "begin with these words"),
+    ],
+)
+def test_a_row_that_agrees_may_still_mean_another_edition(look_alikes, row, doubt):
+    answer = asked(look_alikes, **row)
+    assert (answer["match"], doubt in answer["reason"]) == ("probable", True)
+
+
+def test_a_place_settles_a_classic_and_an_inferred_scan_is_called_so(look_alikes):
+    assert asked(look_alikes, title="Faust", author="Goethe", year=1900, place="Bern")["match"] == "certain"
+    answer = asked(look_alikes, title="Alte Wege im Moor", author="Still", year=1890)
+    assert (answer["match"], answer["status"], "it is inferred" in answer["reason"]) == ("certain", "digitised", True)
 
 
 def test_only_a_librarys_own_copies_match(catalogue):

@@ -1,5 +1,5 @@
 import pytest
-from asked_titles import RECORDS
+from asked_titles import RECORDS, online
 from catalogues import feed
 
 from reprokat import Catalogue
@@ -53,6 +53,16 @@ def test_facets_read_the_status_across_catalogues_and_keep_towns_apart(catalogue
     assert facets["institution"] == {"Stadtbibliothek (Kiel)": 2, "Stadtbibliothek (Bonn)": 1}
     assert found(catalogue, institution="Stadtbibliothek (Bonn)") == ["900100036"]
     assert len(found(catalogue, institution="Stadtbibliothek")) == 3
+
+
+def test_stated_inferred_and_doubtful_are_kept_apart(tmp_path):
+    signs = online("doubtful", "Die Karte", 1990, "Karg, Ute")
+    feed(tmp_path, *RECORDS[:3], online("silent", "Alte Wege", 1890, "Still, Uwe"), signs)
+    hits = Catalogue(tmp_path).search(sort="title")
+    assert hits.facets["certainty"] == {"stated": 1, "inferred": 1, "doubtful": 1}
+    marked = {hit.record: hit.certainty for hit in hits if hit.certainty}
+    assert marked == {"beesscan": "stated", "silent": "inferred", "doubtful": "doubtful"}
+    assert found(Catalogue(tmp_path), certainty="inferred") == ["silent"]
 
 
 @pytest.mark.parametrize("one_by_one", [0, 3, 500])
