@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ...ingest.graph.context import Holder, WorkRules
+from ...ingest.graph.context import Holder, WorkRules, shortlist
 from ...ingest.lift.record_ids import GND_ISIL, record_id
 from ...ingest.store.intake import LISTS_ANOTHER
 from ...ingest.store.preparing import Prepared
@@ -70,7 +70,8 @@ def _listed_by_another(claims: list[tuple[str, _Claim]]) -> Iterator[Notice]:
 
 
 def _held(claims: list[tuple[str, _Claim]]) -> list[Held]:
-    return [(key, claim.holder) for key, claim in claims if claim.holder]
+    owners = by_key((key, claim.holder) for key, claim in claims if claim.holder)
+    return [(key, holder) for key, holders in owners.items() for holder in shortlist(key, holders)]
 
 
 def _looked_up(records: list[Prepared]) -> set[str]:

@@ -1,5 +1,6 @@
 """What the triples of a group of records depend on besides the records themselves."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Protocol, TypeVar
 
@@ -7,10 +8,17 @@ from msgspec import Struct
 
 from ...ontology.iris import Iris
 from ..lift.record_ids import GND_ISIL, record_id, split_id
+from ..match.profiles import Profile
+
+# Records that all have and cite one id would otherwise each list all the others.
+MOST_CANDIDATES = 10
 
 
 class Holder(Struct, array_like=True, frozen=True):
-    """The little that others need to know of a record that they cite. `gnd` marks an authority record."""
+    """The little that others need to know of a record that they cite. `gnd` marks an authority record.
+
+    Serials and other wholes give their `profile`, so that a part can tell whether its candidates are one edition.
+    """
 
     catalogue: str
     id: str
@@ -19,6 +27,19 @@ class Holder(Struct, array_like=True, frozen=True):
     successor: str = ""
     is_named: bool = False
     network_ids: tuple[str, ...] = ()
+    profile: Profile | None = None
+
+
+def shortlist(cited: str, holders: Iterable[Holder]) -> list[Holder]:
+    """The owners of an id in a fixed order. Of equals, one more stays than a link lists, to show that there are more."""
+    counts: Counter[tuple[object, ...]] = Counter()
+    kept = []
+    for holder in sorted(holders, key=lambda holder: (holder.catalogue, holder.id)):
+        rank = holder.catalogue, record_id(holder.catalogue, holder.id) == cited, cited in holder.network_ids
+        counts[rank] += not holder.gnd
+        if holder.gnd or counts[rank] <= MOST_CANDIDATES + 1:
+            kept.append(holder)
+    return kept
 
 
 class WorkRules(Struct, frozen=True):

@@ -17,11 +17,8 @@ from ..lift.practice.facts import completed
 from ..lift.practice.possible import make_possible
 from ..lift.practice.reading import DESCRIBED, Reading, Side
 from ..lift.record_ids import split_id
-from .context import best_owners, nearest_owners
+from .context import MOST_CANDIDATES, best_owners, nearest_owners
 from .disjoint_sets import Partition
-
-# Records that all have and cite one id would otherwise each list all the others.
-MOST_CANDIDATES = 10
 
 
 @dataclass(eq=False)

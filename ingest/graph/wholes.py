@@ -6,8 +6,9 @@ from ...ontology import rda
 from ...ontology.iris import digest
 from ..lift.description import Whole
 from ..lift.practice.reading import DESCRIBED
-from ..lift.record_ids import split_id
-from .context import Context, Holder, best_owners
+from ..lift.record_ids import record_id, split_id
+from ..match.sets import find_matches
+from .context import MOST_CANDIDATES, Context, Holder, best_owners
 from .manifestations import manifestation_iri
 from .pairs import Member
 from .statements import state
@@ -16,7 +17,21 @@ from .writer import Subject
 
 def find_record(ids: list[str], member: Member, context: Context) -> list[Holder]:
     """The records that a link which joins no group means; more than one if it is ambiguous."""
-    return best_owners({cited: context.title_records(cited) for cited in ids}, member.catalogue)
+    holders = best_owners({cited: context.title_records(cited) for cited in ids}, member.catalogue)
+    is_one = 1 < len(holders) <= MOST_CANDIDATES and _are_one_match(holders, context)
+    return holders[: 1 if is_one else MOST_CANDIDATES]
+
+
+def _are_one_match(holders: list[Holder], context: Context) -> bool:
+    profiles = [holder.profile for holder in holders if holder.profile]
+    if len(profiles) < len(holders):
+        return False
+    at = {record_id(holder.catalogue, holder.id): position for position, holder in enumerate(holders)}
+    same, different = (
+        [(at[first], at[second]) for first, second in pairs if first in at and second in at]
+        for pairs in (context.match_rules.same, context.match_rules.different)
+    )
+    return any(len(match.members) == len(holders) for match in find_matches(profiles, same, different).matches)
 
 
 def write_wholes(member: Member, record: Subject, context: Context) -> None:

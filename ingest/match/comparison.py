@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS
 from .features import AGREES, CONTRADICTS, DOUBTFUL, FEATURES, SILENT, UNSURE, Finding
 from .profiles import Profile
-from .titles import Likeness, likeness
+from .titles import Likeness, likeness, overlap
 
 Level = Literal["certain", "probable", "none"]
 
@@ -15,6 +15,7 @@ _NAMING = frozenset(_SCHEMES[: _SCHEMES.index("id") + 1])
 _LABELS = {"hdl": "Handle ", "fingerprint": "fingerprint ", "scan": "scan "} | dict.fromkeys(
     ("id", "eki", *PRINT_NUMBERS), ""
 )
+_OF_OLD_PRINTS = (*PRINT_NUMBERS, "scan")
 # Two records of one scan may give its year, its maker and its files in any way.
 _OF_THE_SCAN = ("year", "printing", "edition", "series", "extent", "publisher", "place", "identifier")
 _ENOUGH, _ENOUGH_TO_SUSPECT = 5, 2
@@ -81,6 +82,8 @@ class _Comparison:
             return
         self._shared = _shared_identifier(first, second)
         self._title = likeness(first, second) if first.title and second.title else None
+        if self._title is Likeness.DIFFERENT and self._shared and self._shared[0] in _OF_OLD_PRINTS:
+            self._title = Likeness.SIMILAR if overlap(first, second) else self._title
         if self._title is Likeness.DIFFERENT:
             self._findings = {"title": CONTRADICTS}
             return
@@ -90,6 +93,9 @@ class _Comparison:
             self._weigh_originals(first.original, second.original)
         elif self.scheme in PERSISTENT and (first.original or second.original) and self._findings["year"] < CONTRADICTS:
             self._waive(_OF_THE_SCAN)
+        if self.scheme in _OF_OLD_PRINTS and self._agree("year"):
+            # Their leaves are counted, and their printers named, in many ways.
+            self._waive(("extent", "publisher", "place"))
         self._words = min(first.title.count(" "), second.title.count(" ")) + 1
         self._weight = sum(FEATURES[name][1] for name in self.saying(AGREES))
         self._weight += (self._words >= _TELLING_TITLE) + (self._words >= _LONG_TITLE)

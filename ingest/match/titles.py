@@ -41,6 +41,14 @@ def likeness(first: Profile, second: Profile) -> Likeness:
     return best
 
 
+def overlap(first: Profile, second: Profile) -> bool:
+    """Whether they could be two excerpts of one long title page. Their numbers must not differ."""
+    ours, theirs = sorted((set(f"{one.title} {one.subtitle}".split()) for one in (first, second)), key=len)
+    numbers = sorted(({word for word in one.title.split() if word.isdigit()} for one in (first, second)), key=len)
+    telling = {word for word in ours if len(word) > _SHORT_WORD}
+    return numbers[0] <= numbers[1] and 2 * len(telling & theirs) > max(len(telling), 2)
+
+
 def _may_be_meant(first: Profile, second: Profile) -> bool:
     """Haus and Maus, Essen and Hessen: in a short word or at its start, another letter makes another word."""
     pairs = zip(first.title.split(), second.title.split(), strict=False)

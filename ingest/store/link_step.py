@@ -3,10 +3,11 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from functools import partial
 
 from ...ontology.iris import Iris
-from ..graph.context import Context, Holder, WorkRules
+from ..graph.context import Context, Holder, WorkRules, shortlist
 from ..graph.keys import Keys
 from ..lift.record_ids import GND_ISIL, record_id
 from ..lift.withholding import ONLY_PRIVATE, Withheld
@@ -62,6 +63,7 @@ def relink(
 class _Groups:
     def __init__(self, connection: sqlite3.Connection, rules: WorkRules) -> None:
         self._connection, self._rules = connection, rules
+        self._owners = lru_cache(maxsize=4096)(self._read_owners)
         self._forced = defaultdict(list)
         for first, second in rules.merge:
             self._forced[first].append(second)
@@ -144,7 +146,10 @@ class _Groups:
         while waiting:
             key = waiting.pop()
             if key not in holders:
-                found = [keys.holder for n in self._numbers(key, _OWNS) if (keys := self._keys(n)) and keys.holder]
-                holders[key] = sorted(found, key=lambda holder: (holder.catalogue, holder.id))
+                holders[key] = found = self._owners(key)
                 waiting += [record_id(GND_ISIL, holder.successor) for holder in found if holder.successor]
         return holders
+
+    def _read_owners(self, key: str) -> list[Holder]:
+        found = (keys.holder for n in self._numbers(key, _OWNS) if (keys := self._keys(n)) and keys.holder)
+        return shortlist(key, found)

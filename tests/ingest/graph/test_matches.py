@@ -6,6 +6,7 @@ from typed_graphs import ONLINE, PRINT, Graph, m, marc
 from reprokat.api.graph.briefs import brief
 from reprokat.api.graph.resources import Resource
 from reprokat.api.queries.results import query_text
+from reprokat.ingest.formats.reading import Upload
 from reprokat.ontology.iris import DEFAULT_BASE
 
 TITLE = "245 10 $aVom Anbau des Krapps"
@@ -148,3 +149,35 @@ def test_the_url_shown_is_the_scans():
 def test_a_prints_own_url_counts_for_its_twin(address, expected):
     graph = Graph(printed("P", f"856 41 $uhttps://a.example/1{address}"), printed("B", catalogue="DE-604"))
     assert status(graph, "B", "DE-604") == (expected, "", ["https://a.example/1"] * (expected != "none"))
+
+
+@pytest.mark.parametrize(("title", "targets"), [("Krappbote", ["Q"]), ("Waidbote", [])])
+def test_a_part_finds_its_serial_among_records_of_one_match(title, targets):
+    def serial(number, title, catalogue):
+        fields = "035 __ $a(DE-600)9000017-4", f"245 00 $a{title}", PRINT
+        return marc(number, *fields, leader="00000nas a2200000 c 4500", catalogue=catalogue)
+
+    part = printed("B", "830 _0 $aKrappbote$v3$w(DE-600)9000017-4", catalogue="DE-604")
+    graph = Graph(serial("P", "Krappbote", "DE-627"), serial("Q", title, "DE-101"), part)
+    assert graph.values("<record/DE-604/B>", "rk:states/rk:targetRecord/rk:id") == targets
+
+
+@pytest.mark.parametrize(
+    ("in_mods", "in_marc"),
+    [
+        ('<recordInfo><recordIdentifier source="gbv-ppn">900000015</recordIdentifier></recordInfo>', ""),
+        ('<identifier type="vd18">90000017</identifier>', VD),
+        ('<identifier type="urn">urn:nbn:ch:1-17</identifier>', "856 41 $uhttps://nbn-resolving.org/urn:nbn:ch:1-17"),
+        ('<identifier type="doi">10.5555/krapp</identifier>', DOI),
+    ],
+    ids=["PPN", "VD", "URN", "DOI"],
+)
+def test_a_scan_from_mods_meets_its_print_where_the_description_would_not_do(in_mods, in_marc):
+    mods = f"""<mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>Vom Anbau des Krapps</title></titleInfo>
+        <originInfo><dateIssued>1779</dateIssued></originInfo>
+        <originInfo eventType="digitization"><publisher>Probebibliothek</publisher><dateCaptured>2016</dateCaptured>
+        </originInfo><physicalDescription><digitalOrigin>reformatted digital</digitalOrigin></physicalDescription>
+        {in_mods}</mods>"""
+    graph = Graph(printed("900000015", in_marc), Upload("scan.xml", mods.encode()), isil="DE-9")
+    assert "Probebibliothek" in graph.values(m("900000015"), "rk:inMatch?/rk:scan/rk:institution")
+    assert rows(graph, "digitised-more-than-once", "title") == []

@@ -72,6 +72,12 @@ CASES = {
     "another word": ("none", titled("Ostindien"), titled("Westafrika")),
     "another VD number": ("none", {"024": VD}, {"024": VD.replace("17$", "25$")}),
     "a VD number with little else": ("certain", {"024": VD}, {"024": VD, "100": "", "264": "", "300": ""}),
+    "a VD number on another excerpt": (
+        "certain",
+        {"024": VD},
+        {"024": VD, "300": "__ $a[80] Bl."}
+        | titled("C. Thalheims gründliche Anleitung, die Seidenraupe zu ziehen, in Hessens Norden"),
+    ),
     "a VD number on another title": ("none", {"024": VD}, {"024": VD} | titled("Predigten über den Winter")),
     "a VD number with another year": ("probable", {"024": VD}, {"024": VD, "264": "_1 $aCassel$c1820"}),
     "an ISBN": ("certain", {"020": ISBN}, {"020": "__ $a3-16-148410-X", "100": "", "264": "_1 $c1802", "300": ""}),
