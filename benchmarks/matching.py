@@ -1,7 +1,8 @@
 """Measures matches on swissbib's labelled duplicates, beside the Gold Rush key, and on hbz titles in two formats.
 
-The rules were tuned on three quarters of the groups. `--list` shows their misses, and `--read N` a seeded sample
-of the certain pairs outside the labelled groups: their precision can only be judged by reading.
+The rules were tuned on the swissbib file. Matching the hbz titles by description alone is the test that was held
+back. `--list` shows the misses, and `--read N` a seeded sample of the certain pairs outside the labelled groups:
+their precision can only be judged by reading.
 """
 
 import argparse
@@ -9,7 +10,7 @@ import csv
 import io
 import random
 import re
-import zlib
+import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from itertools import combinations
@@ -18,16 +19,30 @@ from typing import TypeVar
 
 from corpus import real
 from goldrush import goldrush
+from msgspec.structs import replace
 
 import reprokat
+from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.graph.manifestations import imprint_text
 from reprokat.ingest.graph.pairs import Member
 from reprokat.ingest.lift.description import Description
 from reprokat.ingest.lift.lifting import lift
+from reprokat.ingest.match.profiles import Profile, profiles_of
+from reprokat.ingest.match.sets import find_matches
 
 Pair = tuple[str, str]
 Item = TypeVar("Item")
 
+_EDITION = """=LDR  00000nam a2200000 c 4500
+=001  {0}
+=003  DE-1
+=100  1\\$aGoethe, Johann Wolfgang von$4aut
+=245  10$aFaust$beine Tragödie
+=250  \\\\$a{2}. Auflage
+=264  \\1$aLeipzig$bReclam$c{1}
+=300  \\\\$a135 Seiten
+
+"""
 _TRIPLE = re.compile(r"^<[^>]*/manifestation/([^>]*)> <[^>]*#(inMatch|possiblySameAs)> <[^>]*?/m\w+/([^>]*)>", re.M)
 
 
@@ -85,19 +100,17 @@ def duplicates(listing: bool, sample: int) -> None:
     with real("../labelled/duplicates.tsv").open(encoding="utf-8", newline="") as table:
         groups = {paths[row["id"]]: row["group"] for row in csv.DictReader(table, delimiter="\t")}
     true = pairs_by(groups, lambda path: (groups[path], records[path][1].reading.physical.form), str)
-    tuned = {pair for pair in true if zlib.crc32(groups[pair[0]].encode()) % 4 != 3}
     certain, probable = matches(records, source)
     keyed = pairs_by(records, lambda path: goldrush(records[path][0].to_pymarc()), str)
-    print("| Labelled pairs of one form | Pairs | Certain | At least probable | Same Gold Rush key |")
-    for name, pairs in (("tuned on", tuned), ("held back", true - tuned), ("all", true)):
-        shares = (share(found, pairs) for found in (certain, certain | probable, keyed))
-        print(f"| {name} | {len(pairs)} | {' | '.join(shares)} |")
+    print(f"labelled pairs of one form: {len(true)}")
+    for name, found in (("certain", certain), ("at least probable", certain | probable), ("same Gold Rush key", keyed)):
+        print(f"  {name}: {share(found, true)}")
     labelled = pairs_by(groups, groups.get, str)
     print(f"probable pairs: {len(probable)}, {len(probable) / len(true):.2f} times the true ones")
     print(f"outside the labelled groups: {len(certain - labelled)} certain pairs, {len(keyed - labelled)} of Gold Rush")
     if listing:
-        show("only probable", sorted(tuned & probable), records)
-        show("missed", sorted(tuned - certain - probable), records)
+        show("only probable", sorted(true & probable), records)
+        show("missed", sorted(true - certain - probable), records)
     if sample:
         unlabelled = sorted(certain - labelled)
         show("to read", random.Random(0).sample(unlabelled, min(sample, len(unlabelled))), records)
@@ -116,8 +129,37 @@ def twins(listing: bool) -> None:
     }
     certain, probable = matches(records, *sources)
     print(f"hbz titles in MAB and MARC: {len(true)}, certain {share(certain, true)}, probable {share(probable, true)}")
+    described, suspected = by_description({path: member for path, (_, member) in records.items()})
+    print(f"  by description alone: certain {share(described, true)}, probable {share(suspected, true)},", end=" ")
+    print(f"{len(described - true)} other certain pairs")
     if listing:
         show("not certain", sorted(true - certain), records)
+        show("other certain pairs", sorted(described - true), records)
+
+
+def by_description(members: dict[str, Member]) -> tuple[set[Pair], set[Pair]]:
+    """The certain and the probable pairs when every identifier, record id and URL is hidden."""
+
+    def hidden(profile: Profile) -> Profile:
+        return replace(profile, identifiers=(), original=profile.original and hidden(profile.original))
+
+    paths = sorted(members)
+    matching = find_matches([hidden(profiles_of(members[p].description, members[p].reading)[0]) for p in paths])
+    certain = {
+        pair for match in matching.matches for pair in combinations(sorted(paths[at] for at in match.members), 2)
+    }
+    return certain, {(paths[first], paths[second]) for first, second in matching.probable}
+
+
+def growth() -> None:
+    """Synthetic: editions of one title by one publisher, two records of each, which all fall into one group."""
+    seconds = {}
+    for size in (2_000, 8_000):
+        text = "".join(_EDITION.format(n, 1800 + n // 2 % 200, 2 + n // 400) for n in range(size))
+        start = time.process_time()
+        reprokat.convert(Upload("editions.mrk", text.encode()), target=io.BytesIO(), to="nt", jobs=1)
+        seconds[size] = time.process_time() - start
+    print(f"8,000 records of one title take {seconds[8_000] / seconds[2_000]:.1f} times as long as 2,000")
 
 
 def main() -> None:
@@ -127,6 +169,7 @@ def main() -> None:
     options = parser.parse_args()
     duplicates(options.list, options.read)
     twins(options.list)
+    growth()
 
 
 if __name__ == "__main__":

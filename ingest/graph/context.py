@@ -31,7 +31,7 @@ class Holder(Struct, array_like=True, frozen=True):
 
 
 def shortlist(cited: str, holders: Iterable[Holder]) -> list[Holder]:
-    """The owners of an id in a fixed order. Of equals, one more stays than a link lists, to show that there are more."""
+    """The owners of an id in a fixed order. Of equals it keeps one more than a link lists, to show the excess."""
     counts: Counter[tuple[object, ...]] = Counter()
     kept = []
     for holder in sorted(holders, key=lambda holder: (holder.catalogue, holder.id)):

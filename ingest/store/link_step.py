@@ -3,8 +3,7 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from functools import partial
+from functools import lru_cache, partial
 
 from ...ontology.iris import Iris
 from ..graph.context import Context, Holder, WorkRules, shortlist
