@@ -1,6 +1,7 @@
 """Kills a load at random points while a server answers queries beside it.
 
-Two files take a catalogue from one state to another and back, with new, changed and deleted records. After
+Two files take a catalogue from one state to another and back, with new, changed and deleted records. Each
+brings so many triples that Oxigraph's bulk loader takes them, which has no transaction of its own. After
 each kill the catalogue must be wholly in one of the two states and pass `status --check`; the same load must
 then finish the job and clear up. Every answer of the server must be that of one of the two states.
 
@@ -22,9 +23,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from hashlib import blake2b
 from pathlib import Path
+from unittest.mock import patch
 
 import httpx
 
+from reprokat.ingest.store import graphs
 from reprokat.ingest.store.loading import LoadOptions, load
 from reprokat.ingest.store.snapshot import Snapshot
 from reprokat.ingest.store.status import check
@@ -35,7 +38,7 @@ SELECT ?time (COUNT(*) AS ?records) { ?record rk:modified ?time } GROUP BY ?time
 _LOAD = "import reprokat.api.cli.console, reprokat.api.cli.app as app; print(flush=True); app.main()"
 _SIGNALS = [signal.SIGKILL] * 8 + [signal.SIGTERM, signal.SIGINT]
 _FORCE = LoadOptions(force=True)
-_PATIENCE_SECONDS = 20
+_PATIENCE_SECONDS = 120
 
 
 class Asker(threading.Thread):
@@ -146,6 +149,20 @@ def _has_unpublished_graph(store: Path) -> bool:
         return max(_generations(store)) > snapshot.generation
 
 
+def _require_bulk_load(store: Path, file: Path) -> None:
+    sizes = []
+
+    def measured(graph, triples, fill=graphs.fill):
+        sizes.append(len(text := b"".join(triples)))
+        fill(graph, [text])
+
+    with patch.object(graphs, "fill", measured):
+        load(store, [file], _FORCE)
+    if sizes[0] < graphs.TRANSACTION_BYTES:
+        sys.exit("these are too few records for a bulk load; raise --records")
+    print(f"{file.name} adds {sizes[0] / 1e6:.1f} MB of triples, by bulk load", flush=True)
+
+
 def main() -> None:
     from synthetic import Synthetic
 
@@ -156,12 +173,14 @@ def main() -> None:
     parser.add_argument("--real", type=Path, help="the MARC file to start from")
     given = parser.parse_args()
     maker, size = Synthetic(given.real), given.records
-    changed, deleted, new = range(0, size, 5), range(1, size, 20), range(size, size + size // 10)
+    changed, deleted, new = range(0, size, 10), range(1, size, 2), range(size, size + size // 2)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         load(folder / "store", [maker.write(folder / "first.mrc", maker.records(range(size)))])
         there = maker.write(folder / "there.mrc", maker.records([*changed, *new], 1), maker.deletions(deleted))
         back = maker.write(folder / "back.mrc", maker.records([*changed, *deleted]), maker.deletions(new))
+        for file in (there, back):
+            _require_bulk_load(folder / "store", file)
         for what, many in crash(folder / "store", there, back, given.kills, given.seed).items():
             print(f"{what}: {many:,}")
     print("no record was lost, no store needed mending, no request failed")

@@ -54,14 +54,17 @@ def render(group: list[Entry], context: Context) -> list[Rendered]:
     """One result per entry, in the order given."""
     members = sorted((entry for entry in group if isinstance(entry, Member)), key=lambda member: member.path)
     rendered = _render_titles(members, context) if members else {}
-    return [rendered[entry] if isinstance(entry, Member) else _render_other(entry, context) for entry in group]
+    titles = {(member.catalogue, member.id) for member in members} if len(members) < len(group) else set()
+    return [rendered[entry] if isinstance(entry, Member) else _render_other(entry, titles, context) for entry in group]
 
 
-def _render_other(entry: Authority | Holdings, context: Context) -> Rendered:
+def _render_other(entry: Authority | Holdings, titles: set[tuple[str, str]], context: Context) -> Rendered:
     lines: list[str] = []
     shared: list[str] = []
     if isinstance(entry, Authority):
-        write_authority(entry, lines, shared, context)
+        # The record's IRI is that of the title with the same number, if there is one.
+        has_own_iri = (entry.identity.catalogue, entry.identity.id) not in titles
+        write_authority(entry, lines if has_own_iri else [], shared, context)
     else:
         write_holdings(entry, lines, context)
     return Rendered(lines, list(dict.fromkeys(shared)), Outline())

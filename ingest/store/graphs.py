@@ -26,7 +26,7 @@ from .term_labels import write_labels
 _BULK_BYTES = 80_000_000
 _LOADERS = 2
 _FEW_PIECES = 4
-_TRANSACTION_BYTES = 4_000_000
+TRANSACTION_BYTES = 4_000_000
 _SETTLE_EVERY = 6
 _FEW_TABLES = 20
 _QUIET_SECONDS = 0.3
@@ -116,7 +116,7 @@ def _remove_if_free(lease: Path) -> None:
 
 def _write(path: Path, removed: Iterable[bytes], added: Iterable[bytes], settle: bool) -> None:
     store = Store(path)
-    for text in _joined(removed, _TRANSACTION_BYTES):
+    for text in _joined(removed, TRANSACTION_BYTES):
         store.update(f"DELETE DATA {{{text.decode()}}}")
     fill(store, added)
     write_labels(store)
@@ -153,7 +153,7 @@ def fill(store: Store, triples: Iterable[bytes]) -> None:
             if len(running) == _LOADERS:
                 running.popleft().result()
             pieces += 1
-            load = store.load if len(text) < _TRANSACTION_BYTES else store.bulk_load
+            load = store.load if len(text) < TRANSACTION_BYTES else store.bulk_load
             # The triples are this program's own, and the tests parse them strictly.
             running.append(pool.submit(load, text, RdfFormat.N_TRIPLES, lenient=True))
         for loading in running:

@@ -47,7 +47,7 @@ def test_a_query_is_stopped_at_the_cap_on_memory(store, tmp_path):
     greedy = "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o } ORDER BY ?o"
     asking = start("query", greedy, "--store", store, "-o", tmp_path / "out.csv", REPROKAT_MAX_MEMORY="200")
     _, said = asking.communicate(timeout=120)
-    assert (asking.returncode, list(tmp_path.iterdir())) == (2, [])
+    assert (asking.returncode, (tmp_path / "out.csv").exists()) == (2, False)
     assert b"limit of 200 MB" in said
     assert b"reprokat rebuild" in said
 

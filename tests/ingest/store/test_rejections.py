@@ -48,6 +48,6 @@ def test_a_fault_in_making_triples_costs_only_its_record(tmp_path):
         return render(group[: group[0].id != "2"], context)
 
     with patch.object(preparing, "render", failing):
-        feed(tmp_path, book("1"), book("2", "Kochbuch"), book("3"))
+        feed(tmp_path, book("1"), book("2", "Kochbuch"), book("3", "Fibel"))
     (rejection,) = rejected(tmp_path)
     assert (ids(tmp_path), rejection.id, b"Kochbuch" in rejection.raw) == (["(DE-1)1", "(DE-1)3"], "2", True)

@@ -57,6 +57,19 @@ def test_an_export_has_the_records_of_each_kind_and_convert_tells_of_a_rejection
     assert [notice.kind for notice in notices] == ["rejected"]
 
 
+@pytest.mark.parametrize("gnd", [[], ["035 ## $a(DE-588)118540238"]])
+def test_an_authority_record_leaves_the_iri_to_the_title_with_its_number(tmp_path, gnd):
+    authority = marc("1", *gnd, "100 1# $aMuster, Anna", leader="nz ")
+    feed(tmp_path / "alone", authority)
+    for change in (authority, book("1")):
+        assert feed(tmp_path / "both", change).notices == []
+    assert kinds(tmp_path / "both") == ["authority", "title"]
+    assert not ask(tmp_path / "both", "<record/DE-1/1> a rk:AuthorityRecord")
+    state(tmp_path / "both")
+    feed(tmp_path / "both", marc("1", leader="dam"))
+    assert state(tmp_path / "both") == state(tmp_path / "alone")
+
+
 def test_a_deleted_holdings_record_does_not_keep_an_older_title_out(tmp_path):
     feed(tmp_path, marc("1", leader="dy ", modified="2024"))
     assert feed(tmp_path, book("1", modified="2020")).titles == 1

@@ -175,7 +175,7 @@ def test_ids_are_found_as_people_write_them(tmp_path):
 
 
 def test_a_graph_that_is_loaded_in_many_pieces_is_whole_and_merged(tmp_path):
-    with patch.multiple(graphs, _BULK_BYTES=2_000, _TRANSACTION_BYTES=0):
+    with patch.multiple(graphs, _BULK_BYTES=2_000, TRANSACTION_BYTES=0):
         feed(tmp_path, *(book(str(number)) for number in range(40)))
     assert check(tmp_path) == []
     # Unmerged, each of the forty pieces would leave a file per index.
