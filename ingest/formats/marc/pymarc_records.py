@@ -66,5 +66,5 @@ def to_pymarc(record: Record) -> Any:
             subfields = [pymarc.Subfield(code, value) for code, value in field.subfields]
             made = pymarc.Field("999", pymarc.Indicators(*field.indicators.ljust(2)[:2]), subfields)
         made.tag = field.tag
-        result.add_field(made)
+        result.fields.append(made)
     return result

@@ -15,7 +15,7 @@ from .fields import CODED_TAGS, control_field, full_008, marc_record, real_blank
 # Blanks from a web page may be no-break spaces. Raw bytes have them, and the signs, in UTF-8 or in cp1252.
 _BLANK = rb"(?:[ \t]|\xc2?\xa0)"
 _SIGN = rb"(?:\$\$?|\||\xe2\x80\xa1|\x87|\xc7\x82)"
-_BARE_LEADER = r"[\d#^*_\\-]{5}[a-z][a-z].{2,22}45[0 #^_]{0,2}"
+_BARE_LEADER = r"(?:[\d#^*_\\-]{5})?[a-z][a-z].{2,22}45[0 #^_]{0,2}"
 _LEADER = rf"(?i:LDR|LEADER|LBL|000):?(?:\s|\xc2?\xa0)+(?=\S)|(?={_BARE_LEADER}\s*$)"
 _RAW_LEADER = re.compile(rb"%b{0,20}(?:%b)" % (_BLANK, _LEADER.encode()))
 _RAW_TAG = re.compile(rb"%b{0,20}(\d{3}|FMT)(?:%b|[\d#_]{1,2}%b*%b|%b)" % (_BLANK, _BLANK, _BLANK, _SIGN, _SIGN))
@@ -25,10 +25,12 @@ _OTHER_SYNTAX = re.compile(rb"\x1e|M2\.0|^(?:=LDR|=\d{3}|\d{9} \w{3}|003@|021A)\
 
 _LEADER_LINE = re.compile(_LEADER)
 _CONTROL_LINE = re.compile(r"(00[1-9]|FMT|SYS):?\s+(\S.*)")
-_SIGNED_LINE = re.compile(r"(\d{3}|[A-Z][A-Z\d]{2})([\s\d#_\\^a-z]{0,12}?)(\$\$|[$|‡ǂ])(\w.*)")
+_SIGNED_LINE = re.compile(r"(\d{3}|[A-Z][A-Z\d]{2})([\s\w#\\^-]{0,12}?)(\$\$|[$|‡ǂ])(\w.*)")
 # Sierra and Connexion leave out the first $a, so that only the columns tell the indicators from the text.
 _COLUMNS_LINE = re.compile(r"(\d{3})([ \t][\d#_\\ ]{2}[ \t]|\t[\d#_\\ ]?\t(?:[\d#_\\ ]?\t)?)\s*(\S.*)")
-_UNDEFINED_FIRST_INDICATOR = re.compile(r"050|060|222|264|440|6(47|48|5[015-8])|830")
+_UNDEFINED_FIRST_INDICATOR = re.compile(r"050|060|222|264|440|6(47|48|5[015-8])|830|86[678]")
+_COLUMNS_OF_YAZ = (1, 4)
+_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 
 
 class _Line(NamedTuple):
@@ -81,7 +83,7 @@ def _starts_record(line: bytes, lines: list[bytes], after_blank: bool) -> bool:
 
 
 def parse(data: bytes, context: Context) -> Record:
-    lines = [_with_plain_blanks(line).strip() for line in context.decode(data).split("\n")]
+    lines = [_with_plain_blanks(line).strip() for line in _COLOUR.sub("", context.decode(data)).split("\n")]
     leader, entries = _entries(list(filter(None, lines)), context)
     written = [entry for entry in entries if isinstance(entry, _Line)]
     layout = _Layout(written)
@@ -122,7 +124,7 @@ def _entries(lines: list[str], context: Context) -> tuple[str, list[Field | _Lin
 
 def _signed(line: str) -> _Line | None:
     found = _SIGNED_LINE.fullmatch(line)
-    if not found or len(marks := "".join(found[2].split())) > 2 or (marks.isalpha() and len(marks) == 2):
+    if not found or len("".join(found[2].split())) > 2:
         return None
     return _Line(found[1], found[2], [found[3] + found[4]])
 
@@ -143,20 +145,22 @@ class _Layout:
         sign = re.escape(Counter(found[1] for found in signs).most_common(1)[0][0] if signs else "‡")
         is_spaced = sum(bool(found[2]) for found in signs) * 2 > len(signs)
         # Where a blank follows each code, "$25.00" is a price. Elsewhere only if it opens a value, as in "$c$25.00".
+        before = r"(?<!\S)(?!(?<=\$[a-z] )\$\d)" if sign == r"\$" else ""
         self._subfield = re.compile(
-            rf"{sign}([0-9A-Za-z])(?:\s|$)|\A{sign}([0-9A-Za-z])"
+            rf"{before}{sign}([0-9A-Za-z=*])(?=\s|$)|\A{sign}([0-9A-Za-z])"
             if is_spaced
             else rf"(?<!\$[a-z]){sign}([0-9])|{sign}([A-Za-z])"
         )
         pairs = (found for line in lines if (found := re.fullmatch(r"(\s*)\S\S(\s*)", line.head)))
-        self._columns = Counter((len(found[1]), len(found[0])) for found in pairs).most_common(1)
+        columns = Counter((len(found[1]), len(found[0])) for found in pairs)
+        self._column, self._width = max(columns, key=columns.__getitem__, default=_COLUMNS_OF_YAZ)
 
     def field(self, line: _Line) -> Field:
         before, *parts = self._subfield.split(unwrapped(line.content))
         subfields = [("a", before)] if before.strip() else []
         subfields += [(parts[at] or parts[at + 1], parts[at + 2]) for at in range(0, len(parts), 3)]
         values = [(code, value.strip().replace("{dollar}", "$")) for code, value in subfields]
-        return Field(line.tag, real_blanks(self._indicators(line).replace("_", " ")), values)
+        return Field(line.tag, real_blanks(re.sub("[_-]", " ", self._indicators(line))), values)
 
     def _indicators(self, line: _Line) -> str:
         """A lone indicator is placed by its column or, where blanks were collapsed, by what its field allows."""
@@ -166,9 +170,8 @@ class _Layout:
         cells = line.head.split("\t")[1:-1]
         if len(cells) == 2:
             return "".join(cell.strip() or " " for cell in cells)
-        for (start, width), _ in self._columns:
-            if len(line.head) == width and marks in line.head[start : start + 2]:
-                return re.sub(r"\s", " ", line.head[start : start + 2])
+        if len(line.head) == self._width and marks in (pair := line.head[self._column : self._column + 2]):
+            return re.sub(r"\s", " ", pair)
         return f" {marks}" if _UNDEFINED_FIRST_INDICATOR.fullmatch(line.tag) else f"{marks} "
 
 

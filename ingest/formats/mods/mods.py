@@ -51,7 +51,7 @@ def field_of(element: "_Element", tag: str = "") -> Field:
 
 def plain_copy(element: "_Element") -> "_Element":
     """Without namespaces and indentation, so that neither makes two copies of a record differ."""
-    attributes = {str(name).rpartition("}")[2]: value for name, value in element.attrib.items()}
+    attributes = {str(name).rpartition("}")[2]: str(value) for name, value in element.attrib.items()}
     copy = etree.Element(local_name(element), attributes)
     copy.text = _unindented(element.text)
     for child in element:

@@ -97,7 +97,7 @@ def numbers_of(mods: Element, isil: str, scan_year: int | None, *, is_scan: bool
     )
     # Dresden tells the two numbers apart in an extension, and Rostock has the print's in a note.
     others += of_type(mods, "extension/*/id", "source", "digital") + of_type(mods, "note", "ppna")
-    unmarked = []
+    unmarked: list[str] = []
     for number in (*stated, *others):
         source, id = _source(number), numbers.catalogued(number)
         if _OF_THE_ORIGINAL.search(source) and (id or "ppn" in source):

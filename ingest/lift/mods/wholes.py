@@ -1,6 +1,7 @@
 """The bibliographic level, and the multipart work, serial or series that a record is part of."""
 
 import re
+from typing import Literal
 
 from ..description import Description, Facts, Level, Title, Whole
 from ..record_ids import unique
@@ -106,7 +107,7 @@ def read_wholes(description: Description, mods: Element, numbers: Numbers, *, is
         _read_host(description, mods, numbers)
     elif numbering := _numbering(mods.findall("part")):
         body.parts = body.parts or [numbering]
-    of_the_scan = []
+    of_the_scan: list[Whole] = []
     for item in of_type(mods, "relatedItem", "series"):
         series = Facts()
         read_title(series, item)
@@ -155,7 +156,7 @@ def _read_host(description: Description, mods: Element, numbers: Numbers) -> Non
     ids = [id for id in unique(ids + numbers.in_own_catalogue(host)) if id not in of_original]
     order = next((part.get("order", "") for part in _parts(mods)), "")
     if ids or whole.title.text:
-        kind = "host" if is_component else "multipart"
+        kind: Literal["host", "multipart"] = "host" if is_component else "multipart"
         body.wholes.append(Whole(kind, whole.title.text, numbering, ids, order, "relatedItem"))
     if of_original and description.level == "serial-volume":
         body.wholes.append(Whole("series", whole.title.text, numbering, of_original, order, "relatedItem"))

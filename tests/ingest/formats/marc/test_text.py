@@ -85,6 +85,19 @@ def test_a_wrapped_line_is_no_field_although_it_begins_with_three_digits():
     assert "joined to field 245" in record.warnings[0]
 
 
+@pytest.mark.parametrize(
+    "field",
+    [
+        Field("936", "rv", [("a", "NW 3500")]),
+        Field("040", "  ", [("a", "N$T"), ("c", "$1")]),
+        Field("130", " 0", [("a", ""), ("2", "x")]),
+    ],
+)
+def test_oddities_of_real_records_survive(field):
+    (record,) = read(f"     nam a2200000 c 4500\n{laid_out('', '{} {}{}', ' ${} {}', fields=[FIELDS[4], field])}")
+    assert (record.leader[5:8], record.fields) == ("nam", [FIELDS[4], field])
+
+
 def test_another_sign_inside_a_value_is_text():
     (record,) = read("245 00 $a Soll |b Haben $c US $5.\n500    $a x\n")
     assert record.fields[0].subfields == [("a", "Soll |b Haben"), ("c", "US $5.")]
