@@ -40,6 +40,10 @@ def link(records: Parts[Prepared], rules: WorkRules) -> tuple[Parts[Linked], Par
 
 
 def node_of(record: Prepared) -> Node:
+    return record.identity.id, record.identity.catalogue
+
+
+def _claimant(record: Prepared) -> Node:
     """Records of several kinds may have one id."""
     return record.identity.id, record.identity.catalogue + ("" if record.kind == "title" else f" {record.kind}")
 
@@ -48,7 +52,7 @@ def _claims(rules: WorkRules, records: list[Prepared]) -> Iterator[tuple[str, tu
     # The two records of a forced merge join a key that is theirs alone.
     forced = by_key((own, "\n".join(pair)) for pair in rules.merge for own in pair)
     for record in records:
-        keys, node = record.keys, node_of(record)
+        keys, node = record.keys, _claimant(record)
         owner = _Claim(node, keys.holder, str(record.position) if record.kind == "title" else "")
         yield from ((key, (key, owner)) for key in keys.owns)
         joined = [*keys.joins, *(key for own in keys.owns[:1] for key in forced.get(own, ()))]
@@ -107,5 +111,5 @@ def _to_groups(records: list[Prepared], labels: list[Edge], found: list[Held]) -
             if (key := waiting.pop()) in known and key not in holders:
                 holders[key] = known[key]
                 waiting += _successors(known[key])
-        group = groups.get(node_of(record))
+        group = groups.get(_claimant(record))
         yield (group or node_of(record))[0], Linked(record, group, holders)
