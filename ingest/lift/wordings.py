@@ -31,6 +31,7 @@ Meaning = Literal[
     "born-digital",
     "licensed",
     "thesis",
+    "print-run",  # a book that stayed in print
     "altered",  # a reprint with changes is no reproduction (handbook §2.3.2)
     "partial",  # only a part is reproduced
     "with",  # before a wording, the same

@@ -8,7 +8,8 @@ from ..notes import add_imprint, cited_imprint
 
 _CITED_EDITION = re.compile(
     r"(?:originally published(?: in| by)?:?|(?:repr(?:int|\.|od\.|oduction)|facsim(?:ile|\.)) (?:of|de):"
-    r"|reproduktion von:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von| aus dem Jahre?)?"
+    r"|(?:digiti[sz]ed|reproduced|scanned|filmed) from:"
+    r"|(?:reproduktion|digitalisat) von:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von| aus dem Jahre?)?"
     r"|\b[ée]d(?:\.|ition|izione|ición),?(?: de| di| published (?:by|in))?"
     r"|(?:uitg(?:\.|ave)|u[td]g(?:\.|[aå]v\w+)|uppl(?:\.|agan)),?:?(?: van)?)\s+",
     re.IGNORECASE,
@@ -27,10 +28,11 @@ _PUBLISHED_BY = re.compile(
     r"of the (?:(\d{4}[\d-]*) )?ed(?:\.|ition),? published by ([^,:]+), ([^,:\d]+?)(?:, (\d{4}[\d-]*))?(?:[,;] .*|\.)?$"
 )
 _BEFORE_YEAR = re.compile(r" von (?=\d{4})")
-# RAK cites "Leipzig, Jacobi, 1747", but "Halle, Saale 1747" where it names no publisher.
-_WITH_COMMAS = re.compile(r"([^:,\d]+), ([^:,\d]{3,}[^:,\d.])(,?) (\d{4}[\d -]*)")
+# RAK cites "Leipzig, Jacobi, 1747" and "Leipzig, Jacobi 1747", but also "Halle, Saale 1747".
+_WITH_COMMAS = re.compile(r"([^:,\d]+), ([^:,\d]{3,}?),? (\d{4}[\d -]*)")
 _AFTER_A_TOWN = re.compile(
-    r"(?:am?|an der|im?|bei|ob der)\b|Saale|Main|Oder|Breisgau|Westf|Lahn|Donau|Pr\b|Mass|Conn|Ohio"
+    r"(?:am?|an der|im?|bei|ob der) .*|Saale|Main|Oder|Breisgau|Lahn|Donau|Ohio|Iowa|Texas|England|Eng|Scotland|Germany"
+    r"|France|Italy|Massachusetts|Connecticut|\w{1,5}\.(?: ?\w\.)?|[A-Z]{2}"
 )
 _ONLY_A_PLACE = re.compile(r"[A-ZÀ-Þ][^\W\d]{2,}(?:[ -][A-ZÀ-Þ]\w+)?(?:(?:,| :) [A-ZÀ-Þ][^\d,:;]{2,40})?")
 _BY_WITHOUT_YEAR = re.compile(r"published by ([^,:\d]+), ([^,:\d]+?)(?:[,;] .*|\.)?$")
@@ -65,7 +67,14 @@ def edition_cited_in(statement: str) -> Facts:
 def _imprint_in(text: str) -> Imprint:
     text = _BEFORE_YEAR.sub(" ", _BEFORE_PLACE.sub("", text.rstrip(".,]) ")))
     parts = _WITH_COMMAS.fullmatch(text)
-    has_publisher = parts and (parts[3] or not _AFTER_A_TOWN.match(parts[2]))
-    imprint = cited_imprint(f"{parts[1]} : {parts[2]}, {parts[4]}" if parts and has_publisher else text)
+    imprint = with_publisher(cited_imprint(f"{parts[1]}, {parts[2]}, {parts[3]}" if parts else text))
     imprint.places = [place for place in imprint.places if not _NO_PLACE.search(place)]
     return imprint
+
+
+def with_publisher(imprint: Imprint) -> Imprint:
+    """Divides a place such as "Leipzig, Jacobi" where no publisher is named."""
+    place, comma, name = "".join(imprint.places[-1:]).partition(", ")
+    if imprint.names or not comma or ", " in name or _AFTER_A_TOWN.fullmatch(name):
+        return imprint
+    return Imprint(imprint.kind, [*imprint.places[:-1], place], [name], imprint.date)

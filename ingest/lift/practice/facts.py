@@ -12,7 +12,7 @@ from ..physical import carrier_of_extent, extent_in_brackets
 from ..text import balanced, fold
 from ..wordings import means, position_of
 from .citations import Citation
-from .cited_editions import edition_cited_in
+from .cited_editions import edition_cited_in, with_publisher
 from .signs_of_reprints import reprint_statements, year_reprinted
 from .years import FIRST_ONLINE_YEAR, body_year
 
@@ -130,7 +130,7 @@ def divide_body_of_reproduction(description: Description, carriers: list[str]) -
     reproduction.identifiers = [number for number in body.identifiers if not _is_originals(number)]
     original = Facts(identifiers=_numbers_of_original(description))
     for note in description.original_notes:
-        original = completed(original, note.facts)
+        original = completed(original, replace(note.facts, imprints=list(map(with_publisher, note.facts.imprints))))
     for statement in reprint_statements(description)[:1]:
         cited, year = edition_cited_in(statement.text), year_reprinted(description, statement)
         if original.year is None and year and year < (body.year or year + 1):

@@ -24,8 +24,12 @@ def _is_of_the_whole(statement: Statement) -> bool:
     """ "Faksimile eines Briefes" is about a plate, and "Repr.: Nendeln : Kraus" about another publication."""
     if statement.kind in ("edition", "field"):
         return True
-    words = statement.text.split()
-    is_bare = len(words) <= (3 if statement.kind == "note" else 1) and not years_cited_in(statement.text)
+    is_dated = bool(years_cited_in(statement.text))
+    is_exact = means(statement.text, "facsimile", "exact-reprint", "photographic")
+    if statement.kind == "subtitle" and not (is_dated or is_exact):
+        # Books are written about reprints and reproduction too.
+        return False
+    is_bare = len(statement.text.split()) <= (3 if statement.kind == "note" else 2) and not is_dated
     return is_bare or means(statement.text, "whole") or bool(edition_cited_in(statement.text).imprints)
 
 
@@ -44,7 +48,9 @@ def signs_of_reprint(description: Description) -> Signs:
     year, coded = description.body.year, original_year(description)
     statements = reprint_statements(description)
     for statement in statements:
-        if means(statement.text, "altered"):
+        if means(statement.text, "altered") or (
+            means(statement.text, "print-run") and not means(statement.text, *_EXACT)
+        ):
             signs.add("excepts", statement.kind, *statement.values)
         else:
             signs.add(_strength(description, statement), statement.kind, *statement.values)

@@ -8,7 +8,7 @@ from ..description import Description
 from ..wordings import Meaning, means, position_of
 
 _NEXT_NOTE = re.compile(r"\.? --? (?=[A-ZÄÖÜ])")
-_SENTENCE_END = re.compile(r"(?:\w{5}|\d{4})[.;] ")
+_SENTENCE_END = re.compile(r"(?:(?<=\w{5})|(?<=\d{4}))[.;] (?=[A-ZÀ-Þ])")
 # "Besteht aus einer Faksimile-Ausgabe", "This is an unabridged republication".
 _MOST_WORDS_BEFORE = 5
 _LONGEST_NOTE = 1000
@@ -30,7 +30,7 @@ class Statement(NamedTuple):
         start = position_of(self.text, *meanings)
         if start is None or self.kind == "edition":
             return start is not None and not means(self.text[:start], "with", "partial")
-        before = _SENTENCE_END.split(self.text[:start])[-1]
+        before = _SENTENCE_END.split(self.text[: start + 1])[-1][:-1]
         sentence = _SENTENCE_END.split(self.text[start:], maxsplit=1)[0]
         if len(before.split()) > _MOST_WORDS_BEFORE or means(before, "with"):
             return False
