@@ -49,7 +49,8 @@ class RecordEditor:
         return self.reading.sides[DESCRIBED]
 
     def follows(self, *practices: str) -> bool:
-        return self.reading.practice in practices
+        """An inferred practice does not count, since a repair would write the inference into the record."""
+        return self.reading.practice in practices and self.reading.certainty == "Stated"
 
     def revise(self, description: Description) -> None:
         self.take(_REVISERS[self.record.family](self.record, self.description, description))

@@ -5,6 +5,7 @@ import re
 from ..dates import years_in
 from ..description import Facts, Imprint
 from ..notes import add_imprint, cited_imprint
+from ..wordings import means
 
 _CITED_EDITION = re.compile(
     r"(?:originally published(?: in| by)?:?|(?:repr(?:int|\.|od\.|oduction)|facsim(?:ile|\.)) (?:of|de):"
@@ -55,8 +56,13 @@ def edition_cited_in(statement: str) -> Facts:
     rests = [statement[found.end() :] for found in _CITED_EDITION.finditer(statement)]
     # The last word for an edition that an imprint follows: "Faks.-Ausg. der 2. Aufl. Leipzig 1765".
     imprints = [_imprint_in(rest) for rest in reversed(rests) if years_in(rest)]
-    if not years_in(statement) and rests and _ONLY_A_PLACE.fullmatch(rests[-1].rstrip(".,]) ")):
-        place, *names = re.split(", | : ", rests[-1].rstrip(".,]) "))
+    last = "".join(rests[-1:]).rstrip(".,]) ")
+    if (
+        not years_in(statement)
+        and _ONLY_A_PLACE.fullmatch(last)
+        and not means(last, "reprint", "facsimile", "photographic")
+    ):
+        place, *names = re.split(", | : ", last)
         imprints = [Imprint("publication", [place], names)]
     facts = Facts()
     for imprint in ([found for found in imprints if found.places] or imprints)[:1]:

@@ -89,7 +89,7 @@ def _strength(description: Description, statement: Statement) -> Strength:
         return "states" if statement.kind != "note" or description.level not in ("serial", "series") else "suggests"
     if earlier or means(text, "first-edition") or _cites_other_place(description, text):
         return "suggests"
-    return "hints"
+    return "hints" if statement.kind == "edition" else "supports"
 
 
 def _cites_other_place(description: Description, text: str) -> bool:

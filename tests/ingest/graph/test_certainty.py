@@ -74,7 +74,18 @@ def test_of_two_years_in_the_wrong_order_the_bodys_stays():
 
 YEARS = st.sampled_from([1109, 1490, 1840, 1921, 1963, 1990, 2003, 2015])
 WORDINGS = st.sampled_from(
-    ["Elektronische Reproduktion von", "Elektronische Reproduktion", "Reproduktion von", "Reproduziert als", "Nachdruck von", "Faksimile", "Online-Ausg.", "Print version", "Mikrofiche-Ausg.", "Äquivalent"]
+    [
+        "Elektronische Reproduktion von",
+        "Elektronische Reproduktion",
+        "Reproduktion von",
+        "Reproduziert als",
+        "Nachdruck von",
+        "Faksimile",
+        "Online-Ausg.",
+        "Print version",
+        "Mikrofiche-Ausg.",
+        "Äquivalent",
+    ]
 )
 FIELDS = st.one_of(
     st.sampled_from([ONLINE, PRINT, "338 __ $bhe", "007 _ cr", "007 _ he", "007 _ tu", "300 __ $a90 S."]),

@@ -79,6 +79,7 @@ def test_a_reprint_is_found_wherever_it_is_stated(place, words, year):
     [
         "250 __ $a[Nachdr.]",
         "250 __ $a3., unveränd. Nachdr. der 2. Aufl.",
+        "250 __ $a2., verb. Aufl., Nachdr.",
         "250 __ $aReprinted",
         "250 __ $aRepr. with corrections of the ed. 1950",
         "250 __ $a1a reimpr.",
