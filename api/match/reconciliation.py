@@ -26,6 +26,7 @@ CLUES = {
 }
 
 _WHEN_CONTRADICTED = 30
+_LOWEST = 10
 # For a record that only mentions the number, as it does its author's.
 _MENTIONED = 30
 # Shorter titles, such as "Gedichte", are shared by many books.
@@ -65,11 +66,8 @@ def offers(
     candidates.sort(key=lambda one: -one.verdict.score)
     decision = decide(candidates)
     is_certain = decision.level == "certain" or _is_only_one_of_its_title(candidates, readings[0])
-    found = [
-        Offer(one.brief, one.verdict.score)
-        for one in candidates[: None if only_digitised else most]
-        if one is not decision.chosen and one.verdict.score
-    ]
+    others = [one for one in candidates if one is not decision.chosen][: None if only_digitised else most]
+    found = [Offer(one.brief, max(one.verdict.score, _LOWEST)) for one in others]
     if chosen := decision.chosen:
         found.insert(0, Offer(chosen.brief, 100 if is_certain else chosen.verdict.score, is_certain))
     found = found or [Offer(brief(one), _MENTIONED) for one in finder.mentioning(*readings)[:most]]
@@ -111,7 +109,7 @@ def _checked(candidate: Candidate, properties: Mapping[str, Sequence[str]]) -> C
         return candidate
     verdict = candidate.verdict
     level = "none" if verdict.level == "none" else "probable"
-    score = max(1, verdict.score - misfits * _WHEN_CONTRADICTED)
+    score = max(_LOWEST, verdict.score - misfits * _WHEN_CONTRADICTED)
     return replace(
         candidate, verdict=verdict._replace(level=level, score=score, differing=(*verdict.differing, "scan"))
     )

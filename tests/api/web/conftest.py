@@ -46,6 +46,18 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium)
 
 
+@pytest.fixture
+def page(browser, demo):
+    """Fails on a script error, a breach of the content security policy, or a request to another host."""
+    with browser.new_context(base_url=demo.address, locale="en-GB") as context:
+        page, troubles = context.new_page(), []
+        page.on("pageerror", lambda error: troubles.append(error))
+        page.on("console", lambda message: "status of 400" in message.text or troubles.append(message.text))
+        page.on("request", lambda sent: sent.url.startswith((demo.address, "data:")) or troubles.append(sent.url))
+        yield page
+        assert troubles == []
+
+
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
     """The examples and some odd records, under a path prefix and with a base that leads to this server."""

@@ -1,10 +1,10 @@
-import pytest
 from playwright.sync_api import expect
 
 PAIR = "manifestation/DE-627/900000023"
 PAGES = (
     "",
     "search?q=",
+    "match",
     PAIR,
     "work/DE-1/p1",
     "query?example=reproductions-of-title",
@@ -13,18 +13,6 @@ PAGES = (
     "rules",
     "data",
 )
-
-
-@pytest.fixture
-def page(browser, demo):
-    """Fails on a script error, a breach of the content security policy, or a request to another host."""
-    with browser.new_context(base_url=demo.address, locale="en-GB") as context:
-        page, troubles = context.new_page(), []
-        page.on("pageerror", lambda error: troubles.append(error))
-        page.on("console", lambda message: "status of 400" in message.text or troubles.append(message.text))
-        page.on("request", lambda sent: sent.url.startswith((demo.address, "data:")) or troubles.append(sent.url))
-        yield page
-        assert troubles == []
 
 
 def row(page, caption):

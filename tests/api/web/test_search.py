@@ -1,7 +1,9 @@
+import io
 import json
 import unicodedata
 
 import pytest
+from openpyxl import load_workbook
 
 PAIR = ["p1", "s1"]
 
@@ -98,6 +100,7 @@ def test_the_manifest_leads_to_pages_and_properties(demo):
         ("Don Juan de Mozart", {"year": 1990}, [("DE-627/900000015", False)]),
         ("Don Juan de Mozart", {"creator": "Liszt, Franz"}, [("DE-627/900000015", False)]),
         ("Don Juan de Mozart", {"identifier": "VD18 99999999"}, [("DE-627/900000015", False)]),
+        ("Muenchner Strassenbuecher", {"imprint": "Paris : Erfunden, 1950"}, [("DE-1/p1", False)]),
         ("Don Juan de Mozard", {}, [("DE-627/900000015", False)]),
         ("Muenchner Strassenbuecher", {}, [("DE-1/p1", False)]),
         ("Muenchner Strassenbuecher", {"creator": "Jörg Müller", "year": "[1830]"}, [("DE-1/p1", True)]),
@@ -113,6 +116,37 @@ def test_the_manifest_leads_to_pages_and_properties(demo):
 )
 def test_only_what_is_certain_is_a_match(demo, title, more, expected):
     assert reconciled(demo, title, **more) == expected
+
+
+@pytest.mark.parametrize(
+    ("pid", "fitting", "contradicting"),
+    [
+        ("imprint", "Berlin : Reimer, 1830", "Paris : Erfunden, 1950"),
+        ("imprint", "Berlin", "Paris"),
+        ("year", [1950, 1830], [1950, 1951]),
+        ("creator", [{"id": "x", "name": "Lenz"}, "Müller"], "Lenz"),
+        ("identifier", "VD18 10203040", "VD18 99999999"),
+        ("place", "Berlin", "Wien"),
+        ("publisher", "Reimer", "Gerold"),
+        ("edition", "1. Aufl.", "3. Aufl."),
+        ("volume", "", "Band 2"),
+        ("status", "digitised", "none"),
+        ("url", "http://example.org/s1/", "https://example.org/other"),
+        ("institution", "Stadtbibliothek Kiel", "Stadtbibliothek Bonn"),
+        ("onlineYear", 2015, "2016"),
+    ],
+)
+def test_each_property_that_is_offered_is_weighed(demo, pid, fitting, contradicting):
+    assert pid in {one["id"] for one in demo.http.get("reconcile/properties").json()["result"]}
+    known = {"creator": "Müller", "year": 1830}
+    assert reconciled(demo, "Münchner Straßenbücher", **known | {pid: fitting}) == [("DE-1/p1", True)]
+    assert reconciled(demo, "Münchner Straßenbücher", **known | {pid: contradicting}) == [("DE-1/p1", False)]
+
+
+def test_downloaded_hits_stay_text(demo):
+    sheet = load_workbook(io.BytesIO(demo.http.get("search", params={"format": "xlsx"}).content)).active
+    assert sheet.max_row == search(demo)["total"] + 1
+    assert [cell.data_type for row in sheet for cell in row if cell.value == "=1+1"] == ["s"]
 
 
 def test_columns_are_added_to_matched_titles(demo):
