@@ -9,7 +9,7 @@ from ..cleaning import excerpt
 from ..format import ByteSyntax, Context, Format, Piece, id_finder
 from ..pasted import unwrapped
 from ..record import Field, Record
-from ..splitting import split_lines
+from ..splitting import Gathered, split_lines
 from .fields import CODED_TAGS, control_field, full_008, marc_record, real_blanks
 
 # Blanks from a web page may be no-break spaces. Raw bytes have them, and the signs, in UTF-8 or in cp1252.
@@ -52,9 +52,31 @@ def recognise(head: bytes) -> bool:
 
 
 def split(chunks: Iterable[bytes]) -> Iterator[Piece]:
-    """What a page has between and below its records is passed over, like the heading above them."""
-    pieces = split_lines(chunks, _is_field, _starts_record)
-    return (piece for piece in pieces if piece.fault or any(map(_is_field, piece.data.splitlines())))
+    """A paragraph of prose is part of a note if more fields of the record follow it, and else the page's own."""
+    record: Gathered | None = None
+    line, prose = None, Gathered()
+    for piece in split_lines(chunks, _is_field, _starts_record):
+        lines = piece.data.splitlines()
+        if not piece.fault and not any(map(_is_field, lines)):
+            prose.add(piece.data)
+            continue
+        between = prose.take().data
+        if record and not piece.fault and _goes_on(lines, bool(between)):
+            record.add(between + piece.data)
+            continue
+        yield from [record.take(line)] if record else []
+        record, line = Gathered(), piece.line
+        if piece.fault:
+            record = None
+            yield piece
+        else:
+            record.add(piece.data)
+    yield from [record.take(line)] if record else []
+
+
+def _goes_on(lines: list[bytes], after_prose: bool) -> bool:
+    begins_anew = any(_RAW_LEADER.match(line) or _tag(line) in (b"001", b"245") for line in lines)
+    return not begins_anew and (after_prose or not _is_field(lines[0]))
 
 
 def _is_field(line: bytes) -> bool:

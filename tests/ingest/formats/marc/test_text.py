@@ -98,6 +98,11 @@ def test_oddities_of_real_records_survive(field):
     assert (record.leader[5:8], record.fields) == ("nam", [FIELDS[4], field])
 
 
+def test_a_note_with_paragraphs_does_not_cut_its_record():
+    (record,) = read(YAZ.replace("12 Tafeln\n", "12 Tafeln\n\nund mehr\n\nund noch mehr\n"))
+    assert record.fields[-2:] == [Field("500", "  ", [("a", "12 Tafeln und mehr und noch mehr")]), FIELDS[-1]]
+
+
 def test_another_sign_inside_a_value_is_text():
     (record,) = read("245 00 $a Soll |b Haben $c US $5.\n500    $a x\n")
     assert record.fields[0].subfields == [("a", "Soll |b Haben"), ("c", "US $5.")]
