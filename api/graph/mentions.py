@@ -19,7 +19,7 @@ def name_of(resource: Resource) -> str:
     """Empty for what has no name."""
     if resource.first("rk:id"):
         return str(key_of(resource))
-    for named in (resource, *resource.linked(rda.WORK_EXPRESSED)):
+    for named in (resource, *resource.linked(rda.WORK_EXPRESSED, "rk:representative")):
         if name := named.first(*_NAMES):
             return name
     return ", ".join(resource.all("rk:holder", rda.ITEM_IDENTIFIER))

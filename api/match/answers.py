@@ -6,8 +6,9 @@ from typing import TypedDict
 from ...ingest.lift.identifiers import PRINT_NUMBERS
 from ...ingest.match.titles import Likeness
 from ...ingest.store.record_names import RecordKey
-from ...ontology.words import say, words
+from ...ontology.words import say
 from ..graph.briefs import Brief, Status, brief
+from ..graph.matches import feature_names
 from ..graph.resources import Resource
 from ..graph.views import key_of
 from .candidates import Candidate
@@ -74,7 +75,7 @@ def _reasons(decision: Decision, lang: str, is_explained: bool) -> Iterator[str]
         yield said("not_found")
     for other in [one for one in decision.others if one.verdict.shared and (one.is_named or not chosen)][:1]:
         if not (chosen and chosen.verdict.shared):
-            yield said("number_elsewhere", str(other.key), _features(other.verdict.differing, lang))
+            yield said("number_elsewhere", str(other.key), feature_names(other.verdict.differing, lang))
     if not (chosen and chosen.brief.status == "digitised"):
         yield from _digitised_instead(decision, lang, said)
 
@@ -101,7 +102,7 @@ def _digitised_instead(decision: Decision, lang: str, said: Callable[..., str]) 
     if scanned := next((one for one in editions if one.brief.status == "digitised"), None):
         yield said("edition_digitised", _with_url([scanned.key], scanned.brief))
     elif editions and not chosen:
-        yield said("other_edition", _named(editions[0]), _features(editions[0].verdict.differing, lang))
+        yield said("other_edition", _named(editions[0]), feature_names(editions[0].verdict.differing, lang))
 
 
 def _is_inferred(chosen: Candidate) -> bool:
@@ -130,13 +131,9 @@ def _evidence(chosen: Candidate, lang: str, said: Callable[..., str]) -> Iterato
         if chosen.title is not None and chosen.title is not Likeness.SAME:
             yield said(f"title_{chosen.title.name.lower()}")
         if agreeing:
-            yield said("agreeing", _features(agreeing, lang))
+            yield said("agreeing", feature_names(agreeing, lang))
     if verdict.differing:
-        yield said("differing", _features(verdict.differing, lang))
-
-
-def _features(names: Iterable[str], lang: str) -> str:
-    return ", ".join(words(lang).get(f"list_column_{name}", name) for name in names)
+        yield said("differing", feature_names(verdict.differing, lang))
 
 
 def _with_url(records: Iterable[RecordKey], found: Brief) -> str:

@@ -76,11 +76,14 @@ class _Comparison:
         self._pair, self._is_cited = (first, second), first.is_citation or second.is_citation
         self._shared, self.scheme, self._weight = None, "", 0
         self._title: Likeness | None = None
-        # Most pairs end at one of the two cheap tests.
+        # Most pairs end at one of the first few tests.
         self._findings = {"form": FEATURES["form"][0](first, second)}
         if self._findings["form"] is CONTRADICTS:
             return
         self._shared = _shared_identifier(first, second)
+        if not (self._shared or self._is_cited) and FEATURES["year"][0](first, second) is CONTRADICTS:
+            self._findings = {"year": CONTRADICTS}
+            return
         self._title = likeness(first, second) if first.title and second.title else None
         if self._title is Likeness.DIFFERENT and self._shared and self._shared[0] in _OF_OLD_PRINTS:
             self._title = Likeness.SIMILAR if overlap(first, second) else self._title

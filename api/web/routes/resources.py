@@ -5,6 +5,7 @@ from starlette.responses import RedirectResponse
 
 from ....ontology import rda
 from ...graph.briefs import brief, briefs
+from ...graph.matches import twins_of
 from ...graph.mentions import description, name_of
 from ...graph.resources import Resource
 from ..formats import MARCXML, PAGE_OR_RDF
@@ -58,6 +59,7 @@ def _manifestation_page(request: Request, snapshot: Lent, found: Resource) -> Re
         responsibility=found.all(rda.RESPONSIBILITY),
         agents=agents_of(found, site),
         comparison=comparison,
+        matched=twins_of(found, site.lang),
         picture=picture([column.manifestation for column in comparison.columns], site),
         records=_record_views(request, snapshot, records_about(found)),
         properties=all_values(found, site),
