@@ -20,7 +20,8 @@ def labels() -> dict[str, dict[str, str]]:
     """Labels by prefixed name, then by language."""
     found = {
         row["curie"]: {"en": row["label_en"], "de": row["label_de"] or row["label_en"]}
-        for row in read_table(TABLES / "elements.tsv")
+        for table in ("elements.tsv", "own_labels.tsv")
+        for row in read_table(TABLES / table)
     }
     found |= {curie: {"en": imd.term_en, "de": imd.term_de} for curie, imd in BY_CURIE.items()}
     for quad in pyoxigraph.parse(path=VOCABULARY):

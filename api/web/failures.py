@@ -39,7 +39,8 @@ def _explained(error: Exception) -> tuple[int, str, Mapping[str, str]]:
         case HTTPException():
             return error.status_code, f"{error.detail}.", error.headers or {}
         case RequestValidationError():
-            return 400, " ".join(f"{found['loc'][-1]}: {found['msg']}." for found in error.errors()), {}
+            wrong = [Phrase("wrong_parameter", str(found["loc"][-1]), found["msg"]) for found in error.errors()]
+            return 400, wrong[0] if len(wrong) == 1 else " ".join(wrong), {}
         case StoreError():
             # Its message names paths of the server.
             return 503, Phrase("catalogue_unreadable"), _RETRY

@@ -36,6 +36,11 @@ def test_every_term_that_the_mapping_names_is_in_use_and_has_both_labels():
     assert [term.curie for term in terms_in_use().values() if term.labels.keys() != {"de", "en"}] == []
 
 
+def test_no_rda_element_in_use_lacks_its_german_label():
+    elements = (term for term in terms_in_use().values() if ":P" in term.curie and term.curie.startswith("rda"))
+    assert [term.curie for term in elements if term.labels["de"] == term.labels["en"]] == [], "see own_labels.tsv"
+
+
 @pytest.mark.parametrize(
     ("written", "meant"),
     [

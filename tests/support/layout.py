@@ -6,6 +6,8 @@ _BROKEN_WORDS = r"""() => {
   while (texts.nextNode()) {
     const node = texts.currentNode;
     if (node.parentElement.closest("code, textarea, .fields, .full-text small, .unseen, .skip")) continue;
+    // A browser with a dictionary breaks these between syllables.
+    if (getComputedStyle(node.parentElement).hyphens === "auto") continue;
     for (const word of node.data.matchAll(/(?<![^\s(„“"-])\p{L}{2,}(?![^\s)“”",.:;?!-])/gu)) {
       range.setStart(node, word.index);
       range.setEnd(node, word.index + word[0].length);

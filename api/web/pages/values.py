@@ -5,13 +5,16 @@ from dataclasses import dataclass
 
 from pyoxigraph import Literal, NamedNode
 
+from ....ingest.lift.practice.signs import sign_in
 from ....ontology.labels import label
 from ....ontology.namespaces import GND, compact, expand
+from ....ontology.words import say, words
 from ...graph.mentions import name_of
 from ...graph.resources import Graph, Resource
 from .site import Site
 
 MOST_VALUES = 50
+_BOOLEAN = Literal(True).datatype
 
 
 @dataclass(frozen=True)
@@ -39,13 +42,26 @@ def value_of(term: object, graph: Graph, site: Site, remark: str = "") -> Value:
 def values_of(resource: Resource, properties: Collection[str], site: Site, remark: str = "") -> list[Value]:
     """The first few, and a count of the rest."""
     terms = [
-        triple.object
-        for predicate in map(expand, properties)
+        (curie, triple.object)
+        for curie, predicate in zip(properties, map(expand, properties), strict=True)
         for triple in resource.triples
         if triple.predicate.value == predicate
     ]
-    values = [value_of(term, resource.graph, site, remark) for term in terms[:MOST_VALUES]]
+    values = [value_of(_in_language(*term, site.lang), resource.graph, site, remark) for term in terms[:MOST_VALUES]]
     return values + [Value(site.say("and_more", len(terms) - MOST_VALUES))] * (len(terms) > MOST_VALUES)
+
+
+def _in_language(curie: str, term: object, lang: str) -> object:
+    """The graph has reprokat's own reasons in English. A record's text stays as it is."""
+    if not isinstance(term, Literal):
+        return term
+    if curie in ("rk:evidence", "rk:doubt"):
+        return Literal(sign_in(lang, term.value))
+    if curie in ("rk:clusteredBy", "rk:matchedBy") and lang != "en":
+        keys = {text: key for key, text in words("en").items() if key.startswith("tied_by_")}
+        parts = (words(lang).get(keys.get(part, f"list_column_{part}"), part) for part in term.value.split(", "))
+        return Literal(", ".join(parts))
+    return Literal(say(lang, "yes" if term == Literal(True) else "no")) if term.datatype == _BOOLEAN else term
 
 
 def all_values(resource: Resource, site: Site) -> list[tuple[str, list[Value]]]:
