@@ -35,7 +35,7 @@ def is_holding(item: Resource) -> bool:
 def holdings_of(manifestation: Resource) -> list[Holding]:
     """By library. A mention of a library without a shelfmark gives way to one with."""
     found = {
-        Holding(*map(item.text, ("rk:heldBy", "rk:holder", "rk:location", rda.ITEM_IDENTIFIER)), member.iri)
+        _holding(item, member.iri)
         for member in _with_match(manifestation)
         for item in member.linked(rda.EXEMPLAR)
         if is_holding(item)
@@ -45,6 +45,11 @@ def holdings_of(manifestation: Resource) -> list[Holding]:
     ordered = sorted(found, key=lambda holding: (holding.manifestation == manifestation.iri, holding))
     distinct = {(it.library, it.location, it.shelfmark): it for it in ordered}
     return sorted(it for it in distinct.values() if it.shelfmark or it.library not in shelving)
+
+
+def _holding(item: Resource, manifestation: str) -> Holding:
+    library, name, location, shelfmark = map(item.text, ("rk:heldBy", "rk:holder", "rk:location", rda.ITEM_IDENTIFIER))
+    return Holding(library, name, location, shelfmark, manifestation)
 
 
 def library_named(graph: Graph, written: str) -> str:

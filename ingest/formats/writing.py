@@ -1,6 +1,6 @@
 """Write records in a serialisation of their own family, and show their fields to people."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import BinaryIO
 
 from ...errors import InputError, RecordError
@@ -11,32 +11,48 @@ from .registry import FORMATS
 
 WRITABLE = tuple(name for name, format in FORMATS.items() if format.writer)
 
+Report = Callable[[Record, str, bool], None]
 
-def write_records(
-    records: Iterable[Record], format: str, out: BinaryIO, report: Callable[[Record, str, bool], None]
-) -> int:
+
+def write_records(records: Iterable[Record], format: str, out: BinaryIO, report: Report) -> int:
     """Write one whole file and give the number of records in it.
 
     `report(record, message, refused)` is called for each record that is left out, and for each warning.
     """
-    chosen = FORMATS.get(format)
-    if chosen is None or chosen.writer is None:
-        raise InputError(f"records cannot be written as {format!r}; the formats are {', '.join(WRITABLE)}")
-    written = 0
-    out.write(chosen.writer.head)
+    return write_encoded(encode_records(records, format, report), format, out)
+
+
+def encode_records(records: Iterable[Record], format: str, report: Report) -> Iterator[bytes]:
+    """The bytes of each record that the format can hold."""
+    writer = _writer_of(format)
     for record in records:
         warnings: list[str] = []
         try:
-            data = _encode(record, chosen, chosen.writer, warnings.append)
+            data = _encode(record, FORMATS[format], writer, warnings.append)
         except RecordError as error:
             report(record, str(error), True)
             continue
         for warning in dict.fromkeys(warnings):
             report(record, warning, False)
-        out.write(chosen.writer.separator + data if written else data)
+        yield data
+
+
+def write_encoded(records: Iterable[bytes], format: str, out: BinaryIO) -> int:
+    """Writes one whole file from what `encode_records` gave, and gives the number of records in it."""
+    writer, written = _writer_of(format), 0
+    out.write(writer.head)
+    for data in records:
+        out.write(writer.separator + data if written else data)
         written += 1
-    out.write(chosen.writer.tail)
+    out.write(writer.tail)
     return written
+
+
+def _writer_of(format: str) -> Writer:
+    chosen = FORMATS.get(format)
+    if chosen is None or chosen.writer is None:
+        raise InputError(f"records cannot be written as {format!r}; the formats are {', '.join(WRITABLE)}")
+    return chosen.writer
 
 
 def _encode(record: Record, format: Format, writer: Writer, warn: Callable[[str], None]) -> bytes:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from ....errors import RecordError
 from ..flaws import FieldError
@@ -83,8 +84,26 @@ def written_leader(record: Record, warn: Callable[[str], None]) -> str:
     return f"{leader[:9]}a{leader[10:LEADER_LENGTH]}"
 
 
-def written_fields(record: Record, warn: Callable[[str], None]) -> Iterator[Field]:
+def written_fields(record: Record, warn: Callable[[str], None]) -> list[Field]:
     """The fields with a sound structure and without control characters."""
+    return record.fields if _are_sound(record.fields) else list(_made_sound(record, warn))
+
+
+def _are_sound(fields: list[Field]) -> bool:
+    """Nearly all records are, and a few passes over the whole of one cost far less than a test of each field."""
+    tags, subfields = {field.tag for field in fields}, list(chain.from_iterable([f.subfields for f in fields]))
+    texts = list(chain.from_iterable(subfields))
+    codes, marks = set(texts[::2]), {field.indicators for field in fields if field.indicators or field.subfields}
+    text = "".join([*marks, *[field.text for field in fields], *texts])
+    return (
+        all(map(_TAG.fullmatch, tags))
+        and set(map(len, codes)) <= {1}
+        and set(map(len, marks)) <= {2}
+        and (text.isprintable() or not _CONTROL.search(text))
+    )
+
+
+def _made_sound(record: Record, warn: Callable[[str], None]) -> Iterator[Field]:
     for field in record.fields:
         checked_tag(field.tag)
         if any(len(code) != 1 or _CONTROL.match(code) for code, _ in field.subfields):

@@ -11,7 +11,7 @@ from ..format import ByteSyntax, Context, Format, Piece, Writer
 from ..record import Field, Record
 from ..splitting import split_after
 from .charsets import decode_fields, guess_encoding
-from .fields import LEADER_LENGTH, checked_tag, field_from_text, is_control, marc_record, written_fields, written_leader
+from .fields import LEADER_LENGTH, checked_tag, field_from_text, marc_record, written_fields, written_leader
 
 END_OF_RECORD = b"\x1d"
 END_OF_FIELD = b"\x1e"
@@ -31,6 +31,7 @@ _ORDINARY_STARTS = frozenset(f"{one}{two}\x1f" for one, two in product(f" {digit
 _END_OF_DIRECTORY = re.compile(rb"[0-9]{12}[0-9A-Za-z]{3}[0-9]{9}\x1e|45[0 ]{2}[0-9]{12}\x1e")
 _RECORD_START = re.compile(rb"[0-9]{5}[a-z][a-zA-Z][ -~]{3}22[0-9]{5}[ -~]{3}45[ -~]{2}[0-9A-Za-z]{3}[0-9]{9}")
 _MAB_LEADER = re.compile(rb"[0-9]{5}[a-z]M2\.0")
+_WIDE_CODE = re.compile(rb"\x1f[\x80-\xff]")
 _TOO_LONG = "ISO 2709 allows {limit:,} bytes and {what} has {size:,}; write it as MARCXML (--to marcxml)"
 
 
@@ -153,23 +154,33 @@ def find_id(raw: bytes) -> str:
 
 
 def encode(record: Record, warn: Callable[[str], None]) -> bytes:
-    directory, content = bytearray(), bytearray()
-    for field in written_fields(record, warn):
-        if not (field.indicators + "".join(code for code, _ in field.subfields)).isascii():
-            raise RecordError(f"field {field.tag} has an indicator or a subfield code that is not ASCII")
-        subfields = "".join(f"\x1f{code}{value}" for code, value in field.subfields)
-        body = (field.text if is_control(field) else field.indicators + subfields).encode() + END_OF_FIELD
-        if len(body) > _LONGEST_FIELD:
-            raise RecordError(_TOO_LONG.format(limit=_LONGEST_FIELD, what=f"field {field.tag}", size=len(body)))
-        directory += b"%b%04d%05d" % (field.tag.encode(), len(body), len(content))
-        content += body
-    base = LEADER_LENGTH + len(directory) + 1
+    fields = written_fields(record, warn)
+    texts = [
+        "\x1f".join([field.indicators, *map("".join, field.subfields)]) if field.indicators else field.text
+        for field in fields
+    ]
+    content = "\x1e".join([*texts, ""]).encode()
+    lengths = [len(body) + 1 for body in content.split(END_OF_FIELD)[:-1]]
+    is_ascii = "".join([field.indicators for field in fields]).isascii() and not _WIDE_CODE.search(content)
+    if not is_ascii or max(lengths, default=0) > _LONGEST_FIELD:
+        _refuse_field(fields, lengths)
+    entries = zip([field.tag for field in fields], lengths, accumulate(lengths, initial=0), strict=False)
+    directory = ("%s%04d%05d" * len(fields) % (*chain.from_iterable(entries),)).encode()
+    base = LEADER_LENGTH + _ENTRY_LENGTH * len(fields) + 1
     size = base + len(content) + 1
     if size > _LONGEST_RECORD:
         raise RecordError(_TOO_LONG.format(limit=_LONGEST_RECORD, what="the record", size=size))
     leader = written_leader(record, warn)
     leader = f"{size:05}{leader[5:10]}22{base:05}{leader[17:20]}4500"
     return b"".join([leader.encode(), directory, END_OF_FIELD, content, END_OF_RECORD])
+
+
+def _refuse_field(fields: list[Field], lengths: list[int]) -> None:
+    for field, length in zip(fields, lengths, strict=True):
+        if not (field.indicators + "".join(code for code, _ in field.subfields)).isascii():
+            raise RecordError(f"field {field.tag} has an indicator or a subfield code that is not ASCII")
+        if length > _LONGEST_FIELD:
+            raise RecordError(_TOO_LONG.format(limit=_LONGEST_FIELD, what=f"field {field.tag}", size=length))
 
 
 FORMAT = Format("marc", "marc", ByteSyntax(recognise, split, parse, guess_encoding), Writer(encode), find_id)

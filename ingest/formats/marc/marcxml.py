@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ..flaws import FieldError, sound_fields
@@ -12,7 +13,6 @@ from .fields import (
     checked_tag,
     control_field,
     indicators,
-    is_control,
     marc_record,
     written_fields,
     written_leader,
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 _PLAIN_INDICATORS = {(a, b): a + b for a in " 0123456789" for b in " 0123456789"}
 _NUMERIC_TAGS = frozenset(f"{number:03}" for number in range(1000))
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
+_needs_escape = re.compile("[&<>\r]").search
 _ATTRIBUTE_ESCAPES = _ESCAPES | str.maketrans({'"': "&quot;", "\n": "&#10;", "\t": "&#9;"})
 
 
@@ -86,19 +87,31 @@ def _data_field(element: "_Element", context: Context) -> Field:
 
 
 def encode(record: Record, warn: Callable[[str], None]) -> bytes:
-    lines = ["  <record>", f"    <leader>{written_leader(record, warn).translate(_ESCAPES)}</leader>"]
-    for field in written_fields(record, warn):
-        if is_control(field):
-            lines.append(f'    <controlfield tag="{field.tag}">{field.text.translate(_ESCAPES)}</controlfield>')
+    fields = written_fields(record, warn)
+    lines = [f"  <record>\n    <leader>{written_leader(record, warn).translate(_ESCAPES)}</leader>\n"]
+    for field in fields:
+        if not field.indicators:
+            lines.append(f'    <controlfield tag="{field.tag}">{field.text.translate(_ESCAPES)}</controlfield>\n')
             continue
-        first, second = (indicator.translate(_ATTRIBUTE_ESCAPES) for indicator in field.indicators)
-        lines.append(f'    <datafield tag="{field.tag}" ind1="{first}" ind2="{second}">')
-        for code, value in field.subfields:
-            code, value = code.translate(_ATTRIBUTE_ESCAPES), value.translate(_ESCAPES)
-            lines.append(f'      <subfield code="{code}">{value}</subfield>')
-        lines.append("    </datafield>")
+        lines.append(_data_field_start(field.tag, field.indicators))
+        lines += [
+            f"{_subfield_start(code)}{value.translate(_ESCAPES) if _needs_escape(value) else value}</subfield>\n"
+            for code, value in field.subfields
+        ]
+        lines.append("    </datafield>\n")
     lines.append("  </record>\n")
-    return "\n".join(lines).encode()
+    return "".join(lines).encode()
+
+
+@lru_cache(maxsize=4096)
+def _data_field_start(tag: str, marks: str) -> str:
+    first, second = (indicator.translate(_ATTRIBUTE_ESCAPES) for indicator in marks)
+    return f'    <datafield tag="{tag}" ind1="{first}" ind2="{second}">\n'
+
+
+@lru_cache(maxsize=256)
+def _subfield_start(code: str) -> str:
+    return f'      <subfield code="{code.translate(_ATTRIBUTE_ESCAPES)}">'
 
 
 FORMAT = Format(
