@@ -50,7 +50,7 @@ def convert(*sources: Source, target: File | BinaryIO, to: str, **options: Any) 
     """What was written and what was read. The keywords are those of `Catalogue.load` and `Catalogue.export`."""
     choices: Any = {name: options.pop(name) for name in LoadChoices.__annotations__ if name in options}
     refuse_to_overwrite(sources, target)
-    chosen = ExportOptions(to, **options)
+    chosen = ExportOptions(to, jobs=choices.get("jobs", 1), **options)
     reading = replace(load_options(**choices), notify=chosen.notify)
     with open_inputs(sources, reading) as inputs, opened(target) as out:
         return export(inputs.snapshot or inputs.graph, out, chosen), inputs.summary

@@ -58,8 +58,10 @@ def export_options(
     held_ids: Path | None,
     to_dialect: ToDialect,
     with_inferred: bool = False,
+    jobs: int | None = None,
 ) -> "ExportOptions":
     from ..export.options import ExportOptions
+    from .console import processes
 
     ids, held = ids or None, []
     if id_file or held_ids or query:
@@ -80,6 +82,7 @@ def export_options(
         say_notice,
         skip_unknown=bool(ids),
         with_inferred=with_inferred,
+        jobs=processes(jobs),
     )
 
 

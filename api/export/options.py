@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Literal, get_args
 
 from ...errors import InputError
@@ -19,6 +19,10 @@ RECORD_FORMATS = tuple(name for name, format in FORMATS.items() if format.writer
 EXPORT_FORMATS = (*RDF_FORMATS, *RECORD_FORMATS)
 
 
+def ignore(notice: Notice) -> None:
+    """The listener of those who have none. Unlike a lambda, it can be sent to another process."""
+
+
 @dataclass(frozen=True)
 class ExportOptions:
     """Without `ids` and `query` all records are written. `held_ids` are those that the receiving system holds;
@@ -26,7 +30,7 @@ class ExportOptions:
 
     For either list, a string is one id and a `Path` a file of ids. With `skip_unknown`, ids that name no record are
     told to `notify` and listed in the summary, and the other records are written. `with_inferred` also writes the
-    links that no record states.
+    links that no record states. MARC and PICA are written by up to `jobs` processes.
     """
 
     to: str
@@ -38,9 +42,10 @@ class ExportOptions:
     with_linked: bool = False
     held_ids: Collection[str] = ()
     to_dialect: Dialect | None = None
-    notify: Callable[[Notice], None] = lambda notice: None
+    notify: Callable[[Notice], None] = ignore
     skip_unknown: bool = False
     with_inferred: bool = False
+    jobs: int = 1
 
     def __post_init__(self) -> None:
         for name in ("ids", "held_ids"):
@@ -76,3 +81,7 @@ class ExportSummary:
     links_taken_out: int = 0
     not_carried: Counter[str] = field(default_factory=Counter)
     unknown_ids: list[str] = field(default_factory=list)
+
+    def add(self, other: "ExportSummary") -> None:
+        for name in (each.name for each in fields(self)):
+            setattr(self, name, getattr(self, name) + getattr(other, name))

@@ -1,115 +1,84 @@
-"""Writes the chosen records of an export as one MARC or PICA file."""
+"""Writes the chosen records of an export as one MARC or PICA file, on several cores and always in one order."""
 
+import pickle
+import tempfile
 from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import chain, islice
+from pathlib import Path
 from typing import BinaryIO
 
-from pyoxigraph import NamedNode, Store
+from pyoxigraph import Store
 
-from ...errors import RecordError
-from ...ingest.formats.record import Record
-from ...ingest.formats.registry import FORMATS
-from ...ingest.formats.writing import write_records
-from ...ingest.lift.record_ids import parse_id, split_id, with_lost_zeros
-from ...ingest.store.snapshot import Snapshot
-from ...ingest.store.summary import Notice
-from ...ontology.namespaces import expand
-from ..graph.resources import Resource, records_known_as
-from ..graph.views import GENERAL_DESIGNATORS
-from ..serialisers.areas import order_of
-from ..serialisers.from_graph.entries import Entry, manifestations_in
-from ..serialisers.marc.coded import with_numeric_leader
-from .losses import not_carried
+from ...ingest.formats.writing import write_encoded
+from ...ingest.store.snapshot import GraphOpener, Snapshot
+from ...ingest.store.workers import map_in_order
+from ..graph.resources import Resource
+from .batches import BatchWriter, Plan, Task, Written
 from .options import ExportOptions, ExportSummary
-from .records import RecordWriter
 from .selection import Chosen, Records
 
-_DESCRIBES = NamedNode(expand("rk:describes"))
-_TIES = [NamedNode(expand(curie)) for curie in GENERAL_DESIGNATORS]
+RECORDS_PER_BATCH = 250
+# Fewer are written before a second process has started.
+FEWEST_BATCHES_FOR_WORKERS = 4
 
 
 def write_chosen(source: Snapshot | Store, out: BinaryIO, options: ExportOptions) -> ExportSummary:
-    run = _Run(Records(source), options)
-    run.summary.written = write_records(run.records(), options.to, out, run.report)
-    run.summary.links_taken_out = run.writer.dangling
-    return run.summary
+    records, summary = Records(source), ExportSummary()
+    chosen = records.select(options, summary)
+    batches = _in_batches(_tasks(records, chosen))
+
+    def encoded() -> Iterator[bytes]:
+        for written in _written(records, batches, Plan.of(options, chosen), options.jobs):
+            summary.add(written.summary)
+            for notice in written.notices:
+                options.notify(notice)
+            yield from written.records
+
+    summary.written = write_encoded(encoded(), options.to, out)
+    return summary
 
 
-class _Run:
-    def __init__(self, source: Records, options: ExportOptions) -> None:
-        self.source, self.options, self.summary = source, options, ExportSummary()
-        self.chosen = source.select(options, self.summary)
-        self.chosen_iris = {one.iri for one in self.chosen or ()}
-        held = {parse_id(written) or written.strip() for written in options.held_ids}
-        self.held = held | set(map(with_lost_zeros, held))
-        self.writer = RecordWriter(
-            "marc" if FORMATS[options.to].family == "marc" else "pica",
-            options.convention,
-            options.to_dialect,
-            self._is_held if options.links == "resolved" else None,
-        )
-        self.current, self.find = Chosen("", "", ""), manifestations_in(source.graph)
+def _tasks(records: Records, chosen: list[Chosen] | None) -> Iterator[Task]:
+    snapshot = records.snapshot
+    if snapshot and chosen is None:
+        for kind in ("title", "authority", "holdings"):
+            for key, status, stored in snapshot.stored(kind):
+                # A status of "none" rules out an original or a reproduction, and spares the question to the graph.
+                yield Task(key.catalogue, key.id, snapshot.record_iri(key), kind == "title", stored, status != "none")
+        return
+    for one in records.all_in_graph() if chosen is None else chosen:
+        is_title = bool(Resource(records.graph, one.iri).iris("rk:describes"))
+        yield Task(one.catalogue, one.id, one.iri, is_title, snapshot.stored_source(one.key) if snapshot else None)
 
-    def _is_held(self, cited: str) -> bool:
-        """An id without a catalogue in the receiving system's list counts in the citing record's catalogue."""
-        catalogue, number = split_id(cited)
-        if cited in self.held or (catalogue == self.current.catalogue and number in self.held):
-            return True
-        owners = (owner.iri for owner in records_known_as(self.source.graph, cited))
-        return any(iri != self.current.iri and (self.chosen is None or iri in self.chosen_iris) for iri in owners)
 
-    def report(self, record: Record | None, message: str, is_refused: bool) -> None:
-        self.summary.refused += is_refused
-        self.options.notify(Notice("rejected" if is_refused else "warning", f"record {self.current.key}: {message}"))
+def _in_batches(tasks: Iterator[Task]) -> Iterator[list[Task]]:
+    while batch := list(islice(tasks, RECORDS_PER_BATCH)):
+        yield batch
 
-    def _warn(self, message: str) -> None:
-        self.report(None, message, False)
 
-    def records(self) -> Iterator[Record]:
-        for chosen, is_title in self._in_turn():
-            self.current = chosen
-            try:
-                record = self._title(chosen) if is_title else self._other(chosen)
-            except RecordError as error:
-                self.report(None, str(error), True)
-                continue
-            self.summary.left_out += record is None
-            if record:
-                yield with_numeric_leader(record)
+def _written(records: Records, batches: Iterator[list[Task]], plan: Plan, jobs: int) -> Iterable[Written]:
+    first = list(islice(batches, FEWEST_BATCHES_FOR_WORKERS))
+    writer, snapshot = BatchWriter(plan, lambda: records.graph), records.snapshot
+    if snapshot and jobs > 1 and len(first) == FEWEST_BATCHES_FOR_WORKERS:
+        # A temporary catalogue has no graph until one is asked for, and a plain copy is quicker than building it.
+        is_worth_it = snapshot.graph_path or writer.needs_graph(first[0])
+        if is_worth_it and (opener := snapshot.graph_opener()):
+            return _written_by_workers(chain(first, batches), plan, opener, jobs)
+    return map(writer.write, chain(first, batches))
 
-    def _in_turn(self) -> Iterable[tuple[Chosen, bool]]:
-        snapshot = self.source.snapshot
-        if self.chosen is not None:
-            return ((one, bool(Resource(self.source.graph, one.iri).iris("rk:describes"))) for one in self.chosen)
-        kinds = ("title", "authority", "holdings") if snapshot else ("title",)
-        return ((one, kind == "title") for kind in kinds for one in self.source.all(kind))
 
-    def _source(self, chosen: Chosen) -> Record | None:
-        return self.source.snapshot.source(chosen.key) if self.source.snapshot else None
+def _written_by_workers(batches: Iterator[list[Task]], plan: Plan, opener: GraphOpener, jobs: int) -> Iterator[Written]:
+    """The plan may list a million ids, so each worker reads it once from a file."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        (file := Path(folder, "plan")).write_bytes(pickle.dumps((plan, opener)))
+        yield from map_in_order(partial(_write_in_worker, file), batches, jobs)
 
-    def _other(self, chosen: Chosen) -> Record | None:
-        source = None if self.options.from_graph else self._source(chosen)
-        return source if source and self.writer.can_keep(source) else None
 
-    def _is_tied(self, chosen: Chosen) -> bool:
-        """Whether it has an original or a reproduction. Most have neither, and reading all their triples is slow."""
-        graph = self.source.graph
-        described = graph.quads_for_pattern(NamedNode(chosen.iri), _DESCRIBES, None)
-        own = [quad.object for quad in described if isinstance(quad.object, NamedNode)]
-        return any(next(graph.quads_for_pattern(node, tie, None), None) for node in own for tie in _TIES)
+def _write_in_worker(plan_file: Path, batch: list[Task]) -> Written:
+    return _workers_writer(plan_file).write(batch)
 
-    def _title(self, chosen: Chosen) -> Record:
-        def entry() -> Entry:
-            return Entry(Resource(self.source.graph, chosen.iri), self.find, with_inferred=self.options.with_inferred)
 
-        source = self._source(chosen)
-        usable = None if self.options.from_graph else source
-        if usable and self.writer.can_keep(usable):
-            return self.writer.kept(usable, entry, lambda: self._is_tied(chosen), chosen.catalogue, self._warn)
-        record = self.writer.built(entry(), usable, self._warn)
-        if self.options.to == "pica3":
-            record.format = "pica3"
-            record.fields.sort(key=order_of(record))
-        self.summary.built += 1
-        if source:
-            self.summary.not_carried.update(not_carried(source))
-        return record
+@lru_cache(maxsize=1)
+def _workers_writer(plan_file: Path) -> BatchWriter:
+    return BatchWriter(*pickle.loads(plan_file.read_bytes()))

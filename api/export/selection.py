@@ -41,9 +41,7 @@ class Records:
     def graph(self) -> Store:
         return self._source.graph if isinstance(self._source, Snapshot) else self._source
 
-    def all(self, kind: str | None = "title") -> Iterator[Chosen]:
-        if self.snapshot:
-            return (Chosen(k.id, k.catalogue, self.snapshot.record_iri(k), k.kind) for k in self.snapshot.keys(kind))
+    def all_in_graph(self) -> Iterator[Chosen]:
         quads = self.graph.quads_for_pattern(None, NamedNode(expand("rk:describes")), None)
         iris = (quad.subject.value for quad in quads if isinstance(quad.subject, NamedNode))
         if records := sorted({_chosen(Resource(self.graph, iri)) for iri in iris}):

@@ -2,9 +2,9 @@
 
 import sqlite3
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing, suppress
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Self
 
@@ -21,10 +21,12 @@ from .record_names import RecordKey, find_record
 from .seals import broken_file
 from .summary import Counts, count
 
-__all__ = ["MOST_RECORDS_IN_MEMORY", "RecordKey", "Snapshot", "current_generation"]
+__all__ = ["MOST_RECORDS_IN_MEMORY", "GraphOpener", "RecordKey", "Snapshot", "current_generation"]
 
 MOST_RECORDS_IN_MEMORY = 5_000
 _ATTEMPTS = 10
+
+GraphOpener = Callable[[], Store]
 
 
 class Snapshot:
@@ -36,6 +38,7 @@ class Snapshot:
         self.generation = int(setting(connection, "generation", "0"))
         self._seal = setting(connection, "seal")
         self._directory: Path | None = None
+        self._temporary_graph: Path | None = None
         self._holds_log = False
         self._resources = ExitStack()
         self._resources.callback(connection.close)
@@ -87,19 +90,22 @@ class Snapshot:
     @cached_property
     def graph(self) -> Store:
         if self.graph_path:
-            if fault := self.damage():
-                raise StoreError(f"the graph is damaged ({fault}); `reprokat rebuild` makes it anew")
-            try:
-                return Store.read_only(str(self.graph_path))
-            except (OSError, RuntimeError) as error:
-                raise StoreError(f"the graph cannot be opened ({error}); `reprokat rebuild` makes it anew") from error
+            return _open_graph(self.graph_path, self._seal)
         (records,) = self.connection.execute("SELECT count(*) FROM outline").fetchone()
         if records <= MOST_RECORDS_IN_MEMORY:
             store = Store()
         else:
-            store = Store(self._resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
+            folder = self._resources.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+            store, self._temporary_graph = Store(folder), Path(folder)
         fill(store, self.ntriples())
         return store
+
+    def graph_opener(self) -> GraphOpener | None:
+        """Opens the graph in another process, while this snapshot is open. None if the graph is in memory."""
+        if self.graph_path:
+            return partial(_open_graph, self.graph_path, self._seal)
+        self.graph.flush()
+        return partial(_open_graph, self._temporary_graph, None) if self._temporary_graph else None
 
     def damage(self, *, thorough: bool = False) -> str:
         """How the graph's files differ from those that the database names, or ""."""
@@ -124,10 +130,20 @@ class Snapshot:
 
     def source(self, key: RecordKey) -> Record:
         """The record as it was read."""
+        return unpack_source(self.stored_source(key))[0]
+
+    def stored_source(self, key: RecordKey) -> bytes:
         query = "SELECT kind, source FROM record WHERE id = ? AND catalogue = ?"
         if sources := dict(self.connection.execute(query, (key.id, key.catalogue))):
-            return unpack_source(sources.get(key.kind) or sources[min(sources, key=KINDS.index)])[0]
+            return bytes(sources.get(key.kind) or sources[min(sources, key=KINDS.index)])
         raise NotFoundError(f"record {key} is not in the catalogue")
+
+    def stored(self, kind: str) -> Iterator[tuple[RecordKey, str | None, bytes]]:
+        """The records of a kind in the order of their ids, each with its digitisation status and its packed source."""
+        query = """SELECT catalogue, id, status, source FROM record CROSS JOIN outline USING (number)
+            WHERE kind = ? ORDER BY id, catalogue"""
+        for catalogue, id, status, source in self.connection.execute(query, (kind,)):
+            yield RecordKey(catalogue, id, kind), status, source
 
     def keys(self, kind: str | None = "title") -> Iterator[RecordKey]:
         """The records of a kind or of all kinds, in the order of their ids."""
@@ -136,6 +152,15 @@ class Snapshot:
 
     def record_iri(self, key: RecordKey) -> str:
         return self.iris.of("record", key.catalogue, key.id)
+
+
+def _open_graph(path: Path, seal: str | None) -> Store:
+    if seal is not None and (fault := broken_file(path, seal, thorough=False)):
+        raise StoreError(f"the graph is damaged ({fault}); `reprokat rebuild` makes it anew")
+    try:
+        return Store.read_only(str(path))
+    except (OSError, RuntimeError) as error:
+        raise StoreError(f"the graph cannot be opened ({error}); `reprokat rebuild` makes it anew") from error
 
 
 def current_generation(directory: Path) -> int:

@@ -54,6 +54,7 @@ def command(
         held_ids=held_ids,
         to_dialect=to_dialect,
         with_inferred=with_inferred,
+        jobs=jobs,
     )
     rdf_format = format if format in RDF_FORMATS else None
     chosen = load_options(

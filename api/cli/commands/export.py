@@ -22,6 +22,7 @@ def command(
     with_inferred: out.WithInferred = False,
     to_dialect: out.ToDialect = None,
     output: flags.Output = None,
+    jobs: flags.Jobs = None,
 ) -> None:
     """Write a catalogue, or chosen records of it, as RDF, MARC or PICA."""
     from ....ingest.store.snapshot import Snapshot
@@ -43,6 +44,7 @@ def command(
         held_ids=held_ids,
         to_dialect=to_dialect,
         with_inferred=with_inferred,
+        jobs=jobs,
     )
     with Snapshot.open(store) as snapshot, whole_file(output) as file:
         summary = export(snapshot, file, options)

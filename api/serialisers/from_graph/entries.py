@@ -1,7 +1,6 @@
 """A record in the graph: its manifestation, and the originals and reproductions that this is tied to."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -15,6 +14,7 @@ from ....ontology.designators import DESIGNATORS, Designator, Target
 from ...graph.resources import Graph, Resource
 from ...graph.views import GENERAL_DESIGNATORS
 from .facts import copy_of, facts_of
+from .shared_works import SharedWork, WorkOfExpression
 
 BODY_OF_ORIGINAL = ("Option2", "SecondaryForm")
 
@@ -102,19 +102,19 @@ def _content_of_link(link: Link) -> _Content:
     return link.wording, link.facts.full_title, *(frozenset(filter(None, values)) for values in listed)
 
 
-Finder = Callable[[str], Manifestation]
+class Remembered:
+    """Finds by IRI, and keeps the last few: a thousand records may be tied to one, which is then read once."""
 
-
-def manifestations_in(graph: Graph) -> Finder:
-    """Finds by IRI, and remembers the last few: a thousand records may be tied to one, which is then read once."""
-    return lru_cache(maxsize=_REMEMBERED)(lambda iri: Manifestation(Resource(graph, iri)))
+    def __init__(self, graph: Graph) -> None:
+        self.manifestation = lru_cache(_REMEMBERED)(lambda iri: Manifestation(Resource(graph, iri)))
+        self.work = lru_cache(_REMEMBERED)(lambda iri: SharedWork(Resource(graph, iri)))
 
 
 class Entry:
-    """The entries of one export share their `find`. What is only inferred counts only `with_inferred`."""
+    """The entries of one export share what is `remembered`. What is only inferred counts only `with_inferred`."""
 
-    def __init__(self, record: Resource, find: Finder | None = None, *, with_inferred: bool = False) -> None:
-        self._find, self.with_inferred = find, with_inferred
+    def __init__(self, record: Resource, remembered: Remembered | None = None, *, with_inferred: bool = False) -> None:
+        self.remembered, self.with_inferred = remembered or Remembered(record.graph), with_inferred
         described = record.linked("rk:describes")
         if not described:
             raise RecordError("the graph has no manifestation that the record describes")
@@ -133,7 +133,13 @@ class Entry:
         """The original to which the graph gave the body's facts, where that inference is not to be written."""
         if self.practice or self._practice not in BODY_OF_ORIGINAL:
             return None
-        return next((relation.other for relation in relations_of(self.own, ("original",), self._find)), None)
+        return next((relation.other for relation in relations_of(self.own, ("original",), self.remembered)), None)
+
+    @cached_property
+    def works(self) -> list[Resource]:
+        own = self.own.resource
+        expression, works = own.first(rda.EXPRESSION_MANIFESTED), own.iris(rda.WORK_MANIFESTED)
+        return [WorkOfExpression(self.remembered.work(iri), expression) for iri in works]
 
     @cached_property
     def _statements(self) -> list[Resource]:
@@ -145,7 +151,9 @@ class Entry:
     @cached_property
     def relations(self) -> list[Relation]:
         """The originals come first, and first of them the one that the record says most about."""
-        relations = [r for r in relations_of(self.own, find=self._find) if self.with_inferred or not r.is_inferred]
+        relations = [
+            r for r in relations_of(self.own, remembered=self.remembered) if self.with_inferred or not r.is_inferred
+        ]
         links = defaultdict(list)
         for statement in self.stated("rk:Relationship") if relations else []:
             for target in statement.iris("rk:target"):
@@ -199,7 +207,7 @@ class Entry:
 
 
 def relations_of(
-    own: Manifestation, targets: tuple[Target, ...] = ("original", "reproduction"), find: Finder | None = None
+    own: Manifestation, targets: tuple[Target, ...] = ("original", "reproduction"), remembered: Remembered | None = None
 ) -> list[Relation]:
     found: dict[tuple[str, str], list[Designator]] = {}
     for designator in DESIGNATORS.values():
@@ -217,7 +225,7 @@ def relations_of(
     return [
         Relation(
             [designator for designator in designators if designator.property not in GENERAL_DESIGNATORS] or designators,
-            find(iri) if find else Manifestation(Resource(own.resource.graph, iri)),
+            remembered.manifestation(iri) if remembered else Manifestation(Resource(own.resource.graph, iri)),
             [],
             copies[iri],
             is_inferred=iri in inferred,
