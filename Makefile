@@ -21,7 +21,7 @@ setup: .venv/installed
 lock:
 	$(PYTHON) -m venv --clear .venvs/lock
 	.venvs/lock/bin/python -m pip install --quiet --editable ".[dev]"
-	{ echo "# The versions for development. Written by make lock."; .venvs/lock/bin/python -m pip freeze --exclude-editable; } > requirements.lock
+	{ echo "# The versions for development. Written by make lock."; .venvs/lock/bin/python -m pip freeze --all --exclude pip --exclude-editable; } > requirements.lock
 
 demo: export REPROKAT_STORE = demo-data
 demo: .venv/product

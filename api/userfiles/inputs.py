@@ -57,10 +57,14 @@ def open_inputs(sources: Sequence[Source], options: LoadOptions, rdf_format: str
         raise InputError("some of the files are RDF and some are records; give one kind at a time")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         is_small = (total_size(sources) or _MOST_BYTES_IN_MEMORY) < _MOST_BYTES_IN_MEMORY
-        store = Store() if is_small else Store(Path(folder, "graph"))
-        for source, format in zip(sources, formats, strict=True):
-            _read_rdf(source, format or "ttl", store, Path(folder, "unpacked"))
-        yield Inputs(bare_graph=store)
+        inputs = Inputs(bare_graph=Store() if is_small else Store(Path(folder, "graph")))
+        try:
+            for source, format in zip(sources, formats, strict=True):
+                _read_rdf(source, format or "ttl", inputs.graph, Path(folder, "unpacked"))
+            yield inputs
+        finally:
+            # A store closes with its last reference, and Windows removes no open file.
+            inputs.bare_graph = inputs.bare_graph if is_small else None
 
 
 def _rdf_format(source: Source) -> str | None:

@@ -3,7 +3,7 @@
 import shutil
 import sqlite3
 from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager, nullcontext, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -79,7 +79,7 @@ def exclusively(directory: Path, *, waiting: bool = False, replacing: bool = Fal
             raise StoreError(f"{directory} is a file; a catalogue is a folder")
         is_new_folder = not directory.exists()
         directory.mkdir(parents=True, exist_ok=True)
-        with _write_lock(directory, waiting):
+        with _dropped_if_empty(directory) if is_new_folder else nullcontext(), _write_lock(directory, waiting):
             if not (replacing or has_catalogue(directory)) and Graphs(directory).are_published():
                 raise no_catalogue(directory)
             is_empty = not (directory / FILE_NAME).exists()
@@ -156,10 +156,21 @@ def _remove(directory: Path, is_new_folder: bool) -> None:
     if is_new_folder:
         shutil.rmtree(directory, ignore_errors=True)
         return
+    for name in (f"{FILE_NAME}-wal", f"{FILE_NAME}-shm", FILE_NAME, _LOCK):
+        with suppress(OSError):
+            (directory / name).unlink()
     with suppress(OSError):
-        for name in (f"{FILE_NAME}-wal", f"{FILE_NAME}-shm", FILE_NAME, _LOCK):
-            (directory / name).unlink(missing_ok=True)
         Graphs(directory).folder.rmdir()
+
+
+@contextmanager
+def _dropped_if_empty(directory: Path) -> Iterator[None]:
+    """Windows removes a folder only when the lock in it has been let go."""
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            directory.rmdir()
 
 
 @contextmanager

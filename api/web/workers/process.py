@@ -1,11 +1,14 @@
 """A worker process: runs the jobs that arrive on standard input, one at a time."""
 
+import faulthandler
 import logging
 import os
 import pickle
 import signal
 import struct
 import sys
+import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, BinaryIO
@@ -18,6 +21,7 @@ LENGTH = struct.Struct("!Q")
 # The server ends a job at its limit. This much later the process ends itself, in case the server is gone.
 _GRACE_SECONDS = 5
 _NICENESS = 5
+_WATCH_SECONDS = 0.1
 
 
 def framed(message: object) -> bytes:
@@ -43,6 +47,17 @@ def _limit_memory(size: int) -> None:
         ceiling = resource.getrlimit(resource.RLIMIT_DATA)[1]
         if sys.platform == "linux" and (ceiling == resource.RLIM_INFINITY or size < ceiling):
             resource.setrlimit(resource.RLIMIT_DATA, (size, size))
+    if sys.platform != "linux":
+        threading.Thread(target=_watch_memory, args=(size,), daemon=True).start()
+
+
+def _watch_memory(size: int) -> None:
+    """Only Linux refuses a process further memory."""
+    import psutil
+
+    while psutil.Process().memory_info().rss <= size:
+        time.sleep(_WATCH_SECONDS)
+    os._exit(1)
 
 
 def _give_way() -> None:
@@ -54,6 +69,10 @@ def _give_way() -> None:
 def _set_alarm(seconds: float) -> None:
     if sys.platform != "win32":
         signal.setitimer(signal.ITIMER_REAL, seconds)
+    elif seconds:
+        faulthandler.dump_traceback_later(seconds, exit=True)
+    else:
+        faulthandler.cancel_dump_traceback_later()
 
 
 def _outcome(job: Callable[[Any], object], state: object) -> object:

@@ -3,7 +3,6 @@
 import gzip
 import json
 import os
-import pty
 import subprocess
 import sys
 
@@ -88,7 +87,7 @@ def test_a_failed_query_leaves_the_output_file_as_it_was(run, tmp_path):
 
 
 def test_a_terminal_gets_a_progress_bar(tmp_path):
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty", exc_type=ImportError).openpty()
     environment = os.environ | {"TERM": "xterm"}
     subprocess.run([*PROGRAM, "load", EXAMPLES, "--store", tmp_path], stderr=theirs, env=environment, check=True)
     os.close(theirs)

@@ -1,6 +1,5 @@
 """Kills, interruptions, failed writes and second writers."""
 
-import resource
 import runpy
 import subprocess
 import sys
@@ -26,6 +25,7 @@ def many(numbers, modified="2020"):
     return [scan(f"s{n}", f"(DE-1)o{n % 7}", f"Bienen {n} {modified}", modified=modified) for n in numbers]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such signals")
 def test_loads_are_killed_beside_a_server(tmp_path):
     crash = runpy.run_path(str(CHECKOUT / "benchmarks" / "crashes.py"))["crash"]
     feed(tmp_path / "store", *many(range(60)))
@@ -37,6 +37,7 @@ def test_loads_are_killed_beside_a_server(tmp_path):
 
 @pytest.mark.parametrize("limit", [100_000, 700_000])
 def test_a_write_that_fails_changes_nothing_and_says_why(tmp_path, limit):
+    resource = pytest.importorskip("resource")
     store = tmp_path / "store"
     feed(store, book("1"))
     before, file = state(store), saved(tmp_path / "in.xml", many(range(200)))
