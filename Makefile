@@ -66,7 +66,7 @@ test-versions: test-lowest test-newest
 # Each dependency of the product at the lowest version that pyproject.toml allows.
 test-lowest:
 	$(PYTHON) -m venv --clear .venvs/lowest
-	sed -nE '/^dependencies/,/^cluster/p' pyproject.toml | grep -oE '[a-z-]+>=[0-9.]+' | sed 's/>=/==/' > .venvs/lowest/floors.txt
+	sed -nE '/^dependencies/,/^cluster/p' pyproject.toml | grep -oE '[a-z0-9-]+>=[0-9.]+' | sed 's/>=/==/' > .venvs/lowest/floors.txt
 	.venvs/lowest/bin/python -m pip install --quiet --constraint .venvs/lowest/floors.txt --editable ".[dev]"
 	.venvs/lowest/bin/pytest $(PYTEST_FLAGS)
 

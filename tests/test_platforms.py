@@ -38,7 +38,7 @@ def test_a_file_is_only_synced_through_a_descriptor_for_writing(tmp_path, monkey
 
 
 def test_the_lock_file_pins_every_dependency_and_names_no_host():
-    declared = re.findall(r'"([a-z-]+)>=', (CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))
+    declared = re.findall(r'"([a-z0-9-]+)>=', (CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))
     _, *lines = (CHECKOUT / "requirements.lock").read_text(encoding="utf-8").splitlines()
     pins = [re.fullmatch(r"([\w.-]+)==[\w.]+", line) for line in lines]
     assert all(pins)
