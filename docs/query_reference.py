@@ -1,6 +1,6 @@
 """Writes docs/terms.md from the recipes, the vocabulary and the code lists. `make docs` runs it."""
 
-from reprokat.api.publishing.vocabulary import english_comments, term_sections
+from reprokat.api.publishing.vocabulary import comments_in, term_sections
 from reprokat.api.queries.shipped import recipes
 from reprokat.ontology.words import say
 
@@ -25,7 +25,7 @@ def recipe_lines() -> list[str]:
 
 
 def term_lines() -> list[str]:
-    lines, comments = ["## Terms", "", say("en", "terms_lead"), say("en", "terms_credit")], english_comments()
+    lines, comments = ["## Terms", "", say("en", "terms_lead"), say("en", "terms_credit")], comments_in("en")
     for heading, terms in term_sections().items():
         is_own = heading == "terms_rk"
         columns = "| Term | German | Meaning |" if is_own else "| Name | Number | German |"

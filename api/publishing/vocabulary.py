@@ -21,15 +21,15 @@ def ontology_triples() -> list[Triple]:
     return [quad.triple for quad in parse(path=VOCABULARY)]
 
 
-def english_comments() -> dict[str, str]:
-    """For each rk: term, by its name without the prefix."""
+def comments_in(lang: str) -> dict[str, str]:
+    """For each rk: term, by its name without the prefix. One that only names fields has no German of its own."""
     comments: dict[str, str] = {}
     for triple in ontology_triples():
         if isinstance(triple.subject, NamedNode) and triple.subject.value.startswith(RK):
             name, text = triple.subject.value.removeprefix(RK), triple.object
-            comments.setdefault(name, "")
-            if triple.predicate == RDFS.comment and isinstance(text, Literal) and text.language != "de":
-                comments[name] += text.value
+            so_far = comments.setdefault(name, "")
+            if triple.predicate == RDFS.comment and isinstance(text, Literal) and (text.language == lang or not so_far):
+                comments[name] = text.value
     return comments
 
 

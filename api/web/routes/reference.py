@@ -8,11 +8,11 @@ from ....shapes.loading import shipped_rules
 from ....shapes.profiles import PROFILES
 from ....shapes.rule import Rule, texts_of
 from ....shapes.terms import RDFS
-from ...publishing.vocabulary import english_comments, label_triples, ontology_triples, shapes_triples, term_sections
+from ...publishing.vocabulary import comments_in, label_triples, ontology_triples, shapes_triples, term_sections
 from ..formats import PAGE_OR_RDF
 from ..negotiation import JSON
 from ..refusal import Refusal
-from ..responses import chosen_format, page, rdf, tagged
+from ..responses import chosen_format, page, rdf, site_of, tagged
 from .routing import document
 
 router = APIRouter()
@@ -23,7 +23,7 @@ def ontology(request: Request) -> Response:
     format = chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
     if format != "html":
         return rdf(request, ontology_triples(), format)
-    return page(request, "ontology", comments=english_comments())
+    return page(request, "ontology", comments=comments_in(site_of(request).lang))
 
 
 @document(router, "/terms.json")
@@ -36,7 +36,7 @@ def terms(request: Request) -> Response:
     format = chosen_format(request, request.path_params.get("suffix", ""), PAGE_OR_RDF)
     if format != "html":
         return rdf(request, label_triples(), format)
-    return page(request, "terms", sections=term_sections(), comments=english_comments())
+    return page(request, "terms", sections=term_sections(), comments=comments_in(site_of(request).lang))
 
 
 @document(router, "/shapes", "/shapes.{suffix}")
