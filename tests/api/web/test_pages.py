@@ -1,3 +1,5 @@
+import pytest
+from layout import broken_words
 from playwright.sync_api import expect
 
 PAIR = "manifestation/DE-627/900000023"
@@ -105,6 +107,13 @@ def test_a_chosen_language_stays(page, demo):
     assert '<html lang="de">' in demo.page("", **{"accept-language": "de-CH, en;q=0.5"}).text
 
 
+def test_reprokats_own_words_in_the_graph_and_its_refusals_are_german_too(demo):
+    work = demo.page("work/DE-1/p1?lang=de").text
+    assert ("zu Reproduktion oder Parallelausgabe" in work, "parallel-edition" in work) == (True, False)
+    assert "hat Namen eines Akteurs" in demo.page("gnd/118540238?lang=de").text
+    assert "Syntaxfehler in der Abfrage in Zeile 1" in demo.page("query?query=nichts&lang=de").text
+
+
 def test_a_records_text_stays_text(page, demo):
     query = "query?query=SELECT * { <manifestation/DE-1/markup> ?p ?o BIND (<javascript:alert(1)> AS ?link) }"
     for address in ("manifestation/DE-1/markup", "record/DE-1/markup", "search?q=fremdkörper", query):
@@ -119,6 +128,14 @@ def test_no_page_is_wider_than_a_phone(page):
     for address in PAGES:
         page.goto(f"{address}{'&' if '?' in address else '?'}lang=de")
         assert page.evaluate("document.documentElement.scrollWidth") == 340, address
+
+
+@pytest.mark.parametrize("width", [340, 1200])
+def test_no_word_is_broken(page, width):
+    page.set_viewport_size({"width": width, "height": 640})
+    for address in PAGES:
+        page.goto(f"{address}{'&' if '?' in address else '?'}lang=de")
+        assert broken_words(page) == [], address
 
 
 def test_the_api_docs_work_offline(page):
