@@ -15,6 +15,8 @@ class Relator:
     property: str
     label_en: str
     label_de: str
+    # The designator of RDA Appendix I in German, where catalogues have one.
+    term_de: str
 
 
 # Abbreviations of RAK and AACR2, model-labelled.
@@ -38,6 +40,20 @@ _ABBREVIATIONS = {
     "pht": "Fotogr|Photogr",
     "rcp": "Adressat",
 }
+# Where the first of a row's catalogue terms is a network's own form, or a narrower role.
+_APPENDIX_I = {
+    "aft": "Verfasser eines Nachworts",
+    "aui": "Verfasser eines Geleitwortes",
+    "ctb": "Mitwirkender",
+    "dgs": "Akademischer Betreuer",
+    "hnr": "Gefeierter",
+    "ive": "Interviewter",
+    "oth": "Sonstige",
+    "pat": "Auftraggeber",
+    "ppm": "Papiermacher",
+}
+# Where several codes share an RDA element, the broadest stands for them. Model-labelled.
+_BROADEST = "aut edt com pbl prt dst mfr egr dgs wst drm prd res scr dsr bkd his aus ins csl"
 _GENDER_ENDING = re.compile(r"(?<=[a-zäöü])(In|R)$|(?<=ende)r$|[/*:_]-?(in|r)$")
 
 
@@ -45,9 +61,16 @@ def _key(term: str) -> str:
     return _GENDER_ENDING.sub("", term.strip(" .,;[]")).casefold()
 
 
+def _term_de(row: dict[str, str]) -> str:
+    return _APPENDIX_I.get(row["code"]) or next(iter(values(row["catalogue_terms"])), row["label_de"])
+
+
 def _load() -> tuple[dict[str, Relator], dict[str, Relator]]:
     rows = read_table(TABLES / "relators.tsv")
-    by_code = {row["code"]: Relator(row["code"], row["property"], row["label_en"], row["label_de"]) for row in rows}
+    by_code = {
+        row["code"]: Relator(row["code"], row["property"], row["label_en"], row["label_de"], _term_de(row))
+        for row in rows
+    }
     by_term: dict[str, Relator] = {}
     # The terms that catalogues really use come first: "Herausgeber" is also the label of isb.
     for column in ("catalogue_terms", "label_de", "label_en"):
@@ -61,6 +84,16 @@ def _load() -> tuple[dict[str, Relator], dict[str, Relator]]:
 
 
 RELATORS, _BY_TERM = _load()
+ROLE_OF_PROPERTY = {
+    relator.property: relator.code
+    for relator in [*reversed(RELATORS.values()), *map(RELATORS.__getitem__, _BROADEST.split())]
+}
+
+
+def terms_for(roles: list[str], language: str) -> list[str]:
+    """The words for roles that a record gives only as codes."""
+    relators = map(RELATORS.__getitem__, roles)
+    return [found.term_de if found.term_de and language != "eng" else found.label_en.lower() for found in relators]
 
 
 @lru_cache(maxsize=1024)

@@ -9,8 +9,6 @@ if TYPE_CHECKING:
     from ...ingest.store.summary import Notice
     from ..export.options import ExportOptions, ExportSummary
 
-_MOST_FIELDS_NAMED = 40
-
 To = Annotated[
     str,
     typer.Option(
@@ -103,7 +101,7 @@ def say_export(summary: "ExportSummary") -> None:
         say(f"left out: {summary.left_out:,} authority and holdings records, which keep to their own format")
     if summary.links_taken_out:
         say(f"{counted(summary.links_taken_out, 'record number')} taken out of links")
+    if summary.nameless_headings:
+        say(f"{counted(summary.nameless_headings, 'heading')} without a name")
     if lost := sorted(summary.not_carried.items(), key=lambda item: (-item[1], item[0])):
-        named = ", ".join(f"{tag} ({many:,})" for tag, many in lost[:_MOST_FIELDS_NAMED])
-        more = f" and {len(lost) - _MOST_FIELDS_NAMED} more" if len(lost) > _MOST_FIELDS_NAMED else ""
-        say(f"fields not carried over (records): {named}{more}")
+        say(f"fields not carried over (records): {', '.join(f'{name} ({many:,})' for name, many in lost)}")

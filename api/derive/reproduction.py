@@ -22,9 +22,9 @@ from ...ingest.lift.description import (
     Whole,
 )
 from ...ingest.lift.identifiers import PRINT_NUMBERS, identifier
-from ...ingest.lift.pica.online import PRESERVATION_ACTIONS
 from ...ingest.lift.record_ids import LOCAL
 from ...ingest.lift.resolvers import number_in, resolving_url
+from ...ingest.lift.table.conversions import PRESERVATION_ACTIONS
 from ...ontology.types import CARRIERS
 from ...ontology.words import Phrase
 from ..serialisers.areas import field, order_of, with_fields

@@ -20,6 +20,7 @@ from ..graph.resources import Resource, records_known_as
 from ..graph.views import GENERAL_DESIGNATORS
 from ..serialisers.areas import order_of
 from ..serialisers.from_graph.entries import Entry, Remembered
+from ..serialisers.from_graph.known_names import KnownNames
 from ..serialisers.marc.coded import with_numeric_leader
 from .losses import not_carried
 from .options import ExportOptions, ExportSummary, ignore
@@ -89,14 +90,19 @@ class BatchWriter:
     def _remembered(self) -> Remembered:
         return Remembered(self._graph)
 
+    @cached_property
+    def _names(self) -> KnownNames:
+        return KnownNames(self._graph)
+
     def needs_graph(self, batch: list[Task]) -> bool:
         """Whether any of these records would be built anew."""
         return not all(task.stored and self._keeps(unpack_source(task.stored)[0]) for task in batch)
 
     def write(self, batch: list[Task]) -> Written:
-        self._written, self._writer.dangling = Written(), 0
+        self._written, self._writer.dangling, self._writer.nameless = Written(), 0, 0
         self._written.records = list(encode_records(self._records(batch), self._options.to, self._report))
         self._written.summary.links_taken_out = self._writer.dangling
+        self._written.summary.nameless_headings = self._writer.nameless
         return self._written
 
     def _records(self, batch: list[Task]) -> Iterator[Record]:
@@ -118,13 +124,14 @@ class BatchWriter:
     def _title(self, source: Record | None) -> Record:
         if source and self._keeps(source):
             return self._writer.kept(source, self._entry, self._is_tied, self._task.catalogue, self._warn)
-        record = self._writer.built(self._entry(), None if self._options.from_graph else source, self._warn)
+        usable = None if self._options.from_graph else source
+        record = self._writer.built(self._entry(), usable, self._names, self._warn)
         if self._options.to == "pica3":
             record.format = "pica3"
             record.fields.sort(key=order_of(record))
         self._written.summary.built += 1
         if source:
-            self._written.summary.not_carried.update(not_carried(source))
+            self._written.summary.not_carried.update(not_carried(source, record))
         return record
 
     def _entry(self) -> Entry:

@@ -1,35 +1,83 @@
-"""Which fields of a source record a record that is built anew does not carry over."""
+"""What a record that is built anew leaves out of its source, down to the subfield.
 
+The mapping tables tell which subfields are read. Of these, the built record must also show the words or the number,
+since the other format may have no place for them and a convention may drop them.
+"""
+
+import re
+import unicodedata
+
+from ...ingest.formats.pica import pica3_number
+from ...ingest.formats.pica.dialect import dialect_of
 from ...ingest.formats.record import Field, Record
-from ...ingest.lift import mab, marc, mods, pica
+from ...ingest.lift import mods
+from ...ingest.lift.families import MAPPINGS
+from ...ingest.lift.pica.expansions import without_expansion
+from ...ingest.lift.table.conversions import Trace
+from ...ingest.lift.table.rows import ADMINISTRATIVE, Row
 
-_READ = {
-    "mab": set(mab.MAPPING.readers),
-    "marc": set(marc.MAPPING.readers),
-    "mods": set(mods.ELEMENTS),
-    "pica": set(pica.MAPPING.readers),
+_WORD = re.compile(r"[^\W_]+")
+# These tie a field to another one, and say nothing themselves.
+_LINKING_CODES = {"marc": "68", "pica": "TUL", "mab": ""}
+_ADMINISTRATIVE = {
+    family: {tag for row in mapping.rows if row.name == ADMINISTRATIVE for tag in row.tags}
+    for family, mapping in MAPPINGS.items()
 }
-# The lifters read these for a sign or a code, but their content is not written again.
-_ONLY_NOTICED = {
-    "mab": {"051", "052", "057", "058", "519"},
-    "marc": {"502", "880"},
-    "mods": set[str](),
-    "pica": {"008E", "013H", "016A", "016E", "017B", "017K", "017L", "037C"},
-}
-# These belong to the system that held the record.
-_ADMINISTRATIVE = {"001@", "001A", "001D", "001U", "001X", "FMT", "LDR", "SYS"}
 
 
-def not_carried(source: Record) -> set[str]:
-    """Names such as "MARC 084"."""
-    lost = {found.tag for found in source.fields if not _is_carried(source, found)} - _ADMINISTRATIVE
-    return {f"{source.family.upper()} {tag}" for tag in lost}
+def _words(text: str) -> list[str]:
+    return _WORD.findall(unicodedata.normalize("NFC", text).casefold())
 
 
-def _is_carried(source: Record, found: Field) -> bool:
-    if found.tag not in _READ[source.family] or found.tag in _ONLY_NOTICED[source.family]:
-        return False
-    if source.family == "marc" and found.tag.startswith("6") and found.first("a"):
-        # Of subjects and form terms, only the GND's are kept.
-        return found.first("2").startswith("gnd-") or any("(DE-" in link for link in found.all("0"))
-    return True
+class _Built:
+    def __init__(self, record: Record) -> None:
+        texts = (text for field in record.fields for text in (field.text, *(value for _, value in field.subfields)))
+        words = _words(" ".join(texts))
+        self.words, self.run = set(words), "".join(words)
+
+    def shows(self, text: str, trace: Trace) -> bool:
+        if trace == "row":
+            return True
+        if trace == "number":
+            # Each format has its own prefixes, and ids lose their leading zeros.
+            text = re.split(r"[)/]", text.strip(" /."))[-1].lstrip("ocmn0")
+        words = _words(text)
+        return self.words.issuperset(words) or "".join(words) in self.run
+
+
+def not_carried(source: Record, built: Record) -> set[str]:
+    """Names such as "MARC 037" and "PICA 4233 $x". A field of which nothing is left stands for its subfields."""
+    if source.family == "mods":
+        return {f"MODS {field.tag}" for field in source.fields if field.tag not in mods.ELEMENTS}
+    dialect = (source.dialect or dialect_of(source)) if source.family == "pica" else None
+    mapping, shown, lost = MAPPINGS[source.family], _Built(built), set()
+    for field in source.fields:
+        # Aleph copies a parent's fields into its volume.
+        if field.tag in _ADMINISTRATIVE[source.family] or (source.family == "mab" and field.indicators[1:] == "2"):
+            continue
+        is_local = source.family == "mab" and field.indicators[1:] == "9"
+        rows = [] if is_local else mapping.rows_of(field, dialect or "")
+        codes = _lost_codes(without_expansion(field) if dialect else field, rows, source.family, shown)
+        if codes != []:
+            number = dialect and pica3_number(field.tag, "" if field.tag[0] == "2" else field.indicators, dialect)
+            name = f"{source.family.upper()} {number or field.tag}"
+            lost.update([name] if codes is None else [f"{name} ${code}" for code in codes])
+    return lost
+
+
+def _lost_codes(field: Field, rows: list[Row], family: str, shown: _Built) -> list[str] | None:
+    """None where the whole field is lost."""
+    if not rows:
+        return None
+    if family == "marc" and not field.subfields:
+        return []
+    traces = {code: trace for row in rows for code, trace in row.traces.items()}
+    subfields = [
+        s for s in field.subfields or [("a", field.text)] if s[1].strip() and s[0] not in _LINKING_CODES[family]
+    ]
+    traced = [(code, text, traces.get(code) or traces.get("*")) for code, text in subfields]
+    lost = [code for code, text, trace in traced if not trace or not shown.shows(text, trace)]
+    is_something_left = any(trace != "row" for _, _, trace in traced if trace) <= any(
+        trace and trace != "row" and shown.shows(text, trace) for _, text, trace in traced
+    )
+    return lost if not lost or (is_something_left and len(lost) < len(traced)) else None

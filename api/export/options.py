@@ -69,7 +69,7 @@ class ExportOptions:
 
 @dataclass
 class ExportSummary:
-    """All zero for RDF. `not_carried` counts records by the field that was left behind, as in "MARC 084".
+    """All zero for RDF. `not_carried` counts records by what was left behind, as in "MARC 037" or "PICA 4233 $x".
 
     `left_out` are the authority and holdings records, which are written only in their own format.
     """
@@ -81,6 +81,7 @@ class ExportSummary:
     links_taken_out: int = 0
     not_carried: Counter[str] = field(default_factory=Counter)
     unknown_ids: list[str] = field(default_factory=list)
+    nameless_headings: int = 0
 
     def add(self, other: "ExportSummary") -> None:
         for name in (each.name for each in fields(self)):

@@ -11,6 +11,7 @@ from typing import BinaryIO
 from pyoxigraph import Store
 
 from ...ingest.formats.writing import write_encoded
+from ...ingest.store.record_kinds import KINDS
 from ...ingest.store.snapshot import GraphOpener, Snapshot
 from ...ingest.store.workers import map_in_order
 from ..graph.resources import Resource
@@ -42,7 +43,7 @@ def write_chosen(source: Snapshot | Store, out: BinaryIO, options: ExportOptions
 def _tasks(records: Records, chosen: list[Chosen] | None) -> Iterator[Task]:
     snapshot = records.snapshot
     if snapshot and chosen is None:
-        for kind in ("title", "authority", "holdings"):
+        for kind in KINDS:
             for key, status, stored in snapshot.stored(kind):
                 # A status of "none" rules out an original or a reproduction, and spares the question to the graph.
                 yield Task(key.catalogue, key.id, snapshot.record_iri(key), kind == "title", stored, status != "none")

@@ -8,10 +8,13 @@ from msgspec.structs import replace
 
 from ...ingest.formats.pica.dialect import dialect_of
 from ...ingest.formats.record import Dialect, Field, Record
+from ...ingest.lift.builders import authority_ids
 from ...ingest.lift.description import Description, Link
 from ...ingest.lift.lifting import lift
 from ...ingest.lift.practice.facts import with_series_in_notes
 from ...ingest.lift.record_ids import parse_id
+from ...ingest.lift.related import RECORD_ID
+from ...ingest.lift.table.conversions import link_number
 from ..graph.resources import records_known_as
 from ..serialisers import marc, pica
 from ..serialisers.conventions import Convention
@@ -21,20 +24,24 @@ from ..serialisers.conventions.types import with_types
 from ..serialisers.from_graph.access_points import content_types
 from ..serialisers.from_graph.descriptions import description_of
 from ..serialisers.from_graph.entries import Entry
-from ..serialisers.pica.table import link_number
+from ..serialisers.from_graph.known_names import KnownNames
 
 IsHeld = Callable[[str], bool]
 
 
 @dataclass
 class RecordWriter:
-    """`is_held` is given where links must resolve. `dangling` counts the numbers taken out of them."""
+    """`is_held` is given where links must resolve. `dangling` counts the numbers taken out of them.
+
+    `nameless` counts the headings that were written without a name.
+    """
 
     family: Literal["marc", "pica"]
     convention: Convention = "as-catalogued"
     dialect: Dialect | None = None
     is_held: IsHeld | None = None
     dangling: int = 0
+    nameless: int = 0
 
     def can_keep(self, source: Record) -> bool:
         if source.family != self.family:
@@ -60,7 +67,7 @@ class RecordWriter:
     def _would_be_empty(self, link: Link) -> bool:
         return not link.facts.title.text and self.is_held is not None and not all(map(self.is_held, link.ids))
 
-    def built(self, entry: Entry, source: Record | None, warn: Warn) -> Record:
+    def built(self, entry: Entry, source: Record | None, names: KnownNames, warn: Warn) -> Record:
         """The source, where it may be used, gives the order of things that triples do not keep."""
         catalogue = entry.record.text("rk:catalogue")
         description = lift(source, catalogue) if source else None
@@ -75,12 +82,25 @@ class RecordWriter:
         if self.convention == "as-catalogued":
             description = with_expanded_links(description, entry)
         description = replace(description, dialect=self.dialect or _dialect(description))
+        description = self._named(description, names, warn)
         description = with_types(description, entry.own.facts.carriers, content_types(entry))
         description = self._arranged(description, entry, warn)
         if self.family == "marc":
             return self._resolved(marc.build(description), catalogue)
         links = [_with_linkable_id(link, description, entry) for link in description.links]
         return pica.build(replace(description, links=links))
+
+    def _named(self, description: Description, names: KnownNames, warn: Warn) -> Description:
+        """In its own PICA catalogue a bare link is a whole heading."""
+        description = names.completed(description)
+        works = [description.work, *description.contained_works, *description.related_works]
+        named = [(a, a.name) for a in description.agents], [(t, t.label) for t in description.terms]
+        for entity, name in (*named[0], *named[1], *((work, work.title.text) for work in works)):
+            ids = authority_ids(entity.gnd, entity.ids, entity.same_as)
+            if ids and not name and not (self.family == "pica" and link_number(ids, description)):
+                self.nameless += 1
+                warn(f"heading without a name: {ids[0]}; load its authority record")
+        return description
 
     def _arranged(self, description: Description, entry: Entry, warn: Warn) -> Description:
         description = arranged(description, entry, self.convention, warn, in_marc=self.family == "marc")
@@ -142,4 +162,9 @@ def without_dangling(description: Description, is_held: IsHeld) -> tuple[Descrip
             links.append(link)
         elif ids or link.notes or link.facts.title.text or link.facts.imprints or link.facts.identifiers:
             links.append(replace(link, ids=ids))
-    return replace(description, links=links), taken
+    details = []
+    for detail in description.details:
+        parts = [part for part in detail.parts if part[0] != RECORD_ID or is_held(part[1])]
+        taken += len(detail.parts) - len(parts)
+        details += [replace(detail, parts=parts)] if parts == detail.parts or dict(parts).keys() - {"phrase"} else []
+    return replace(description, links=links, details=details), taken

@@ -7,8 +7,9 @@ from msgspec.structs import replace
 from ...ingest.formats.record import Field
 from ...ingest.lift.addresses import LICENCES, ORIGINS, is_full_text, licence_code, origin_code, web_iri
 from ...ingest.lift.description import Address, Preservation
-from ...ingest.lift.pica.online import FULL_TEXT, PRESERVATION_ACTIONS
 from ...ingest.lift.resolvers import number_in
+from ...ingest.lift.table.conversions import PRESERVATION_ACTIONS
+from ...ingest.lift.table.slots import FULL_TEXT
 from ...ingest.lift.text import fold
 from ...ontology.words import Phrase
 from ..serialisers.editor import Left, RecordEditor, with_value

@@ -1,11 +1,11 @@
 """Writes a description as a record, or writes what has changed in it into the record that it came from.
 
 A format is a table of areas. Each area names the tags that it owns, takes its items from a description and
-writes one item as fields.
+writes one item as fields. Most areas come from the mapping tables; the irregular ones have code.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
@@ -16,10 +16,17 @@ from msgspec.structs import replace
 
 from ...ingest.formats.pica import pica3_number
 from ...ingest.formats.record import Field, Record
-from ...ingest.lift.description import Description
+from ...ingest.lift.description import Description, Parts
 from ...ingest.lift.lifting import lift
+from ...ingest.lift.mapping import Mapping
+from ...ingest.lift.scripts import in_script
+from ...ingest.lift.table.rows import GATHERS, VALUE, Row
+from ...ingest.lift.table.slots import CODED_SLOTS, slot_of
+from ...ontology.details import DETAILS
 
 Subfields = list[tuple[str, str | list[str]]]
+# A field, and the same field in other scripts by their codes.
+Paired = tuple[Field, list[tuple[str, Field]]]
 Order = Callable[[Field], tuple[str, str]]
 
 
@@ -34,6 +41,28 @@ class Area:
 
 
 class Areas(list[Area]):
+    def add_table(self, mapping: Mapping[Any], *only: str) -> None:
+        """Enters an area for each slot that the table's rows fill, and one for all its plain details."""
+        rows = [row for row in mapping.rows if not only or row.name in only]
+
+        def enter(names: Container[str], items: Callable[[Description], Sequence[Any]], name: str = "") -> None:
+            def write(item: Any, description: Description) -> list[Field]:
+                slot = name or item.name
+                return mapping.fields(slot, slot_of(slot).parts(item, description), description)
+
+            tags = (tag for row in rows if row.name in names and row.way != "out" for tag in row.tags)
+            self.append(Area(tuple(dict.fromkeys(tags)), items, write))
+
+        for name in CODED_SLOTS:
+            if not only or name in only:
+                enter([name], slot_of(name).items, name)
+        if not only:
+            plain = DETAILS.keys() - set(CODED_SLOTS)
+            enter(plain, lambda description: [detail for detail in description.details if detail.name in plain])
+        for row in rows:
+            if row.name == GATHERS and row.way != "in":
+                self.append(_gathering(row))
+
     def each(self, tags: str, items: Callable[[Description], Sequence[Any]]) -> Callable[[Any], Any]:
         """Enters the decorated function as the writer of one item."""
 
@@ -53,6 +82,18 @@ class Areas(list[Area]):
         return enter
 
 
+def _gathering(row: Row) -> Area:
+    """A field that takes each of its subfields from another slot."""
+    slots = {subfield.part: slot_of(subfield.part) for subfield in row.subfields}
+
+    def items(description: Description) -> list[Parts]:
+        found = ((name, slot, item) for name, slot in slots.items() for item in slot.items(description))
+        parts = [(name, dict(slot.parts(item, description)).get(VALUE, "")) for name, slot, item in found]
+        return [list(dict.fromkeys(parts)) if row.dialect in ("", description.dialect) else []]
+
+    return Area(tuple(row.tags), items, lambda parts, found: row.fields(parts, found) if parts else [], True)
+
+
 def field(tag: str, indicators: str, *subfields: tuple[str, str | Sequence[str]]) -> list[Field]:
     """The field with those of the subfields that have a value; a list repeats one. No field if none has."""
     filled = [
@@ -64,9 +105,24 @@ def field(tag: str, indicators: str, *subfields: tuple[str, str | Sequence[str]]
     return [Field(tag, indicators, filled)] if filled else []
 
 
-def built(areas: Areas, description: Description) -> list[Field]:
-    made = (found for area in areas for item in area.items(description) for found in area.write(item, description))
-    return sorted({encode(found): found for found in made}.values(), key=_place)
+def built(areas: Areas, description: Description) -> list[Paired]:
+    """The fields in their order. Those that come out differently in another script have a twin in it."""
+    made = _fields_by_item(areas, description)
+    paired: dict[bytes, Paired] = {encode(found): (found, []) for fields in made.values() for found in fields}
+    for script in sorted({found.script for found in description.transcriptions}):
+        for item, twins in _fields_by_item(areas, in_script(description, script)).items():
+            for found, twin in zip(made[item], twins, strict=True) if len(made.get(item, ())) == len(twins) else ():
+                known = paired[encode(found)][1]
+                known += [(script, twin)] if twin != found and (script, twin) not in known else []
+    return sorted(paired.values(), key=lambda pair: _place(pair[0]))
+
+
+def _fields_by_item(areas: Areas, description: Description) -> dict[tuple[int, int], list[Field]]:
+    return {
+        (number, position): area.write(item, description)
+        for number, area in enumerate(areas)
+        for position, item in enumerate(area.items(description))
+    }
 
 
 def _place(found: Field) -> tuple[str, str]:

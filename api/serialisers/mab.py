@@ -3,17 +3,14 @@
 from msgspec.structs import replace
 
 from ...ingest.formats.record import Field, Record
-from ...ingest.lift.addresses import LICENCES, ORIGINS
-from ...ingest.lift.description import Address, Description, Identifier, Link, TypeStatement
-from ...ingest.lift.mab.descriptive import TYPE_KINDS
+from ...ingest.lift.description import Description, Link
+from ...ingest.lift.mab import MAPPING
 from ...ingest.lift.record_ids import split_id
 from .areas import Areas, field, spliced
 from .conventions.wording import cited_imprint_text, one_imprint
 
 AREAS = Areas()
-
-_TYPE_TAGS = {kind: tag for tag, kind in TYPE_KINDS.items()}
-_PERSISTENT_INDICATORS = {"doi": "a", "urn": "b", "hdl": "c"}
+AREAS.add_table(MAPPING, "type", "number", "wrong-number", "address")
 
 
 def revise(record: Record, old: Description, new: Description) -> Record:
@@ -30,18 +27,6 @@ def in_style_of(source: Record, record: Record) -> Record:
         for found in record.fields
     ]
     return replace(record, fields=fields)
-
-
-@AREAS.each("060 061 062", lambda description: description.types)
-def _type(stated: TypeStatement, description: Description) -> list[Field]:
-    return field(_TYPE_TAGS[stated.kind], " ", ("b", stated.code))
-
-
-@AREAS.each("540 552", lambda description: description.body.identifiers)
-def _number(number: Identifier, description: Description) -> list[Field]:
-    if number.scheme == "isbn":
-        return field("540", "b" if number.cancelled else "a", ("a", number.written), ("b", number.qualifier))
-    return field("552", _PERSISTENT_INDICATORS.get(number.scheme, " "), ("a", number.value))
 
 
 @AREAS.each("021 022 527 649 775 776", lambda description: description.links)
@@ -68,10 +53,3 @@ def _link(link: Link, description: Description) -> list[Field]:
         *numbers,
         ("9", [split_id(cited)[1] if split_id(cited)[0] == own else cited for cited in link.ids]),
     )
-
-
-@AREAS.each("655", lambda description: description.body.addresses)
-def _address(address: Address, description: Description) -> list[Field]:
-    origins = [ORIGINS.get(origin, origin) for origin in address.origins]
-    licence = LICENCES.get(address.licence, "")
-    return field("655", "e", ("u", address.url), ("x", origins), ("z", licence), ("3", address.materials))

@@ -51,6 +51,11 @@ def write_term(subject: Subject, predicate: str, term: Term, member: Member, con
     iri, is_named = entity_iri("term", term.gnd, term.ids, context)
     if iri is None:
         subject.text(predicate, term.label)
+        # The IRI beside a subdivided heading may be that of its first part only.
+        for other in term.same_as if " -- " not in term.label else ():
+            if other.startswith("http"):
+                subject.link(predicate, other)
+                Subject(other, member.shared).text("rdfs:label", term.label)
     else:
         subject.link(predicate, iri)
         if not is_named:
@@ -75,6 +80,7 @@ def write_authority(authority: Authority, lines: list[str], shared: list[str], c
     for name in _CLASSES.get(authority.kind, ()):
         entity.term("rdf:type", name)
     is_agent = authority.kind in _CLASSES
+    entity.text("rk:kind", "" if is_agent else authority.kind)
     entity.text("rdfs:label", authority.name)
     entity.text(rda.PREFERRED_AGENT_NAME if is_agent else "skos:prefLabel", authority.name)
     entity.text(rda.VARIANT_AGENT_NAME if is_agent else "skos:altLabel", *authority.variants)

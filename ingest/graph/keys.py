@@ -6,6 +6,7 @@ from msgspec import Struct
 from ..lift.description import Authority, Holdings
 from ..lift.practice.reading import DESCRIBED
 from ..lift.record_ids import GND_ISIL, record_id, unique
+from ..lift.related import RECORD_ID
 from ..match.blocks import blocking_keys
 from ..match.profiles import profiles_of
 from .context import Holder
@@ -49,6 +50,7 @@ def _title_keys(member: Member) -> Keys:
     joins = [cited for side in sides for cited in side.ids] + work.ids + work.uniform + work.proper
     looks_up = [cited for link in description.links for cited in link.ids]
     looks_up += [cited for side in sides for whole in side.facts.wholes for cited in whole.ids]
+    looks_up += [cited for detail in description.details for cited in detail.all(RECORD_ID)]
     works = [description.work, *description.contained_works, *description.related_works]
     creators = [other.creator for other in works if other.creator]
     for linked in (description.agents, creators, description.terms, works):

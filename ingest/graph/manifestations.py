@@ -44,6 +44,9 @@ IDENTIFIER_PROPERTIES = {
     "vd17": "rk:vdNumber",
     "vd18": "rk:vdNumber",
     "order": "rk:orderNumber",
+    "ismn": "rk:ismn",
+    "ean": "rk:ean",
+    "fingerprint": "rdam:P30296",
 }
 
 

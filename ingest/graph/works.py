@@ -12,6 +12,7 @@ from ..lift.record_ids import GND_ISIL, split_id
 from .context import Context
 from .disjoint_sets import Partition
 from .entities import entity_iri, write_agent, write_term
+from .fields import FieldWriter
 from .manifestations import manifestation_iri, write_item
 from .matches import Matched
 from .other_books import names_other_book
@@ -132,10 +133,15 @@ def _write_content(member: Member, expression: Subject, work: Subject, scope: st
         if term.kind == "carrier":
             write_term(manifestation, "rk:carrierTerm", term, member, context)
         else:
-            write_term(work, _TERM_PROPERTIES[term.kind], term, member, context)
+            write_term(
+                work, "rk:genre" if term.entity == "form" else _TERM_PROPERTIES[term.kind], term, member, context
+            )
     levels, creator = {"rdaw": work, "rdae": expression, "rdam": manifestation}, first_creator(description)
+    fields = FieldWriter(member, levels, context)
+    fields.write()
     for agent in description.agents:
         iri = write_agent(agent, member, scope, context)
+        fields.agent(agent, iri)
         if agent is creator:
             manifestation.link("rk:firstCreator", iri)
             work.link(rda.CREATOR, iri)

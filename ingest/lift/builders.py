@@ -22,14 +22,17 @@ from .description import (
     Term,
     TermKind,
     TypeStatement,
-    Work,
 )
 from .identifiers import gnd_in, is_valid_gnd
 from .notes import add_imprint
-from .record_ids import record_id, unique
+from .record_ids import GND_ISIL, parse_id, record_id, unique
 from .text import clean, plain
 
 EARLIER = ("anfangs", "früher")
+# The catalogues whose numbers lead to their copies of GND records.
+_AUTHORITY_FILES = ("(DE-101)", "(DE-627)", "(DE-576)", "(DE-601)", "(DE-603)")
+# Alma adds the addresses of searches for a GND number, which name nothing.
+_AUTHORITY_ID = re.compile(r"\((?!DE-588)[\w-]+\) ?\S|https?://(?!portal\.dnb\.de|viaf\.org/viaf/sourceID)")
 _CONTENTS_PHRASE = re.compile(r"^(?:Inhalt|Enth\.|Enthält)(?: u\. ?a\.)?: ")
 # The signs of ISBD, outside brackets.
 _PHYSICAL_DESCRIPTION = re.compile(r"(.*?)(?: : (?![^(\[]*[)\]])(.*?))?(?: ; (?=[^;]*\d ?(?:cm|mm|°)[^;)]*$)(.*))?")
@@ -72,6 +75,23 @@ def first_gnd(description: Description, links: Iterable[str], tag: str) -> str:
         if number := checked_gnd(description, gnd_in(link) or "", tag):
             return number
     return ""
+
+
+def authority_links(description: Description, links: Iterable[str], tag: str) -> tuple[str, list[str], list[str]]:
+    """A heading's GND number; without one, its local numbers, which authority records resolve; and its other ids."""
+    links = [plain(link).removeprefix("(uri)").strip() for link in links]
+    if not links:
+        return "", [], []
+    gnd = first_gnd(description, links, tag)
+    others = [link for link in links if gnd_in(link) is None and _AUTHORITY_ID.match(link)]
+    ids = [] if gnd else [link for link in others if link.startswith(_AUTHORITY_FILES)]
+    same_as = [web_iri(link) if link[0] == "h" else link for link in others if link not in ids]
+    return gnd, unique(list(map(parse_id, ids))), unique(same_as)
+
+
+def authority_ids(gnd: str, ids: list[str], same_as: list[str]) -> list[str]:
+    """The reverse of `authority_links`."""
+    return [*([f"({GND_ISIL}){gnd}"] if gnd else ids), *same_as]
 
 
 def roles(description: Description, codes: Iterable[str], terms: Iterable[str], tag: str) -> list[str]:
@@ -182,13 +202,3 @@ def add_contents(description: Description, parts: Iterable[tuple[str, str]], *, 
             numbering = ""
         elif code in ("r", "v") and len(contents) > start:
             contents[-1].responsibility = text
-
-
-def add_work_attribute(work: Work, tag: str, parts: Iterable[tuple[str, str]]) -> None:
-    """From the clean subfields of 380-384, which MAB took over from MARC."""
-    codes = "abc" if tag in ("382", "383") else "a"
-    texts = [text for code, text in parts if code in codes and text]
-    if tag == "384":
-        work.key = "".join(texts[:1])
-    else:
-        {"380": work.forms, "381": work.characteristics, "382": work.media, "383": work.numbers}[tag] += texts

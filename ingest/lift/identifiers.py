@@ -12,6 +12,7 @@ from .text import plain
 
 PERSISTENT = ("doi", "urn", "hdl")
 PRINT_NUMBERS = ("vd16", "vd17", "vd18")
+NAMED_SCHEMES = (*PERSISTENT, *PRINT_NUMBERS, "isbn", "issn", "ismn", "isrc", "upc", "ean", "order", "fingerprint")
 BODIES_FILE = "(DE-588b)"
 
 _NUMBER = re.compile(r"(?:IS[BS]N(?:-1[03])?:?\s*)?([\dXx](?:[\dXx]|[-‐–.](?=[\dXx]))*)(.*)")

@@ -1,32 +1,96 @@
-"""The table through which a lifter reads its format. It also feeds the coverage report and the reference."""
+"""A format family's mapping table, through which its records are both lifted and written."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
+from ...ontology.details import DETAILS
 from ..formats.record import Field
+from .description import Description, Parts
+from .table.draft import Draft
+from .table.rows import ADMINISTRATIVE, GATHERS, IN_CODE, VALUE, Row, read_rows
+from .table.slots import slot_of
 
-Draft = TypeVar("Draft")
-Reader = Callable[[Draft, Field], None]
+# A part that no field has: all the words of an item, for a field with one subfield.
+LABEL = "label"
+
+_CODED_PARTS = ("kind", "isil", "sourceCode", "authorityId", "firstIndicator", "secondIndicator")
+
+FamilyDraft = TypeVar("FamilyDraft", bound=Draft)
+Reader = Callable[[FamilyDraft, Field], None]
 
 
-@dataclass
-class Mapping(Generic[Draft]):
-    """Readers by tag, and rows of (tags, what they become) for people."""
+class Mapping(Generic[FamilyDraft]):
+    """`by_tag` has the rows that read a tag, in the table's order."""
 
-    readers: dict[str, Reader[Draft]] = field(default_factory=dict)
-    rows: list[tuple[str, str]] = field(default_factory=list)
+    def __init__(self, family: str) -> None:
+        self.rows = read_rows(family)
+        self.by_tag: dict[str, list[Row]] = {}
+        self._writing: dict[str, list[Row]] = {}
+        self._readers: dict[str, Reader[FamilyDraft]] = {}
+        for row in self.rows:
+            for tag in row.tags if row.way != "out" and row.name != ADMINISTRATIVE else ():
+                self.by_tag.setdefault(tag, []).append(row)
+        # The row that says most about an item writes it.
+        for row in sorted(self.rows, key=lambda row: (-len(row.constants), -len(row.required), not row.dialect)):
+            self._writing.setdefault(row.name, []).append(row)
+        passed = ((tag, [row for row in rows if row.name != IN_CODE]) for tag, rows in self.by_tag.items())
+        self._passed = {tag: rows for tag, rows in passed if rows}
 
-    def reads(self, tags: str, becomes: str) -> Callable[[Reader[Draft]], Reader[Draft]]:
-        """Enters the decorated function as the reader of these blank-separated tags."""
+    def reader(self, read: Reader[FamilyDraft]) -> Reader[FamilyDraft]:
+        """Enters the decorated function for an irregular field: `_agent` serves the rows that say `agent()`."""
+        self._readers[read.__name__.lstrip("_")] = read
+        return read
 
-        def enter(reader: Reader[Draft]) -> Reader[Draft]:
-            self.readers.update(dict.fromkeys(tags.split(), reader))
-            self.rows.append((tags, becomes))
-            return reader
+    def read(self, draft: FamilyDraft, fields: list[Field]) -> None:
+        for field in fields:
+            if field.tag in self._passed:
+                for row in self._fitting(self._passed[field.tag], field, draft.description.dialect):
+                    if not row.is_first_only or field is draft.record.tagged(field.tag)[0]:
+                        self._read(row, draft, field)
 
-        return enter
+    def _read(self, row: Row, draft: FamilyDraft, field: Field) -> None:
+        if row.reader:
+            self._readers[row.reader](draft, field)
+        elif row.name == GATHERS:
+            for name, text in row.parts(draft, field):
+                slot_of(name).add(draft, field, [(VALUE, text)])
+        else:
+            for parts in row.items(draft, field):
+                slot_of(row.name).add(draft, field, parts)
 
-    def notes(self, tags: str, becomes: str) -> None:
-        """Enters tags that the lifter reads before or after its pass over the fields."""
-        self.reads(tags, becomes)(lambda draft, found: None)
+    @staticmethod
+    def _fitting(rows: list[Row], field: Field, dialect: str) -> list[Row]:
+        """The first row that fits, and those after it that take their value from other subfields."""
+        fitting: list[Row] = []
+        for row in rows:
+            is_free = not fitting or all(
+                row.value_codes and other.value_codes and row.value_codes.isdisjoint(other.value_codes)
+                for other in fitting
+            )
+            if is_free and row.fits(field, dialect):
+                fitting.append(row)
+        return fitting
+
+    def rows_of(self, field: Field, dialect: str) -> list[Row]:
+        """The rows that read this field."""
+        in_code = [row for row in self.by_tag.get(field.tag, ()) if row.name == IN_CODE and row.fits(field, dialect)]
+        return in_code + self._fitting(self._passed.get(field.tag, []), field, dialect)
+
+    def row_of(self, draft: FamilyDraft, field: Field) -> Row:
+        """For a reader: the row that called it, which may state constants and name subfields."""
+        return self._fitting(self._passed[field.tag], field, draft.description.dialect)[0]
+
+    def row_for(self, name: str, parts: Parts, dialect: str) -> Row | None:
+        return next((row for row in self._writing.get(name, ()) if row.takes(parts, dialect)), None)
+
+    def fields(self, name: str, parts: Parts, description: Description) -> list[Field]:
+        """The field for one item; none if the format has no place for it."""
+        if row := self.row_for(name, parts, description.dialect):
+            is_labelled = any(subfield.part == LABEL for subfield in row.subfields) and LABEL not in dict(parts)
+            return row.fields([*parts, (LABEL, _spelled_out(parts))] if is_labelled else parts, description)
+        substitute = DETAILS[name].substitute if name in DETAILS else ""
+        return self.fields(substitute, [(VALUE, _spelled_out(parts))], description) if substitute else []
+
+
+def _spelled_out(parts: Parts) -> str:
+    return " ".join(text for name, text in parts if name not in _CODED_PARTS)

@@ -1,23 +1,21 @@
 """Which fields of the stored title records no lifter reads."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..formats.pica import pica3_number
 from ..formats.pica.dialect import dialect_of
 from ..formats.record import Family, Field, Record
-from ..lift import mab, marc, mods, pica
+from ..lift import holdings, mods
+from ..lift.families import MAPPINGS
 from .codec import unpack_source
 from .database import storage_errors
 from .snapshot import Snapshot
 
-_READ: dict[Family, Container[str]] = {
-    "marc": marc.MAPPING.readers,
-    "pica": pica.MAPPING.readers,
-    "mab": mab.MAPPING.readers,
-    "mods": mods.ELEMENTS,
+_READ = {
+    family: {*tags, *" ".join(holdings.TAGS.get(family, ())).split()}
+    for family, tags in ({name: mapping.by_tag for name, mapping in MAPPINGS.items()} | {"mods": mods.ELEMENTS}).items()
 }
 
 

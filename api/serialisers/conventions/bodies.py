@@ -14,6 +14,7 @@ from ....ingest.lift.practice.facts import completed
 from ....ingest.lift.practice.reading import DESCRIBED, Reading
 from ..from_graph.entries import Entry
 from .wording import carrier_word, date_of, one_imprint, other_imprints, series_text
+from .years import is_serial
 
 
 def reading_of(description: Description, entry: Entry) -> Reading:
@@ -63,8 +64,15 @@ def with_body_of_reproduction(description: Description, reading: Reading) -> Des
     )
     remaining = [OriginalNote("", "Original", Facts(notes=remarks))] if remarks else []
     return replace(
-        description, body=turned, reproduction_notes=[], original_notes=description.original_notes + remaining
+        _turned(description, turned), reproduction_notes=[], original_notes=description.original_notes + remaining
     )
+
+
+def _turned(description: Description, body: Facts) -> Description:
+    """With another body, and without what belonged to the former one's edition and imprint."""
+    details = [detail for detail in description.details if detail.name not in ("country", "edition-responsibility")]
+    codes = [(name, value) for name, value in description.codes if name != "endDate" or is_serial(description)]
+    return replace(description, body=body, details=details, codes=codes)
 
 
 def _spelled_out(phrase: str, facts: Facts) -> str:
@@ -119,8 +127,7 @@ def with_body_of_original(
         + [whole for whole in original.wholes if whole.kind == "series"],
     )
     return replace(
-        description,
-        body=turned,
+        replace(description, body=turned) if as_noted else _turned(description, turned),
         reproduction_notes=[note_on(noted, as_noted=as_noted), *description.reproduction_notes[1:]],
         original_notes=[note for note in description.original_notes if as_noted or note.phrase],
         other_isbns=description.other_isbns + [number for number in numbers if number.scheme == "isbn"],

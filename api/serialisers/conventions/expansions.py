@@ -87,7 +87,9 @@ def _numbers(relation: Relation, stated: list[Link]) -> list[Identifier]:
     known = [
         number
         for number in relation.other.facts.identifiers
-        if not number.cancelled and (number.scheme in _CITED_NUMBERS or relation.other.record is None)
+        if not number.cancelled
+        and number.scheme != "fingerprint"
+        and (number.scheme in _CITED_NUMBERS or relation.other.record is None)
     ]
     numbers = [*known, *(number for link in stated for number in link.facts.identifiers)]
     return list({number.value: number for number in numbers}.values())

@@ -76,9 +76,14 @@ def main_imprints(facts: Facts) -> list[Imprint]:
 
 
 def date_of(facts: Facts) -> str:
-    """The date as written if it shows the year, else the year or years."""
+    """The date as written if it shows the years, else the year or years."""
     dates = [imprint.date for imprint in (*main_imprints(facts), *facts.imprints) if imprint.date]
-    return next((date for date in dates if span(date)[0] == facts.year), years_of(facts))
+    # One of a serial's publishers may have had only a part of its run.
+    spans = ((date, *span(date)) for date in dates)
+    fitting = (
+        date for date, first, last in spans if first == facts.year and (last == facts.last_year or not dates[1:])
+    )
+    return next(fitting, years_of(facts))
 
 
 def years_of(facts: Facts) -> str:

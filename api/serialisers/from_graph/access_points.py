@@ -1,24 +1,22 @@
 """The agents, the work and the terms of a record, from the levels of the graph at which they stand."""
 
+from collections.abc import Iterator
 from urllib.parse import unquote
 
+from ....ingest.graph.fields import AGENT, FORM_TERM
 from ....ingest.graph.works import work_title
 from ....ingest.lift.description import Agent, AgentKind, Description, Term, TermKind, Title, Work
 from ....ingest.lift.record_ids import record_id
 from ....ingest.lift.text import fold
 from ....ontology import rda
 from ....ontology.namespaces import GND
-from ....ontology.relators import RELATORS
+from ....ontology.relators import ROLE_OF_PROPERTY
 from ....ontology.types import BY_CURIE
 from ...graph.resources import Resource
 from .entries import Entry, name_of
+from .fields import Nodes
 
-# Where several relator codes share an RDA element, the broadest stands for them. Model-labelled.
-_BROADEST = "aut edt com pbl prt dst mfr egr dgs wst drm prd res scr dsr bkd his aus ins csl"
-_ROLE_OF_PROPERTY = {
-    relator.property: relator.code
-    for relator in [*reversed(RELATORS.values()), *map(RELATORS.__getitem__, _BROADEST.split())]
-} | {rda.CREATOR: "", rda.RELATED_AGENT: ""}
+_ROLE_OF_PROPERTY = ROLE_OF_PROPERTY | {rda.CREATOR: "", rda.RELATED_AGENT: ""}
 _TERM_KINDS: dict[str, TermKind] = {
     rda.NATURE_OF_CONTENT: "content",
     rda.AUDIENCE: "audience",
@@ -27,15 +25,24 @@ _TERM_KINDS: dict[str, TermKind] = {
 }
 
 
-def read_access_points(entry: Entry, description: Description) -> None:
+def read_access_points(entry: Entry, nodes: Nodes, description: Description) -> None:
+    """What the record's own fields say comes before what the levels have from all their records."""
     own = entry.own.resource
     expressions, works = own.linked(rda.EXPRESSION_MANIFESTED), own.linked(rda.WORK_MANIFESTED)
     levels = [own, *expressions, *works]
     original = entry.original
     stand_ins = [original.other.resource] if original and original.other.record is None else []
     items = [item for found in (own, *stand_ins) for item in found.linked(rda.EXEMPLAR)]
-    description.agents = _agents([*levels, *stand_ins, *items], own.iris("rk:firstCreator"))
-    description.terms = [term for level in levels for term in _terms(level)]
+    stated = {node.entity for node in nodes[AGENT]}
+    others = _agents([*levels, *stand_ins, *items], own.iris("rk:firstCreator"))
+    agents = [node.agent() for node in nodes[AGENT]] + [agent for iri, agent in others.items() if iri not in stated]
+    description.agents = sorted(agents, key=lambda agent: (not agent.main, agent.name))
+    terms = [node.form_term() for node in nodes[FORM_TERM]]
+    stated = {node.entity or node.first("value") for node in nodes[FORM_TERM]}
+    terms += [node.subject() for node in sorted(nodes[rda.SUBJECT], key=lambda node: (node.place, node.parts))]
+    is_alone = not nodes[rda.SUBJECT] and not any(work.is_a("rk:WorkCluster") for work in works)
+    found = (pair for level in levels for pair in _terms(level) if pair[0] not in stated)
+    description.terms = terms + [term for _, term in found if term.kind != "subject" or is_alone]
     for expression in expressions:
         description.languages += expression.texts(rda.LANGUAGE)
     for work in works:
@@ -44,7 +51,9 @@ def read_access_points(entry: Entry, description: Description) -> None:
         description.work.gnd = "".join(map(_gnd, work.iris("owl:sameAs")[:1]))
         description.contained_works = list(map(_other_work, work.linked(rda.HAS_PART_WORK)))
         description.related_works = list(map(_other_work, work.linked(rda.RELATED_WORK)))
-    if not description.work.gnd and fold(work_title(description.work)) == fold(description.body.full_title):
+    if nodes[rda.PREFERRED_WORK_TITLE]:
+        description.work = nodes[rda.PREFERRED_WORK_TITLE][0].work()
+    elif not description.work.gnd and fold(work_title(description.work)) == fold(description.body.full_title):
         description.work.title = Title()
 
 
@@ -64,20 +73,20 @@ def _local_ids(iri: str, kind: str) -> list[str]:
     return [record_id(*map(unquote, segments))] if f"/{kind}/" in iri and len(segments) == 2 else []
 
 
-def _agents(levels: list[Resource], first: list[str]) -> list[Agent]:
+def _agents(levels: list[Resource], first: list[str]) -> dict[str, Agent]:
     agents: dict[str, Agent] = {}
     for level in levels:
         for predicate in filter(_ROLE_OF_PROPERTY.__contains__, level.predicates()):
             for found in level.linked(predicate):
                 if found.iri not in agents:
-                    agents[found.iri] = _agent(found)
+                    agents[found.iri] = agent_at(found)
                     agents[found.iri].main = found.iri in first
                 role, roles = _ROLE_OF_PROPERTY[predicate], agents[found.iri].roles
                 roles += [role] if role and role not in roles else []
-    return sorted(agents.values(), key=lambda agent: (not agent.main, agent.name))
+    return agents
 
 
-def _agent(agent: Resource) -> Agent:
+def agent_at(agent: Resource) -> Agent:
     kinds: dict[str, AgentKind] = {
         "rk:Conference": "conference",
         rda.CORPORATE_BODY: "body",
@@ -87,14 +96,14 @@ def _agent(agent: Resource) -> Agent:
     return Agent(kind, name_of(agent), agent.text("rk:dates"), _gnd(agent.iri), _local_ids(agent.iri, "agent"))
 
 
-def _terms(level: Resource) -> list[Term]:
-    terms = []
+def _terms(level: Resource) -> Iterator[tuple[str, Term]]:
+    """Each with its IRI or, where it has none, its text."""
     for predicate, kind in _TERM_KINDS.items():
-        terms += [Term(kind, label) for label in level.texts(predicate)]
-        terms += [
-            Term(kind, name_of(term), _gnd(term.iri), _local_ids(term.iri, "term")) for term in level.linked(predicate)
-        ]
-    return terms
+        yield from ((label, Term(kind, label)) for label in level.texts(predicate))
+        for found in level.linked(predicate):
+            term = Term(kind, name_of(found), _gnd(found.iri), _local_ids(found.iri, "term"))
+            term.vocabulary = "gnd" if kind == "subject" else ""
+            yield found.iri, term
 
 
 def _work(work: Resource) -> Work:
@@ -112,5 +121,5 @@ def _work(work: Resource) -> Work:
 
 def _other_work(resource: Resource) -> Work:
     work = _work(resource)
-    work.creator = next(map(_agent, resource.linked(rda.CREATOR)), None)
+    work.creator = next(map(agent_at, resource.linked(rda.CREATOR)), None)
     return work

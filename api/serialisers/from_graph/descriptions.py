@@ -1,6 +1,6 @@
 """A record's description from triples alone. Its body always holds the facts of the described manifestation."""
 
-from typing import Any, TypeVar, get_args
+from typing import Any, Literal, TypeVar, get_args
 
 from msgspec.structs import replace
 
@@ -30,8 +30,10 @@ from ...graph.resources import Resource
 from .access_points import read_access_points
 from .entries import Entry
 from .facts import copy_of, facts_of, stated_facts
+from .fields import field_nodes, read_fields
 
 Choice = TypeVar("Choice", bound=str)
+_Relation = Literal["", "resource", "version"]
 
 _LEVELS: dict[str, Level] = {term_of(level): level for level in get_args(Level)}
 
@@ -86,7 +88,9 @@ def description_of(entry: Entry) -> Description:
         rights=list(map(_rights, entry.stated("rk:RightsStatement"))),
         enrichment=record.text("rk:enrichment"),
     )
-    read_access_points(entry, description)
+    nodes = field_nodes(entry)
+    read_access_points(entry, nodes, description)
+    read_fields(entry, nodes, description)
     return description
 
 
@@ -104,10 +108,11 @@ def _identifiers(entry: Entry) -> list[Identifier]:
 
 
 def _addresses(entry: Entry) -> list[Address]:
+    unstated: _Relation = ""
     addresses = [
         Address(
             url,
-            "version" if statement.text("rk:relation") == "version" else "resource",
+            _one_of(_Relation, statement.text("rk:relation"), unstated),
             statement.texts("rk:origin"),
             statement.text("rk:licence"),
             statement.text("rk:materials"),

@@ -1,8 +1,8 @@
 """Writes descriptions as MARC 21."""
 
-from ....ingest.formats.record import Record
+from ....ingest.formats.record import Field, Record
 from ....ingest.lift.description import Description
-from ..areas import built, spliced
+from ..areas import Paired, built, spliced
 from . import access_points, descriptive, links
 from .coded import leader_of, with_coded_dates
 from .punctuation import punctuated_like
@@ -11,9 +11,24 @@ from .table import AREAS
 # Importing these modules fills the table.
 __all__ = ["access_points", "build", "descriptive", "links", "revise"]
 
+_RIGHT_TO_LEFT = ("Arab", "Hebr", "Syrc")
+
 
 def build(description: Description) -> Record:
-    return Record("marc", built(AREAS, description), leader_of(description))
+    return Record("marc", _linked(built(AREAS, description)), leader_of(description))
+
+
+def _linked(paired: list[Paired]) -> list[Field]:
+    """A field in another script is an 880, which $6 ties to its twin. Two digits count the pairs."""
+    fields, others, numbers = [], [], iter(range(1, 100))
+    for found, twins in paired:
+        if twins and (number := next(numbers, 0)):
+            for script, twin in twins:
+                linkage = f"{found.tag}-{number:02}/{script}{'/r' if script in _RIGHT_TO_LEFT else ''}"
+                others.append(Field("880", twin.indicators, [("6", linkage), *twin.subfields]))
+            found = Field(found.tag, found.indicators, [("6", f"880-{number:02}"), *found.subfields])
+        fields.append(found)
+    return sorted(fields + others, key=lambda found: found.tag)
 
 
 def revise(record: Record, old: Description, new: Description) -> Record:

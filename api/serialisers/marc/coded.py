@@ -1,20 +1,22 @@
-"""The leader, the control fields, the record's ids and the types."""
+"""The leader, the control fields, and the record's ids."""
 
 from msgspec.structs import replace
 
 from ....ingest.formats.record import Field, Record
-from ....ingest.lift.description import Description, TypeStatement
-from ....ingest.lift.marc.descriptive import TYPE_KINDS
-from ....ingest.lift.physical import stated_codes, stated_type
-from ....ingest.lift.record_ids import LOCAL
+from ....ingest.lift.description import Description
+from ....ingest.lift.physical import stated_codes
+from ....ingest.lift.record_ids import LOCAL, NETWORKS, split_id
 from ....ontology.types import CARRIERS, form_of
 from ..areas import field, with_fields
-from ..conventions.years import coded_year_of_original, is_serial
+from ..conventions.years import RUNNING, coded_year_of_original, end_of_run, is_serial
+from ..headings import first_record_ids
+from ..material_codes import marc_007_codes
 from .table import AREAS
 
-_TYPE_TAGS = {kind: tag for tag, kind in TYPE_KINDS.items()}
 _TYPE_OF_CONTENT = {"ntm": "c", "tcm": "c", "spw": "i", "snd": "i", "prm": "j", "sti": "k", "tdf": "r"}
 _TYPE_OF_CONTENT |= {"tdi": "g", "tdm": "g", "cod": "m", "cop": "m"}
+_TYPE_OF_MEDIA = {"s": "j", "v": "g", "m": "g", "g": "g"}
+_NATIONAL_NUMBERS = ("DE-101", "DE-600")
 _MANUSCRIPT = {"a": "t", "c": "d", "e": "f"}
 _LEVELS = {"serial": "s", "series": "s", "component": "a", "integrating": "i", "collection": "c"}
 _PARTS = {"multipart": "a", "independent-part": "b", "dependent-part": "c", "serial-volume": "c"}
@@ -26,7 +28,10 @@ _UNKNOWN_PLACE = "xx "
 
 def _record_type(description: Description) -> str:
     content = "".join((stated_codes(description, "content") or description.content_hints)[:1])
-    letter = "e" if content.startswith("cr") else _TYPE_OF_CONTENT.get(content, "a")
+    # Without a content type, a record of a sound carrier is most often one of music.
+    usual = "a" if content else _TYPE_OF_MEDIA.get("".join(description.body.carriers)[:1], "a")
+    letter = "e" if content.startswith("cr") else _TYPE_OF_CONTENT.get(content, usual)
+    letter = dict(description.codes).get("recordType", letter)
     return _MANUSCRIPT.get(letter, letter) if description.unpublished else letter
 
 
@@ -40,16 +45,22 @@ def _control(tag: str, text: str) -> list[Field]:
     return [Field(tag, "", [], text)] if text else []
 
 
-@AREAS.whole("001 003 005 035 040")
+@AREAS.whole("001 003 005 010 016 035 040")
 def _identity(description: Description) -> list[Field]:
     identity = description.identity
     isil = "" if identity.catalogue == LOCAL else identity.catalogue
     stamp = f"{identity.modified.ljust(14, '0')}.0" if len(identity.modified) >= 8 else ""
-    ids = [found for found in identity.ids if not found.startswith(f"({LOCAL})")]
+    # A number that only says where the record was first made stays a (DE-599) number.
+    weak = set(identity.network_ids) & {f"({NETWORKS.get(n[:3])}){n[3:]}" for n in first_record_ids(description)}
+    ids = [found for found in identity.ids if not found.startswith(f"({LOCAL})") and found not in weak]
+    numbers = [split_id(found) for found in ids]
+    rules = ["rda"] * description.rda + ["pn"] * description.provider_neutral
     return [
         *_control("001", identity.id),
         *_control("003", isil),
         *_control("005", stamp),
+        *field("010", "  ", ("a", [number for source, number in numbers if source == "DLC"][:1])),
+        *(Field("016", "7 ", [("a", n), ("2", source)]) for source, n in numbers if source in _NATIONAL_NUMBERS),
         *(made for found in ids for made in field("035", "  ", ("a", found))),
         *field(
             "040",
@@ -57,16 +68,21 @@ def _identity(description: Description) -> list[Field]:
             ("a", isil),
             ("b", description.cataloguing_language),
             ("c", isil),
-            ("e", "rda" if description.rda else ""),
+            ("e", rules),
         ),
     ]
 
 
+@AREAS.whole("007")
+def _printed_text(description: Description) -> list[Field]:
+    return _control(
+        "007", "tu" if description.body.carriers[:1] == ["nc"] and _record_type(description) in "at" else ""
+    )
+
+
 @AREAS.whole("007", lambda description: description.body.carriers)
 def _physical_description(description: Description) -> list[Field]:
-    """PICA's 1101 and 1105 use other codes after the carrier, so only MARC's own are kept."""
-    stated = [value for name, value in description.codes if name in ("electronicCodes", "microformCodes")]
-    stated = stated if description.identity.family == "marc" else []
+    stated = marc_007_codes(description)
     fields, carriers = [], description.body.carriers
     if description.reproduction_notes and "".join(carriers).startswith("n"):
         # A print's record also codes the microforms that it notes, after its own form.
@@ -75,7 +91,7 @@ def _physical_description(description: Description) -> list[Field]:
         fields = _control("007", "tu" if carriers else "")
     for carrier in carriers:
         if form_of(carrier) != "print" and (codes := CARRIERS[carrier].marc_007):
-            text = next((value for value in stated if value[:2] in codes), f"{codes[0]} ")
+            text = next((value for value in stated if value[:2] in codes or value[:2] == carrier), f"{codes[0]} ")
             length = _LENGTH_OF_007.get(text[0], 2)
             fields += _control("007", text.ljust(length, "|")[:length])
     return fields
@@ -84,16 +100,13 @@ def _physical_description(description: Description) -> list[Field]:
 def _dates(description: Description) -> str:
     """008/06-14."""
     body, original = description.body, coded_year_of_original(description)
-    first, last = (f"{year:04}" if year else "" for year in (body.year, body.last_year))
+    first = f"{body.year:04}" if body.year else ""
+    last = end_of_run(description)
     if is_serial(description):
-        status = dict(description.codes).get("dateType", "")
-        is_running = status == "c" or any(found.date.endswith("-") for found in body.imprints[:1])
-        if end := last or (first if status == "d" else ""):
-            return f"d{first or 'uuuu'}{end}"
-        return f"c{first or 'uuuu'}9999" if is_running else f"u{first or 'uuuu'}uuuu"
+        return f"{'c' if last == RUNNING else 'd' if last else 'u'}{first or 'uuuu'}{last or 'uuuu'}"
     if original:
         return f"r{first or 'uuuu'}{original:04}"
-    return f"m{first}{last}" if first and last else f"s{first}    " if first else "nuuuuuuuu"
+    return f"m{first}{last}" if first and last not in ("", first) else f"s{first}    " if first else "nuuuuuuuu"
 
 
 def _position_of_form(record_type: str) -> int:
@@ -111,8 +124,8 @@ def _fixed(description: Description) -> list[Field]:
     material[_position_of_form(_record_type(description)) - 18] = _form(description)
     if description.level == "series":
         material[21 - 18] = "m"
-    # 008/00-05 allows no fill character, and the graph knows only the day of the last change.
-    entered = description.identity.modified[2:8].ljust(6, "0") if description.identity.modified else "700101"
+    # 008/00-05 allows no fill character.
+    entered = (dict(description.codes).get("entered") or description.identity.modified[2:8] or "700101").ljust(6, "0")
     language = next((code for code in description.languages if len(code) == 3), "und")
     return _control("008", f"{entered}{_dates(description)}{_UNKNOWN_PLACE}{''.join(material)}{language} d")
 
@@ -136,33 +149,6 @@ def _has_dates_swapped(record: Record, old: Description, new: Description) -> bo
     """The lifter reads both orders of the two years, so only the field shows that they are the wrong way round."""
     is_restated = old.original_notes is not new.original_notes and bool(coded_year_of_original(new))
     return is_restated and any(found.text[6:15] != _dates(new) for found in record.tagged("008")[:1])
-
-
-@AREAS.each("336 337 338", lambda description: description.types)
-def _type(stated: TypeStatement, description: Description) -> list[Field]:
-    known = stated_type(stated)
-    term = known and (known.term_en if description.cataloguing_language == "eng" else known.term_de)
-    return field(
-        _TYPE_TAGS[stated.kind],
-        "  ",
-        ("8", f"{stated.group}\\x" if stated.group else ""),
-        ("a", stated.term or term or ""),
-        ("b", stated.code or (known.code if known else "")),
-        ("2", f"rda{stated.kind}"),
-        ("3", stated.materials),
-    )
-
-
-@AREAS.whole("041")
-def _languages(description: Description) -> list[Field]:
-    originals = description.original_languages
-    return field("041", "1 " if originals else "  ", ("a", description.languages), ("h", originals))
-
-
-@AREAS.whole("912 935", lambda description: description.enrichment)
-def _local_codes(description: Description) -> list[Field]:
-    collections = [value for name, value in description.codes if name == "collectionCode"]
-    return field("912", "  ", ("a", description.enrichment)) + field("935", "  ", ("a", collections))
 
 
 def with_numeric_leader(record: Record) -> Record:

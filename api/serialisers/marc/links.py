@@ -1,10 +1,9 @@
-"""Links to other manifestations, notes on a reproduction or its original, copies, series and wholes."""
+"""Links to other manifestations, notes on a reproduction or its original, series and wholes."""
 
 from msgspec.structs import replace
 
 from ....ingest.formats.record import Field
 from ....ingest.lift.description import (
-    Copy,
     Description,
     Facts,
     Identifier,
@@ -14,6 +13,7 @@ from ....ingest.lift.description import (
     Whole,
 )
 from ....ingest.lift.marc.links import LINK_SUBFIELDS, ORIGINAL_SUBFIELDS
+from ....ingest.lift.related import CONTAINED_IN
 from ....ingest.lift.text import fold
 from ..areas import Subfields, field
 from ..conventions.wording import (
@@ -90,6 +90,7 @@ def _reproduction(note: ReproductionNote) -> list[Field]:
             list({fold(w.title): series_text(w) for w in reversed(facts.wholes) if w.title}.values())[::-1],
         ),
         ("n", remarks + facts.notes),
+        ("5", note.institution),
         ("7", f"|{facts.year:04}||||||||||" if facts.year else ""),
     )
 
@@ -107,20 +108,6 @@ def _original(note: OriginalNote, description: Description) -> list[Field]:
     )
 
 
-def _holding(first_indicator: str, copy: Copy) -> list[Field]:
-    return field("535", f"{first_indicator} ", ("a", copy.holder), ("c", copy.country), ("3", copy.shelfmark))
-
-
-@AREAS.each("535", lambda description: description.copies)
-def _copy(copy: Copy, description: Description) -> list[Field]:
-    return _holding("1", copy)
-
-
-@AREAS.each("535", lambda description: description.masters)
-def _master(copy: Copy, description: Description) -> list[Field]:
-    return _holding("2", copy)
-
-
 @AREAS.each("440 490 773 800 810 811 830", lambda description: description.body.wholes)
 def _whole(whole: Whole, description: Description) -> list[Field]:
     is_dependent = description.level in ("dependent-part", "serial-volume")
@@ -128,6 +115,7 @@ def _whole(whole: Whole, description: Description) -> list[Field]:
         return field(
             "773",
             "08",
+            ("i", CONTAINED_IN[0] if whole.kind == "host" else ""),
             ("t", whole.title),
             ("g", whole.numbering),
             ("q", whole.sort_number),

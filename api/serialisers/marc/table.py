@@ -1,5 +1,7 @@
-"""The areas of a MARC record, which the modules beside this one fill."""
+"""The areas of a MARC record, from its table and from the modules beside this one."""
 
+from ....ingest.lift.marc import MAPPING
 from ..areas import Areas
 
 AREAS = Areas()
+AREAS.add_table(MAPPING)

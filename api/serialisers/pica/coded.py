@@ -1,17 +1,17 @@
-"""Record type, ids, types, languages and dates."""
+"""Record type, ids, material codes and dates."""
 
 from ....ingest.formats.record import Field
-from ....ingest.lift.description import Description, Facts, TypeStatement
-from ....ingest.lift.physical import stated_type
-from ....ingest.lift.pica.descriptive import TYPE_KINDS
+from ....ingest.lift.description import Description, Facts
 from ....ingest.lift.record_ids import split_id
+from ....ingest.lift.table.conversions import INITIALS, link_number
 from ....ontology.types import form_of
 from ..areas import field
 from ..conventions.wording import date_of, main_imprints
-from ..conventions.years import coded_year_of_original
-from .table import AREAS, INITIALS, is_dnb, link_number
+from ..conventions.years import coded_year_of_original, end_of_run
+from ..headings import first_record_ids
+from ..material_codes import pica_codes
+from .table import AREAS, is_dnb
 
-_TYPE_TAGS = {kind: tag for tag, kind in TYPE_KINDS.items()}
 _FORMS = {
     "print": "A",
     "online": "O",
@@ -48,41 +48,36 @@ def _record_type(description: Description) -> list[Field]:
     return field("002@", "", ("0", stated or made))
 
 
-@AREAS.whole("003@ 003O 006Z 007G 007H")
+@AREAS.whole("003@ 003O 006A 006L 006Z 007G")
 def _ids(description: Description) -> list[Field]:
     identity = description.identity
     # A scan that has no PPN is a new record.
     own = link_number(identity.ids, description) if identity.family == "mods" else identity.id
     fields = field("003@", "", ("0", own))
     code = "a" if is_dnb(description) else "i"
+    first = first_record_ids(description)
+    origins = [(n[:3], n[3:].replace("-", "") if n[:3] == "ZDB" else n[3:]) for n in first]
     for catalogue, number in map(split_id, identity.ids):
-        if catalogue == "DE-600":
+        if catalogue == "DLC" and not is_dnb(description):
+            fields += field("006A", "", ("0", number))
+        elif catalogue == "DE-600":
             fields += field("006Z", "", ("0", number))
         elif catalogue == "OCoLC":
             in_dnb = field("007I", "", ("S", "o"), ("0", number))
             fields += in_dnb if is_dnb(description) else field("003O", "", ("a", catalogue), ("0", number))
         elif catalogue in INITIALS:
-            tag = "007H" if any(found.tag == "007G" for found in fields) else "007G"
-            fields += field(tag, "", (code, INITIALS[catalogue]), ("0", number))
+            origins.append((INITIALS[catalogue], number))
+    for at, (initials, number) in enumerate(dict.fromkeys(origins)):
+        # Only one number is that of the first record, and a record's own needs no second field.
+        if not at or (number != own or identity.catalogue not in ("DE-627", "DE-101")):
+            fields += field("006L" if at and not is_dnb(description) else "007G", "", (code, initials), ("0", number))
     return fields
 
 
-@AREAS.each("002C 002D 002E", lambda description: description.types)
-def _type(stated: TypeStatement, description: Description) -> list[Field]:
-    known = stated_type(stated)
-    return field(
-        _TYPE_TAGS[stated.kind],
-        "",
-        ("a", known.term_de if known else stated.term),
-        ("b", known.code if known else stated.code),
-        ("3", stated.materials),
-        ("X", stated.group),
-    )
-
-
-@AREAS.whole("010@")
-def _languages(description: Description) -> list[Field]:
-    return field("010@", "", ("a", description.languages), ("c", description.original_languages))
+@AREAS.whole("016A 016E")
+def _material_codes(description: Description) -> list[Field]:
+    code, (electronic, microform) = "a" if is_dnb(description) else "0", pica_codes(description)
+    return field("016A", "", (code, electronic[:1])) + field("016E", "", (code, microform[:1]))
 
 
 @AREAS.whole("010E", lambda description: description.rda)
@@ -100,9 +95,7 @@ def dates(facts: Facts) -> list[tuple[str, str]]:
 
 @AREAS.whole("011@", lambda description: (dates(description.body), coded_year_of_original(description)))
 def _dates(description: Description) -> list[Field]:
-    return field("011@", "", *dates(description.body), ("r", str(coded_year_of_original(description) or "")))
-
-
-@AREAS.each("016B", lambda d: [value for name, value in d.codes if name == "collectionCode"])
-def _collection(code: str, description: Description) -> list[Field]:
-    return field("016B", "", ("a", code))
+    first, last, written = dates(description.body)
+    end = end_of_run(description)
+    last = ("b", end) if end == first[1] else last
+    return field("011@", "", first, last, written, ("r", str(coded_year_of_original(description) or "")))

@@ -1,16 +1,22 @@
-"""4243, 4255 and 4256, and the links to series and wholes."""
+"""4241-4262, and the links to series and wholes."""
+
+import re
 
 from ....ingest.formats.record import Field
-from ....ingest.lift.description import Description, Facts, Link, Whole
+from ....ingest.lift.description import Description, Detail, Facts, Link, Whole
 from ....ingest.lift.notes import cited_copy
 from ....ingest.lift.physical import carrier_in, carrier_of_extent
+from ....ingest.lift.pica import MAPPING
 from ....ingest.lift.record_ids import split_id
+from ....ingest.lift.related import link_of
+from ....ingest.lift.table.conversions import INITIALS, link_number
 from ....ontology.designators import find_wording
+from ....ontology.details import DETAILS
 from ..areas import Subfields, field
 from ..conventions.wording import cited_imprint_text, one_imprint, wording_of
 from ..conventions.years import is_serial
 from .coded import form_letter
-from .table import AREAS, INITIALS, is_dnb, link_number, occurrence
+from .table import AREAS, is_dnb, occurrence
 
 _TAGS = {
     "same-form": "039H",
@@ -20,6 +26,8 @@ _TAGS = {
     "parallel": "039D",
 }
 _TAGS_OF_FIELDS = {"4243": "039D", "4255": "039H", "4256": "039I"}
+_RELATED = {name for name, kind in DETAILS.items() if "related" in (name, kind.substitute)}
+_IN_OTHER_LANGUAGE = re.compile("sprach|übers|language|translat", re.IGNORECASE)
 _DNB_CODES = {"isbn": "i", "doi": "x", "urn": "y"}
 
 
@@ -35,19 +43,37 @@ def _tag(link: Link) -> str:
 
 @AREAS.each("039D 039H 039I", lambda description: description.links)
 def link_fields(link: Link, description: Description) -> list[Field]:
+    if link.kind == "775" and _IN_OTHER_LANGUAGE.search(link.wording):
+        return _link("039X" if is_dnb(description) else "039M", link, description)
+    return _link(_tag(link), link, description)
+
+
+@AREAS.each("", lambda description: [detail for detail in description.details if detail.name in _RELATED])
+def _related(detail: Detail, description: Description) -> list[Field]:
+    rows = (MAPPING.row_for("related", [("kind", kind)], description.dialect) for kind in (detail.name, "related"))
+    row = next(filter(None, rows))
+    made = _link(row.tags[0], link_of(detail), description)
+    numbering = [("p", text) for text in detail.all("numbering")[:1] if not is_dnb(description)]
+    return [Field(found.tag, "", row.required + found.subfields + numbering) for found in made]
+
+
+def _link(tag: str, link: Link, description: Description) -> list[Field]:
     """A link has either a number with its expansion, or a typed description."""
-    tag, number = _tag(link), link_number(link.ids, description)
+    number, wording = (
+        link_number(link.ids, description),
+        wording_of(link) if link.wording or tag in _TAGS.values() else "",
+    )
     # 4065 has the copy.
     notes = [note for note in link.notes if not (description.copies and cited_copy(note, ""))]
     if not is_dnb(description):
         target = [("9", number), ("8", _expansion(link.facts))] if number else _typed(link.facts)
         numbers = _k10plus_numbers(link, [] if number else link.ids)
-        return field(tag, "", ("i", wording_of(link)), ("n", notes), *target, *numbers)
-    remark = ("n", notes if tag == "039D" else [])
+        return field(tag, "", ("i", wording), ("n", notes), *target, *numbers)
+    remark = ("n", [] if tag in ("039H", "039I") else notes)
     if number:
-        return field(tag, "", ("a", wording_of(link)), remark, ("9", number), ("8", _dnb_expansion(link, description)))
+        return field(tag, "", ("a", wording), remark, ("9", number), ("8", _dnb_expansion(link, description)))
     typed = [subfield for subfield in _typed(link.facts) if subfield[0] != "g"]
-    return field(tag, "", ("a", wording_of(link)), remark, *typed, *_dnb_numbers(link, description))
+    return field(tag, "", ("a", wording), remark, *typed, *_dnb_numbers(link, description))
 
 
 def _typed(facts: Facts) -> Subfields:

@@ -1,7 +1,7 @@
-"""The fields that describe a reproduction beside its original, and the copies behind it."""
+"""The fields that describe a reproduction beside its original."""
 
 from ....ingest.formats.record import Field
-from ....ingest.lift.description import Copy, Description, Facts, OriginalNote, ReproductionNote
+from ....ingest.lift.description import Description, Facts, OriginalNote, ReproductionNote
 from ..areas import field
 from ..conventions.wording import (
     cited_imprint_text,
@@ -80,17 +80,3 @@ def _original(note: OriginalNote, description: Description) -> list[Field]:
     facts = note.facts
     text = ". - ".join(filter(None, [facts.full_title, *facts.editions, _areas(facts), *facts.notes]))
     return field("037A", "", ("a", f"{note.phrase or 'Original'}: {text}" if text else ""))
-
-
-def _holding(tag: str, copy: Copy) -> list[Field]:
-    return field(tag, "", ("b", copy.country), ("c", copy.holder), ("a", copy.shelfmark))
-
-
-@AREAS.each("009A", lambda description: description.copies)
-def _copy(copy: Copy, description: Description) -> list[Field]:
-    return _holding("009A", copy)
-
-
-@AREAS.each("009B", lambda description: description.masters)
-def _master(copy: Copy, description: Description) -> list[Field]:
-    return _holding("009B", copy)

@@ -1,7 +1,10 @@
 """Lifts MAB2 records, plain or in Aleph's form."""
 
+from copy import deepcopy
+
 from ...formats.record import Record
-from ..description import Deletion, Description, Holdings, Lifted
+from ..description import Deletion, Description, Holdings, Identity, Lifted
+from ..scripts import Twins, add_scripts
 from . import agents, descriptive, links, works
 from .authority import AUTHORITY_TYPES, lift_authority
 from .coded import read_codes
@@ -12,7 +15,7 @@ from .secondary_form import read_secondary_form
 from .titles import read_titles
 from .wholes import read_wholes
 
-# Importing these modules fills the mapping.
+# Importing these modules enters their readers.
 __all__ = ["MAPPING", "agents", "descriptive", "lift", "links", "works"]
 
 # Holdings and copies, addresses, notations and general references.
@@ -29,16 +32,25 @@ def lift(record: Record, isil: str) -> Lifted:
         return lift_authority(record_type, own, identity)
     if record_type in _WITHOUT_PUBLICATION:
         return Holdings(identity)
-    draft = MabDraft(own, parent, Description(identity))
-    read_codes(draft, record_type)
+    description = _described(record, own, parent, identity)
+    twins: Twins = {}
+    own.add_twins(twins)
+    parent.add_twins(twins)
+    add_scripts(
+        description, record, twins, lambda twin: _described(twin, *Fields.divided(twin.fields), deepcopy(identity))
+    )
+    return description
+
+
+def _described(record: Record, own: Fields, parent: Fields, identity: Identity) -> Description:
+    draft = MabDraft(record, own, parent, Description(identity))
+    read_codes(draft, record.leader[23:24])
     read_titles(draft)
-    readers = MAPPING.readers
-    for field in own.fields:
-        if reader := readers.get(field.tag):
-            reader(draft, field)
+    MAPPING.read(draft, own.fields)
     if parent.fields:
         agents.inherit(draft)
-        descriptive.inherit(draft)
+        # A volume that names no language is in its parent's.
+        MAPPING.read(draft, [] if draft.description.languages else list(parent.tagged("037")))
     read_publication(draft)
     read_wholes(draft)
     read_secondary_form(draft)

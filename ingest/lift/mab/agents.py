@@ -7,14 +7,14 @@ from ...formats.record import Field
 from ..builders import checked_gnd, first_gnd, roles
 from ..description import Agent, AgentKind, Work
 from ..identifiers import BODIES_FILE, gnd_in
-from ..names import heading
+from ..names import agent_of
 from ..record_ids import parse_id
 from ..text import clean, plain, title
-from .draft import MAPPING, Fields, MabDraft, content, every_nth, first, indicator
+from .draft import MAPPING, MabDraft, content, every_nth, indicator
 
 _NAMES = f"{every_nth(100, 196, 4)} {every_nth(200, 296, 4)}"
 _NAME_TAGS = frozenset(_NAMES.split())
-_PERSON_CODES = {"p": "a", "a": "a", "n": "b", "c": "c"}
+_PERSON_CODES = {"p": "a", "a": "a", "n": "b", "c": "c", "d": "d"}
 _BODY_CODES = {"k": "a", "g": "a", "a": "a", "b": "b", "h": "g", "n": "n"}
 _MARC_CODES: dict[AgentKind, dict[str, str]] = {
     "person": _PERSON_CODES,
@@ -39,14 +39,9 @@ def named(field: Field, kind: AgentKind) -> Agent:
             break
         if code in codes and (text := _without_roles(clean(value))):
             parts.append((codes[code], text))
-    agent = Agent(kind, heading(kind, parts))
-    if kind == "person":
-        agent.dates = first(field, "d")
-        if not agent.dates and (dates := _LIFE_DATES.search(agent.name)):
-            agent.name, agent.dates = agent.name[: dates.start()], dates[1]
-        if ("c", "Familie") in parts:
-            agent.kind = "family"
-    return agent
+    if kind == "person" and parts and not field.first("d") and (dates := _LIFE_DATES.search(parts[-1][1])):
+        parts[-1:] = [(parts[-1][0], parts[-1][1][: dates.start()]), ("d", dates[1])]
+    return agent_of("family" if kind == "person" and ("c", "Familie") in parts else kind, parts)
 
 
 def _without_roles(text: str) -> str:
@@ -63,24 +58,24 @@ def _role_terms(field: Field) -> list[str]:
     return terms
 
 
-def _read(draft: MabDraft, field: Field, fields: Fields) -> Agent:
+def _read(draft: MabDraft, field: Field) -> Agent:
     kind: AgentKind = "person" if field.tag[0] == "1" or field.first("p") else "body"
     agent, terms = named(field, kind), _role_terms(field)
     agent.gnd = first_gnd(draft.description, field.all("9"), field.tag)
     agent.roles = roles(draft.description, field.all("4"), terms, field.tag)
+    agent.role_terms = list(dict.fromkeys(filter(None, map(clean, terms))))
     if field.tag in _NAME_TAGS:
         implied = _ROLE_OF_INDICATOR.get(indicator(field))
         # A word that is not known may deny authorship, but hardly the other roles.
         if implied and not agent.roles and not (terms and implied == "aut"):
             agent.roles = [implied]
-        agent.script_names = [named(other, kind).name for other in fields.other_scripts(field.tag)]
         agent.main = indicator(field) == " " and not any(other.main for other in draft.description.agents)
     return agent
 
 
-@MAPPING.reads(f"{_NAMES} 677", "agents, with roles from $4, from brackets or from the indicator")
+@MAPPING.reader
 def _agent(draft: MabDraft, field: Field) -> None:
-    agent = draft.agents[int(field.tag)] = _read(draft, field, draft.own)
+    agent = draft.agents[int(field.tag)] = _read(draft, field)
     if not agent.name and (heading_title := field.first("t")):
         # RAK entered treaties as bodies. In the GND they are works.
         draft.description.related_works.append(Work(title(heading_title), gnd=agent.gnd))
@@ -88,8 +83,8 @@ def _agent(draft: MabDraft, field: Field) -> None:
         draft.description.agents.append(agent)
 
 
-@MAPPING.reads(f"{every_nth(102, 198, 4)} {every_nth(202, 298, 4)}", "the number of the agent two tags before")
-def _number(draft: MabDraft, field: Field) -> None:
+@MAPPING.reader
+def _agent_number(draft: MabDraft, field: Field) -> None:
     agent, written = draft.agents.get(int(field.tag) - 2), plain(content(field))
     if agent is None or not written:
         return
@@ -106,6 +101,6 @@ def inherit(draft: MabDraft) -> None:
     agents = draft.description.agents
     for field in draft.parent.fields:
         if field.tag in _NAME_TAGS:
-            agent = _read(draft, field, draft.parent)
+            agent = _read(draft, field)
             if agent.name and all((agent.name, agent.gnd) != (other.name, other.gnd) for other in agents):
                 agents.append(agent)

@@ -1,11 +1,7 @@
 """The leader and the coded fields: level, rules, and the types that the old codes imply."""
 
 from ..description import CodeName, Level
-from .draft import MAPPING, MabDraft
-
-MAPPING.notes("030", "RDA flag (position 4 = r)")
-MAPPING.notes("050 057 058", "carrier and content type of an old record; material codes")
-MAPPING.notes("051 052", "level; marks of a thesis and of music")
+from .draft import MabDraft
 
 _KEPT: dict[str, CodeName] = {"050": "formCode", "057": "microformCodes", "058": "electronicCodes"}
 _MONOGRAPH_LEVELS: dict[str, Level] = {"a": "component", "n": "multipart", "t": "multipart"}
@@ -30,6 +26,9 @@ def read_codes(draft: MabDraft, record_type: str) -> None:
     description.level = _level(record_type, kinds, serial)
     description.thesis = "y" in kinds[1:4] or "u" in kinds[1:4]
     description.codes += [(name, codes) for tag, name in _KEPT.items() if (codes := own.written(tag).rstrip())]
+    is_open = own.text("425", "b") and (serial or description.level == "multipart")
+    description.codes += [("endDate", own.text("425", "c") or ("9999" if is_open else ""))]
+    description.codes += [("entered", own.text("002")[2:8])]
     form = own.written("050").ljust(11)
     description.unpublished = form[1] == "a"
     description.carrier_hints = _carriers(form, own.written("057")[:1], bool(serial))

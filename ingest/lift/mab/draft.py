@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ...formats.record import Field
-from ..description import Agent, Description
+from ...formats.record import Field, Record
+from ..description import Agent, Description, Parts
 from ..mapping import Mapping
+from ..scripts import Twins
+from ..table.draft import Draft
 from ..text import clean
 
 PART_SEPARATOR = "‡"
 
 # Tag, indicator, occurrence, script and direction; then the same of the field that it stands for.
-_SCRIPT_PREFIX = re.compile(r"(\d{3})(.)..[A-Z][a-z]{3}.(?:\d{3}...[A-Z][a-z]{3}.|[| ]{11})?")
+_SCRIPT_PREFIX = re.compile(r"(\d{3})(.)..([A-Z][a-z]{3}).(?:\d{3}...[A-Z][a-z]{3}.|[| ]{11})?")
 
 
 def indicator(field: Field) -> str:
@@ -81,26 +83,34 @@ class Fields:
             return []
         return [text for field in self.tagged(tag, indicators) for text in pieces(field)]
 
-    def other_scripts(self, tag: str) -> list[Field]:
-        """The same field in its original script: 671, or in Aleph A00 for 100, B00 for 200 and C31 for 331."""
-        found = list(self.by_tag.get(chr(ord(tag[0]) - ord("1") + ord("A")) + tag[1:], ()))
-        for field in self.by_tag.get("671", ()):
-            prefix = _SCRIPT_PREFIX.match(content(field))
-            if prefix and prefix[1] == tag:
-                found.append(Field(tag, prefix[2], [], content(field)[prefix.end() :]))
-        return found
+    def add_twins(self, twins: Twins) -> None:
+        """A field in its original script is a 671, or in Aleph A00 for 100, B00 for 200 and C31 for 331."""
+        for other in (field for field in self.fields if field.tag == "671" or field.tag[0] in "ABCDEF"):
+            prefix = _SCRIPT_PREFIX.match(content(other)) if other.tag == "671" else None
+            tag = prefix[1] if prefix else f"{ord(other.tag[0]) - ord('A') + 1}{other.tag[1:]}"
+            by_field = twins.get(script := prefix[3] if prefix else other.first("6"), {})
+            for field in [field for field in self.tagged(tag) if id(field) not in by_field][:1]:
+                said = ([], content(other)[prefix.end() :]) if prefix else (other.subfields, "")
+                twins[script] = by_field | {id(field): Field(tag, field.indicators, *said)}
 
 
-class MabDraft:
+class MabDraft(Draft):
     """`agents` are those read so far by their tag, for the fields that give their numbers."""
 
-    def __init__(self, own: Fields, parent: Fields, description: Description) -> None:
+    def __init__(self, record: Record, own: Fields, parent: Fields, description: Description) -> None:
+        super().__init__(record, description)
         self.own, self.parent = own, parent
-        self.description = description
-        self.body = description.body
         self.identity = description.identity
         self.agents: dict[int, Agent] = {}
 
+    def subfields(self, field: Field) -> Parts:
+        """Plain text is $a, as in Aleph. A notation in 700 stands between a bar and the name of its system."""
+        if field.subfields:
+            return field.subfields
+        texts = field.text.split(PART_SEPARATOR)
+        if field.tag == "700":
+            return list(zip("a2", [texts[0].lstrip("| "), *texts[1:]], strict=False))
+        return [("a", text) for text in texts]
 
-MAPPING: Mapping[MabDraft] = Mapping()
-MAPPING.notes("671 A00 A04 A08 A12 B00 B04 B08 B12 C31", "the same title or name in its original script")
+
+MAPPING: Mapping[MabDraft] = Mapping("mab")

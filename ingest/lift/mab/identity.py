@@ -8,11 +8,7 @@ from ..description import Identity
 from ..identifiers import is_valid_gnd
 from ..record_ids import parse_id, record_id, split_id
 from ..text import plain
-from .draft import MAPPING, PART_SEPARATOR, Fields, content, indicator
-
-MAPPING.notes("001 002 003 070", "the record's id, time of change and, unless its id implies one, catalogue")
-MAPPING.notes("016 025 026", "further ids of the record, through which links resolve")
-MAPPING.notes("015 DEL", "a deletion, as is the leader's status d or u; 015 names the successor")
+from .draft import PART_SEPARATOR, Fields, content, indicator
 
 _SHAPES = re.compile(r"([HCTB]T\d{9})|(BV\d{9})|(AC\d{8})")
 _CATALOGUE_OF_SHAPE = ("", "DE-605", "DE-604", "AT-OBV")

@@ -1,4 +1,4 @@
-"""Links to other manifestations."""
+"""Links to other manifestations and publications."""
 
 import re
 
@@ -8,6 +8,7 @@ from ..description import Facts, Imprint, Link, LinkKind, Title
 from ..identifiers import cited_numbers
 from ..notes import add_imprint, cited_imprint, cited_series
 from ..record_ids import unique
+from ..related import add_related
 from ..text import balanced, clean, plain
 from .draft import MAPPING, PART_SEPARATOR, MabDraft, content, every, first, indicator
 from .identity import cited_id
@@ -18,19 +19,23 @@ _ARROW = re.compile(r"\s*-+>\s*")
 _FAILED_EXPANSION = re.compile(r"^gnd[:,] (?:[a-z]{3}$)?")
 
 
-def _add(draft: MabDraft, link: Link, numbers: list[str]) -> None:
+def _add(draft: MabDraft, field: Field, link: Link, numbers: list[str]) -> None:
+    """A row that states a kind is one for another publication than an edition or a reproduction."""
     link.cited_ids = [number for number in map(plain, numbers) if number]
     link.ids = unique([cited_id(number, draft.identity) for number in link.cited_ids])
-    draft.description.links.append(link)
+    if kind := dict(MAPPING.row_of(draft, field).constants).get("kind"):
+        add_related(draft.description, kind, link, first(field, "g"))
+    else:
+        draft.description.links.append(link)
 
 
-@MAPPING.reads("021 022", "the number of the primary or of the secondary form")
+@MAPPING.reader
 def _other_form(draft: MabDraft, field: Field) -> None:
     if number := content(field).partition(PART_SEPARATOR)[0].strip():
-        _add(draft, Link(field.tag, "primary" if field.tag == "021" else "secondary"), [number])
+        _add(draft, field, Link(field.tag, "primary" if field.tag == "021" else "secondary"), [number])
 
 
-@MAPPING.reads("649 775 776", "link to a reproduction or its original (649), or to another edition")
+@MAPPING.reader
 def _link(draft: MabDraft, field: Field) -> None:
     facts = Facts(Title(first(field, "t")), creator=first(field, "a"), editions=every(field, "b"))
     facts.extent, facts.identifiers = first(field, "h"), cited_numbers(field)
@@ -43,7 +48,7 @@ def _link(draft: MabDraft, field: Field) -> None:
     wording = first(field, "i")
     link = Link(field.tag, _kind(field.tag, wording), wording, facts=facts, notes=every(field, "n"))
     link.indicators, link.subfield_codes = indicator(field), "".join(code for code, _ in field.subfields)
-    _add(draft, link, field.all("9w"))
+    _add(draft, field, link, field.all("9w"))
 
 
 def _kind(tag: str, wording: str) -> LinkKind:
@@ -54,8 +59,8 @@ def _kind(tag: str, wording: str) -> LinkKind:
     return "same-form" if known and known.designator.marc_tag == "775" else "other-form"
 
 
-@MAPPING.reads("527", "link to a parallel edition, or to a reproduction before RDA")
-def _parallel_edition(draft: MabDraft, field: Field) -> None:
+@MAPPING.reader
+def _older_link(draft: MabDraft, field: Field) -> None:
     texts, numbers = field.all("pia") or [field.text], field.all("9")
     if len(texts) == 1:
         text = texts[0]
@@ -67,7 +72,7 @@ def _parallel_edition(draft: MabDraft, field: Field) -> None:
     link = Link("527", "parallel", clean(_ARROW.sub(" ", texts[0])), notes=every(field, "n"))
     link.facts = _cited_title(draft, _FAILED_EXPANSION.sub("", clean(texts[-1])))
     link.indicators = indicator(field)
-    _add(draft, link, numbers)
+    _add(draft, field, link, numbers)
 
 
 def _phrase_and_title(text: str) -> list[str]:

@@ -5,11 +5,7 @@ from ..dates import coded_year, span, years_in
 from ..description import Imprint, ImprintKind, ImprintStatus
 from ..text import balanced, clean
 from ..wordings import Meaning, means
-from .draft import MAPPING, Fields, MabDraft, every, first, indicator
-
-MAPPING.notes("410 412 415 417 418", "places and publishers before RDA; indicator a, the printer")
-MAPPING.notes("419", "publication, production, distribution, manufacture and copyright statements")
-MAPPING.notes("425", "the date as found, the year for sorting, the first and the last year")
+from .draft import Fields, MabDraft, every, first, indicator
 
 IMPRINT_KINDS: dict[str, ImprintKind] = {
     " ": "publication",

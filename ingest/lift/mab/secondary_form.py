@@ -8,16 +8,13 @@ from ..description import Copy, Facts, Imprint, OriginalNote, ReproductionNote
 from ..identifiers import identifier
 from ..notes import add_imprint, complete_from_text, is_kind_of_reproduction, reproductions_in
 from ..text import balanced, clean
-from .draft import MAPPING, Fields, MabDraft, content, first, indicator
+from .draft import Fields, MabDraft, content, first, indicator
 from .publication import statement_parts, year_range
 from .wholes import series
 
 _SERIES = (("621", "623", "624", "625", "626"), ("627", "629", "630", "631", "632"))
 _TAGS = ("610", "611", "613", "614", "616", "619", *_SERIES[0], *_SERIES[1], "634", "637", "640")
 _YEARS = re.compile(r"[\[c ]*\d{4}[\]?]*(\s*[-/]\s*(\d{2}|\d{4})?)?\]?")
-
-MAPPING.notes(" ".join(_TAGS), "a reproduction: note (which may hold several), imprint, series, ISBN, extent, edition")
-MAPPING.notes("646 647", "the reproduced copy and the master; a bare year in 647 is the original's")
 
 
 def read_secondary_form(draft: MabDraft) -> None:

@@ -2,17 +2,11 @@
 
 from ...formats.record import Field
 from ..builders import add_contents
-from ..description import VariantTitle
 from ..text import clean, title
 from .descriptive import add_note
-from .draft import MAPPING, Fields, MabDraft, content, first, indicator, pieces
+from .draft import MAPPING, Fields, MabDraft, content, indicator, pieces
 
 _PARALLEL = ("341", "345", "349", "353")
-
-MAPPING.notes("331 335 333 359", "title proper, other title information, responsibility")
-MAPPING.notes("089 360", "the numberings and titles of a volume or subseries")
-MAPPING.notes(" ".join(_PARALLEL), "parallel titles")
-MAPPING.notes("334", "the general material designation")
 
 
 def read_titles(draft: MabDraft) -> None:
@@ -33,7 +27,6 @@ def read_titles(draft: MabDraft) -> None:
 def _add_statement(draft: MabDraft, fields: Fields) -> None:
     body = draft.body
     body.title = title(fields.written("331") or fields.written("310"))
-    body.script_titles += [text for other in fields.other_scripts("331") if (text := clean(content(other)))]
     body.parts += fields.texts("360")
     _add_remainder(draft, fields)
 
@@ -46,29 +39,18 @@ def _add_remainder(draft: MabDraft, fields: Fields) -> None:
         body.parallel_titles += [text for tag in _PARALLEL for text in fields.texts(tag)]
 
 
-@MAPPING.reads("310 370 375 376 670", "variant titles")
-def _variant_title(draft: MabDraft, field: Field) -> None:
-    # 376 b is a CODEN.
-    if field.tag == "376" and indicator(field) == "b":
-        return
-    phrase = first(field, "f") or first(field, "p")
-    for text in pieces(field):
-        if text != draft.body.title.text:
-            draft.description.variant_titles.append(VariantTitle(text, phrase, field.tag))
-
-
-@MAPPING.reads("361 362", "further titles of a resource without a collective title")
+@MAPPING.reader
 def _further_title(draft: MabDraft, field: Field) -> None:
     subfields = field.subfields or [("a", field.text)]
     add_contents(draft.description, [(code, clean(value)) for code, value in subfields], collective=False)
 
 
-@MAPPING.reads("365 369", "other title information and responsibility that those titles share")
+@MAPPING.reader
 def _common_statement(draft: MabDraft, field: Field) -> None:
     (draft.body.other_titles if field.tag == "365" else draft.body.responsibility).extend(pieces(field))
 
 
-@MAPPING.reads("517", "titles of the contents (indicators b and c), or a note on them")
+@MAPPING.reader
 def _contents_note(draft: MabDraft, field: Field) -> None:
     if indicator(field) in "bc":
         add_contents(draft.description, [("a", clean(content(field)))], collective=True)
@@ -76,7 +58,7 @@ def _contents_note(draft: MabDraft, field: Field) -> None:
         add_note(draft, field)
 
 
-@MAPPING.reads("521", "titles of the contents; in a serial, a note")
+@MAPPING.reader
 def _contents(draft: MabDraft, field: Field) -> None:
     if not field.first("t") and draft.own.has(["052"]):
         add_note(draft, field)

@@ -3,19 +3,11 @@
 from ..description import Whole
 from ..notes import cited_series
 from ..record_ids import unique
-from .draft import MAPPING, MabDraft, every_nth
+from .draft import MabDraft
 from .identity import cited_id
 
 # Statement, number of the record, authorised title, numbering, numbering for sorting.
 _SERIES = [tuple(str(start + step) for step in (0, 2, 3, 4, 5)) for start in range(451, 492, 10)]
-
-MAPPING.notes("010 090", "link to the parent of a volume, with the numbering for sorting")
-MAPPING.notes(every_nth(451, 491, 10), "series statement")
-MAPPING.notes(
-    " ".join(tag for group in _SERIES for tag in group[1:]),
-    "link to a series or (indicator m) a multipart monograph, with title and numbering",
-)
-MAPPING.notes("525 590 596 599", "the host of a component part, with the place in it")
 
 
 def read_wholes(draft: MabDraft) -> None:

@@ -5,7 +5,7 @@ from ..description import Authority, Deletion, Description, Identity
 from ..identifiers import gnd_in, is_valid_gnd
 from ..record_ids import GND_ISIL, record_id, unique
 from ..text import clean
-from .access_points import agent_kind, agent_name
+from .access_points import agent_kind, named
 from .draft import MarcDraft
 from .identity import is_deleted
 
@@ -47,6 +47,6 @@ def _name(draft: MarcDraft, field: Field) -> str:
         title = Field(field.tag, "", field.subfields[codes.index("t") :])
         return ", ".join(draft.all(title, "tmnrp"))
     if field.tag[1:] in ("00", "10", "11"):
-        return agent_name(draft, field)
+        return named(draft, field).name
     name, qualifier = ", ".join(draft.all(field, "amnrpxz")), ", ".join(draft.all(field, "g"))
     return f"{name} ({qualifier})" if qualifier else name

@@ -11,8 +11,6 @@ from ..physical import carrier_in, carrier_of_extent, note_carrier, stated_codes
 from ..wordings import means
 from .draft import MAPPING, MarcDraft
 
-MAPPING.notes("008", "years, the original's year (06 = r), form of item, language")
-
 _LEVELS: dict[str, Level] = {
     "a": "component",
     "b": "component",
@@ -49,7 +47,7 @@ _FULL_008 = 38
 _MODE_OF_ACCESS = re.compile("mode of access|zugangsart|mode d.accès", re.IGNORECASE)
 
 
-@MAPPING.reads("007", "carrier type of an old record; material codes")
+@MAPPING.reader
 def _physical_description(draft: MarcDraft, field: Field) -> None:
     codes = field.text.rstrip()
     carrier = _CARRIER_OF_007.get(codes[:2]) or _CARRIER_OF_CATEGORY.get(codes[:1])
@@ -66,6 +64,7 @@ def read_codes(draft: MarcDraft) -> None:
     _read_dates(draft, fixed)
     # An 008 whose blanks were collapsed on the way has nothing in its place after the dates.
     fixed = fixed if len(fixed) >= _FULL_008 and "\n" not in fixed[:_FULL_008] else " " * 23 + "|" * 17
+    description.codes += [("recordType", leader[6])] if leader[6] in "mop" else []
     description.level = _level(draft, leader, fixed)
     description.unpublished = leader[6] in "dft" or leader[8] == "a"
     if content := _CONTENT_OF_TYPE.get(leader[6]):
@@ -95,6 +94,8 @@ def _read_dates(draft: MarcDraft, fixed: str) -> None:
         ("dateType", date_type),
         ("firstDate", fixed[7:11]),
         ("secondDate", fixed[11:15]),
+        ("entered", fixed[:6] if fixed[:6].isdecimal() else ""),
+        ("endDate", fixed[11:15] if date_type in _RANGES else ""),
     ]
     if date_type == "r" and first and second:
         # Cataloguers swap the two; and beside a 533 the imprint is the original's, so it keeps its year.
@@ -129,6 +130,12 @@ def _read_form(draft: MarcDraft, record_type: str, form: str) -> None:
             hints[:] = [hint for hint in hints if hint[0] != rival]
             hints += [] if any(hint[0] == coded[0] for hint in hints) else [coded]
     elif form_of(usual := _CARRIER_OF_TYPE.get(record_type, "nc" if record_type == "p" else "cz")) == "print":
+        relations = {address.relation for address in draft.body.addresses if is_full_text(address)}
+        is_copied = form == " " and hints == ["cr"] and "version" in relations and "resource" not in relations
+        if is_copied and description.reproduction_notes:
+            # The record of a print that also notes and codes its scan.
+            hints.insert(0, usual)
+            return
         others = [hint for hint in hints if _describes_something_else(draft, hint, is_coded_as_print=form in " rd")]
         hints[:] = [hint for hint in hints if hint not in others] or ([usual] if others else [])
     if not hints and (carrier := _CARRIER_OF_TYPE.get(record_type)):
@@ -158,4 +165,8 @@ def _describes_something_else(draft: MarcDraft, hint: str, *, is_coded_as_print:
         return False
     # Vendors code a scan by nothing but its 007, so that needs a link or a note which accounts for it.
     is_accounted_for = hint != "cr" or bool(body.addresses or mentions)
+    if hint[0] == "h":
+        # So do libraries a microform.
+        has_print_code = any(form_of(other) == "print" for other in description.carrier_hints)
+        is_accounted_for = bool(mentions) or has_print_code or draft.record.leader[6:7] == "p"
     return is_coded_as_print and is_accounted_for and bool(body.extent) and extent[:1] in ("", "n")

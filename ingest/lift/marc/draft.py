@@ -3,14 +3,13 @@
 from ...formats.record import Field, Record
 from ..description import Description
 from ..mapping import Mapping
+from ..table.draft import Draft
 from ..text import balanced, clean, without_full_stop
 
 
-class MarcDraft:
+class MarcDraft(Draft):
     def __init__(self, record: Record, description: Description) -> None:
-        self.record = record
-        self.description = description
-        self.body = description.body
+        super().__init__(record, description)
         self.catalogue = description.identity.catalogue
         # German catalogues omit ISBD punctuation (leader/18 c), so a full stop there is part of the text.
         self._punctuated = record.leader[18:19] not in ("c", "n")
@@ -29,14 +28,5 @@ class MarcDraft:
         """Places or names of an imprint, of which one subfield may hold several."""
         return [balanced(part) for value in self.all(field, code) for part in value.split(" ; ")]
 
-    def other_scripts(self, field: Field) -> list[Field]:
-        """The 880 fields that $6 pairs with this one."""
-        linkage = field.first("6")
-        if not linkage.startswith("880-"):
-            return []
-        back = f"{field.tag}-{linkage[4:6]}"
-        return [other for other in self.record.tagged("880") if other.first("6").startswith(back)]
 
-
-MAPPING: Mapping[MarcDraft] = Mapping()
-MAPPING.notes("880", "the same title or name in another script, paired through $6")
+MAPPING: Mapping[MarcDraft] = Mapping("marc")

@@ -5,11 +5,6 @@ from ..builders import identity, is_marked_deleted
 from ..description import Identity
 from ..record_ids import parse_id, record_id, split_id
 from ..text import plain
-from .draft import MAPPING
-
-MAPPING.notes("001 003 005", "the record's id, catalogue and time of change")
-MAPPING.notes("010 016 035", "further ids of the record, through which links resolve")
-MAPPING.notes("DEL", "a deletion, as is leader/05 d")
 
 _TAGS = frozenset(("001", "003", "005", "010", "016", "035"))
 

@@ -1,11 +1,11 @@
-"""Links to other manifestations, notes on a reproduction or its original, copies, series and wholes."""
+"""Links to other manifestations, notes on a reproduction or its original, series and wholes."""
 
 import re
 
 from ....ontology.designators import find_wording
 from ...formats.record import Field
 from ..dates import coded_year, span
-from ..description import Copy, Facts, Imprint, Link, OriginalNote, ReproductionNote, Title, Whole
+from ..description import Detail, Facts, Imprint, Link, OriginalNote, ReproductionNote, Title, Whole
 from ..identifiers import cited_numbers
 from ..notes import (
     add_imprint,
@@ -17,6 +17,7 @@ from ..notes import (
     reproductions_in,
 )
 from ..record_ids import parse_id, unique
+from ..related import CONTAINED_IN
 from ..text import balanced, plain
 from ..wordings import means, wording_of
 from .draft import MAPPING, MarcDraft
@@ -25,7 +26,6 @@ from .draft import MAPPING, MarcDraft
 LINK_SUBFIELDS = {"creator": "a", "title": "t", "edition": "b", "imprint": "d", "extent": "h", "series": "k"}
 ORIGINAL_SUBFIELDS = LINK_SUBFIELDS | {"imprint": "c", "extent": "e", "series": "f"}
 _AGENCY_WITH_DATE = re.compile(r"(.+), (\[?c?(?:19|20)\d\d[\d?\]-]*)\.?")
-_CONTAINED_IN = ("Enthalten in", "In:", "Contained in")
 
 
 def _cited(draft: MarcDraft, field: Field, codes: dict[str, str]) -> Facts:
@@ -53,13 +53,17 @@ def names_reproduction(field: Field) -> bool:
     return any(wording.designator.target != "equivalent" for wording in wordings)
 
 
-@MAPPING.reads("787", "the same as 776, where its designator names a reproduction or an original")
-def _other_link(draft: MarcDraft, field: Field) -> None:
+@MAPPING.reader
+def _related(draft: MarcDraft, field: Field) -> None:
     if names_reproduction(field):
         _link(draft, field)
+    else:
+        draft.description.details += [
+            Detail("related", parts) for parts in MAPPING.row_of(draft, field).items(draft, field)
+        ]
 
 
-@MAPPING.reads("775 776", "link to another manifestation; a bare 776 $z is the ISBN of another form")
+@MAPPING.reader
 def _link(draft: MarcDraft, field: Field) -> None:
     codes = "".join(code for code, _ in field.subfields)
     facts = _cited(draft, field, LINK_SUBFIELDS)
@@ -77,7 +81,7 @@ def _link(draft: MarcDraft, field: Field) -> None:
     draft.description.links.append(link)
 
 
-@MAPPING.reads("533", "a reproduction beside a body that describes the original; $a may hold several as text")
+@MAPPING.reader
 def _reproduction(draft: MarcDraft, field: Field) -> None:
     written = field.first("a")
     in_text = reproductions_in(written, "533") if ":" in written else []
@@ -132,7 +136,7 @@ def _coded_date(draft: MarcDraft, date_type: str, first: str, second: str) -> st
     return f"{year}-{last}" if date_type in ("d", "m", "i", "k", "|") and last and last > year else str(year)
 
 
-@MAPPING.reads("539", "OCLC's coded dates of the reproduction in the 533 before it")
+@MAPPING.reader
 def _reproduction_codes(draft: MarcDraft, field: Field) -> None:
     notes = draft.description.reproduction_notes
     # Other libraries use 539 for other things; OCLC's has a one-letter date type.
@@ -140,33 +144,26 @@ def _reproduction_codes(draft: MarcDraft, field: Field) -> None:
         notes[-1].facts.year = notes[-1].facts.year or span(_coded_date(draft, *map(field.first, "abc")))[0]
 
 
-@MAPPING.reads("534", "the original beside a body that describes the reproduction")
+@MAPPING.reader
 def _original(draft: MarcDraft, field: Field) -> None:
     facts = _cited(draft, field, ORIGINAL_SUBFIELDS)
     draft.description.original_notes.append(OriginalNote("534", draft.first(field, "p"), facts))
 
 
-@MAPPING.reads("535", "the reproduced copy (first indicator 1) or the master (2)")
-def _copy(draft: MarcDraft, field: Field) -> None:
-    copy = Copy(draft.first(field, "a"), plain(field.first("3")), draft.first(field, "g"), "535")
-    copy.country = copy.country or draft.first(field, "c")
-    (draft.description.masters if field.indicators[:1] == "2" else draft.description.copies).append(copy)
-
-
-@MAPPING.reads("440 490", "series statement")
+@MAPPING.reader
 def _series(draft: MarcDraft, field: Field) -> None:
     if title := ". ".join(draft.all(field, "anp")):
         draft.body.wholes.append(Whole("series", title, ", ".join(draft.all(field, "v")), tag=field.tag))
 
 
-@MAPPING.reads("773", "link to the whole or the host, with the numbering")
+@MAPPING.reader
 def _parent(draft: MarcDraft, field: Field) -> None:
     if means(" ".join(field.all("inp")), "bound-with"):
         # One library's copies share a binding, which makes neither book a part of the other.
         return
     whole = Whole("multipart", draft.first(field, "t"), ", ".join(draft.all(field, "g")), _ids(draft, field))
     whole.sort_number, whole.tag = plain(field.first("q")), "773"
-    if draft.record.leader[7:8] in ("a", "b") or field.first("i").startswith(_CONTAINED_IN):
+    if draft.record.leader[7:8] in ("a", "b") or field.first("i").startswith(CONTAINED_IN):
         whole.kind = "host"
     elif field.first("7")[3:] == "s":
         whole.kind = "series"
@@ -179,7 +176,7 @@ def _parent(draft: MarcDraft, field: Field) -> None:
         draft.body.wholes.append(whole)
 
 
-@MAPPING.reads("800 810 811 830", "link to the series or the multipart monograph, with the numbering")
+@MAPPING.reader
 def _series_entry(draft: MarcDraft, field: Field) -> None:
     title = ". ".join(draft.all(field, "anp" if field.tag == "830" else "tp"))
     # hbz uses $9 for its own marks, such as "O:1".

@@ -6,7 +6,7 @@ from pathlib import Path
 from ....ontology.table import read_table, values
 from ..builders import add_extent, add_term, first_gnd, roles
 from ..description import Agent, AgentKind, Content, Description, Facts, Term, Title, VariantTitle
-from ..names import heading
+from ..names import agent_of
 from ..record_ids import unique
 from ..text import clean, title
 from .elements import Element, attribute, folded, of_type, text, texts, unit_type, written
@@ -96,7 +96,7 @@ def name_of(name: Element) -> str:
 
     if attribute(name) in ("corporate", "conference"):
         units = [("b", part) for part in parts("")]
-        return heading("body", units) or text(name, "displayForm") or text(name, "namePart")
+        return agent_of("body", units).name or text(name, "displayForm") or text(name, "namePart")
     family, given = " ".join(parts("family")), " ".join(parts("given"))
     whole = f"{family}, {given}" if family and given else ", ".join(parts("")) or family or given
     whole = whole or text(name, "displayForm")

@@ -6,7 +6,7 @@ from ..identifiers import gnd_in, is_valid_gnd
 from ..record_ids import GND_ISIL, record_id, unique
 from ..text import plain
 from .draft import PicaDraft, first, texts
-from .headings import Heading, corporate_name, headings, person_kind, person_name
+from .headings import Heading, corporate, headings, person
 
 # By the second position of the record type: the tag of the name, less its last letter.
 _NAME_TAGS = {"p": "028", "n": "028", "b": "029", "f": "030", "u": "022", "s": "041", "g": "065"}
@@ -45,9 +45,9 @@ def _former_number(field: Field) -> str:
 
 def _name(field: Field) -> str:
     if field.tag.startswith("028"):
-        return person_name(Heading(field.subfields))
+        return person(Heading(field.subfields)).name
     if field.tag.startswith(("029", "030")):
-        return corporate_name(Heading(field.subfields))
+        return corporate(Heading(field.subfields), "conference").name
     name, qualifier = ", ".join(texts(field, "amnrpxz")), ", ".join(texts(field, "g"))
     return f"{name} ({qualifier})" if name and qualifier else name
 
@@ -55,7 +55,7 @@ def _name(field: Field) -> str:
 def _classify(draft: PicaDraft, tag: str, authority: Authority) -> None:
     if tag == "028":
         entity = first(draft.field("004B"), "a")
-        authority.kind = person_kind(Heading(draft.field("028A").subfields, entity=entity))
+        authority.kind = person(Heading(draft.field("028A").subfields, entity=entity)).kind
         for life in [field for field in draft.tagged("060R") if field.first("4") == "datl"][:1]:
             born, died = first(life, "a"), first(life, "b")
             authority.dates = f"{born}-{died}" if born or died else first(life, "c") or first(life, "d")

@@ -10,9 +10,9 @@ from ..physical import carrier_in, carrier_of_extent
 from ..record_ids import record_id, unique
 from ..text import balanced, plain, title
 from .coded import carrier_of_record_type
-from .draft import PicaDraft, first, text, texts
-from .expansions import split_expansion
-from .headings import Heading, agent_name, headings
+from .draft import PicaDraft, first, texts
+from .expansions import split_expansion, text
+from .headings import Heading, any_agent, headings
 from .identity import network_id
 
 _RECORD_TYPE = re.compile(r"[A-Z][a-zA-Z]\w{0,2}")
@@ -161,7 +161,7 @@ def _is_record_type(value: str) -> bool:
 
 def _creator(heading: Heading) -> str:
     """In the form in which it is typed: "Piso, Willem, 1611-1678"."""
-    return ", ".join(filter(None, (agent_name(heading), heading.dates)))
+    return ", ".join(filter(None, (any_agent(heading).name, heading.dates)))
 
 
 def _provisional_id(written: str) -> str:

@@ -1,16 +1,11 @@
 """0500 and the other codes: level, physical form, and the types that they imply for old records."""
 
 from ....ontology.types import CARRIERS, form_of
-from ...formats.record import Field
 from ..description import Level
 from ..physical import carrier_of_extent
 from ..text import plain
-from .draft import MAPPING, PicaDraft
-
-MAPPING.notes("002@", "0500: physical form, level and status")
-MAPPING.notes("016A 016E", "1101, 1105: material codes; the carrier type of an old record")
-MAPPING.notes("013H", "1140: kind of publication; the content type of an old record")
-MAPPING.notes("008E 017B 017K 017L", "4970, 4971: an e-book package marks a vendor's record")
+from .draft import PicaDraft
+from .identity import stamp
 
 _LEVELS: dict[str, Level] = {
     "b": "serial",
@@ -49,11 +44,6 @@ _CARRIER_OF_CODE = {
 _CONTENT_OF_CODE = {"bild": "sti", "kart": "cri", "muno": "ntm", "muto": "prm", "vide": "tdi"}
 
 
-@MAPPING.reads("016B", "0575: collection codes")
-def _collection(draft: PicaDraft, field: Field) -> None:
-    draft.description.codes += [("collectionCode", code) for code in map(plain, field.all("a")) if code]
-
-
 def describes_nothing(draft: PicaDraft) -> bool:
     """True for mailbox and administrative records, and for local data that came without its title."""
     record_type = draft.record_type
@@ -85,6 +75,10 @@ def read_codes(draft: PicaDraft) -> None:
     description.content_hints += [_CONTENT_OF_CODE[kind] for kind in kinds if kind in _CONTENT_OF_CODE]
     description.content_hints += [_CONTENT_OF_FORM[form]] if form in _CONTENT_OF_FORM else []
     description.carrier_hints = _carrier_hints(draft, form, kinds)
+    dates = draft.field("011@")
+    is_open = dates.first("n").rstrip(" ]").endswith("-") or (record_type[1:2] in ("b", "d") and dates.first("a"))
+    description.codes += [("endDate", plain(dates.first("b")) or ("9999" if is_open else ""))]
+    description.codes += [("entered", stamp(draft.field("001A"))[2:8])]
     description.vendor_record = form == "O" and _is_from_a_vendor(draft)
 
 

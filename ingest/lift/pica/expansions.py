@@ -1,12 +1,15 @@
 """Tells what a cataloguer put into a linking field from what the system added about the link's target."""
 
 import re
+from functools import lru_cache
 
 from ...formats.pica.ppn import EXPANSION_ID
 from ...formats.record import Field
+from ..text import clean, without_filing_sign
 
 Subfields = list[tuple[str, str]]
 
+_IN_SUBFIELDS = re.compile(r"9([RVMg7].*?)[B4lC]*$")
 _SIGN = re.compile(r"\$([A-Za-z])")
 
 
@@ -22,8 +25,25 @@ def split_expansion(field: Field) -> tuple[Field, str]:
     return Field(field.tag, field.indicators, subfields[:start] + subfields[end:]), expansion
 
 
+def without_expansion(field: Field) -> Field:
+    """What the cataloguer entered. An expansion in subfields follows $9 and begins with the target's record type."""
+    own = split_expansion(field)[0]
+    codes = "".join(code for code, _ in own.subfields)
+    expansion = _IN_SUBFIELDS.search(codes)
+    start, end = expansion.span(1) if expansion else (0, 0)
+    return Field(field.tag, field.indicators, own.subfields[:start] + own.subfields[end:])
+
+
 def signed_parts(expansion: str, unsigned: str) -> Subfields:
     """The target's subfields in "Hamburg$bStrom- und Hafenbau". The text before a sign gets `unsigned`."""
     head, *rest = _SIGN.split(expansion)
     parts = list(zip(rest[::2], rest[1::2], strict=True))
     return [(unsigned, head), *parts] if head.strip() else parts
+
+
+@lru_cache(maxsize=2048)
+def text(value: str) -> str:
+    """Display text, also without the signs for the first filing word (@) and for a word to skip ({)."""
+    if "{" in value and "}" not in value:
+        value = f" {value}".replace(" {", " ")
+    return clean(without_filing_sign(value)) if value else ""

@@ -9,11 +9,10 @@ import re
 from msgspec import Struct
 
 from ...formats.record import Field
-from ..description import AgentKind
+from ..description import Agent, AgentKind, Parts
 from ..identifiers import gnd_in
-from ..names import heading as joined
-from .draft import text
-from .expansions import Subfields, signed_parts, split_expansion
+from ..names import agent_of
+from .expansions import Subfields, signed_parts, split_expansion, text
 
 UNSIGNED = "_"
 
@@ -23,7 +22,7 @@ _TYPE_MARK = re.compile(r"\s*\[(T[a-z])[1-9z]\]")
 _LIFE_DATES = re.compile(r"\s*\*([^*$]*\d[^*$]*)(?:\*|$)")
 # K10plus gives the target's subfields in capitals, to keep them apart from the field's own.
 _CAPITALS = {"A": "a", "C": "c", "D": "d", "F": "b", "G": "g", "L": "l", "N": "n", "X": "x"}
-_MARC_CODES = dict(zip("_abcdgnx", "aaecdgng", strict=True))
+_MARC_CODES = dict(zip("_abcdgnx", "aabcdgng", strict=True))
 
 
 class Heading(Struct):
@@ -103,29 +102,6 @@ def _heading(subfields: Subfields) -> Heading:
     return heading
 
 
-def person_name(heading: Heading) -> str:
-    """As MARC has it: "Schlegel, Friedrich von" or "Johann Adolf II., Sachsen-Weißenfels, Herzog"."""
-    parts = {code: text(value) for code, value in reversed(heading.parts) if code in "_aPdcnl"}
-    surname, forename = parts.get("a") or parts.get(UNSIGNED) or parts.get("P", ""), parts.get("d", "")
-    if "@" in surname and not forename:
-        # The oldest way to type a name: Forename@Surname.
-        forename, _, surname = surname.partition("@")
-    name = f"{', '.join(filter(None, (surname, forename)))} {parts.get('c', '')}".strip()
-    return joined("person", [("a", name), ("b", parts.get("n", "")), ("c", parts.get("l", ""))]) if name else ""
-
-
-def corporate_name(heading: Heading) -> str:
-    """As MARC has it: "Deutschland. Bundestag" or "CISIS (2 : 2009 : Burgos)"."""
-    parts = [(_MARC_CODES[code], text(value)) for code, value in heading.parts if code in _MARC_CODES]
-    return joined("conference", parts) if parts and parts[0][0] == "a" else ""
-
-
-def term_name(heading: Heading) -> str:
-    name = ". ".join(heading.texts("_abtpx"))
-    qualifier = ", ".join(heading.texts("gz"))
-    return f"{name} ({qualifier})" if name and qualifier else name
-
-
 def is_person(heading: Heading) -> bool:
     """For fields that link to any kind of entity."""
     if heading.record_type:
@@ -135,16 +111,27 @@ def is_person(heading: Heading) -> bool:
     )
 
 
-def person_kind(heading: Heading) -> AgentKind:
-    is_family = heading.entity == "pif" or any(word.startswith(("Familie", "Dynastie")) for word in heading.texts("l"))
-    return "family" if is_family else "person"
+def person(heading: Heading) -> Agent:
+    """Named as MARC has it: "Schlegel, Friedrich von" or "Johann Adolf II., Sachsen-Weißenfels, Herzog"."""
+    parts = {code: text(value) for code, value in reversed(heading.parts) if code in "_aPdcnlh"}
+    surname, forename = parts.get("a") or parts.get(UNSIGNED) or parts.get("P", ""), parts.get("d", "")
+    if "@" in surname and not forename:
+        # The oldest way to type a name: Forename@Surname.
+        forename, _, surname = surname.partition("@")
+    name = f"{', '.join(filter(None, (surname, forename)))} {parts.get('c', '')}".strip()
+    is_family = heading.entity == "pif" or parts.get("l", "").startswith(("Familie", "Dynastie"))
+    further = [("b", parts.get("n", "")), ("c", parts.get("l", "")), ("d", heading.dates or parts.get("h", ""))]
+    return agent_of("family" if is_family else "person", [("a", name), *further] if name else [])
 
 
-def corporate_kind(heading: Heading) -> AgentKind:
-    if heading.record_type:
-        return "conference" if heading.record_type == "Tf" else "body"
-    return "conference" if heading.texts("d") or "Veranstaltung" in heading.texts("g") else "body"
+def corporate(heading: Heading, kind: AgentKind | None = None) -> Agent:
+    """Named as MARC has it: "Deutschland. Bundestag" or "CISIS (2 : 2009 : Burgos)"."""
+    is_meeting = heading.texts("d") or "Veranstaltung" in heading.texts("g")
+    kind = kind or ("conference" if heading.record_type == "Tf" or (is_meeting and not heading.record_type) else "body")
+    codes = _MARC_CODES | ({"b": "e"} if kind == "conference" else {})
+    parts: Parts = [(codes[code], text(value)) for code, value in heading.parts if code in codes]
+    return agent_of(kind, parts if parts and parts[0][0] == "a" else [])
 
 
-def agent_name(heading: Heading) -> str:
-    return person_name(heading) if is_person(heading) else corporate_name(heading)
+def any_agent(heading: Heading) -> Agent:
+    return person(heading) if is_person(heading) else corporate(heading)

@@ -2,18 +2,12 @@
 
 import re
 
+from ...formats.record import Field
 from ..builders import identity
 from ..description import Deletion, Identity
 from ..record_ids import record_id
 from ..text import plain
-from .draft import MAPPING, PicaDraft
-
-MAPPING.notes("003@ 001B", "0100, 0210: the record's id and time of change")
-MAPPING.notes(
-    "003D 003H 003O 003S 003T 006A 006G 006L 006S 006Z 007G 007H 007I",
-    "0110, 2040, 2065, 2097, 2098, 2110-2112, 2119, 2240, 2241: further ids, through which links resolve",
-)
-MAPPING.notes("001E 009@", "0240, and at the DNB 0599 d or u: a deletion")
+from .draft import PicaDraft
 
 _NUMBERS = {
     "k10plus": {
@@ -47,7 +41,7 @@ def identify(draft: PicaDraft) -> Identity:
             network_ids.append(network_id("".join(field.all("ica")[:1]), field.first("0")))
         ids += [record_id("OCoLC", field.first("0")) for field in draft.tagged("007I") if field.first("S") == "o"]
     numbers = [field.first("0").upper() for field in draft.tagged("003@")]
-    return identity(draft.record, draft.catalogue, numbers, ids, _modified(draft), network_ids)
+    return identity(draft.record, draft.catalogue, numbers, ids, stamp(draft.field("001B")), network_ids)
 
 
 def network_id(initials: str, number: str) -> str:
@@ -58,9 +52,8 @@ def network_id(initials: str, number: str) -> str:
     return record_id("DE-599", initials + number) if initials and number else ""
 
 
-def _modified(draft: PicaDraft) -> str:
+def stamp(field: Field) -> str:
     """From "0089:24-08-22" and "10:14:54.000", where the day comes first."""
-    field = draft.field("001B")
     date = _CHANGED.search(field.first("0"))
     if not date:
         return ""

@@ -5,14 +5,7 @@ from ..builders import EARLIER
 from ..dates import coded_year, span
 from ..description import Facts, Imprint, ImprintKind, ImprintStatus, OriginalNote
 from ..text import balanced
-from .draft import MAPPING, PicaDraft, first, texts
-
-MAPPING.notes("011@", "1100: date as coded and as written; $r is the original's year")
-MAPPING.notes("011F", "1108: dates of copyright, distribution and manufacture")
-MAPPING.notes(
-    "033A 033B 033C 033E 033F",
-    "4030, 4034, 4035, 4045, 4046: publication, distribution, manufacture and production, with status",
-)
+from .draft import PicaDraft, first, texts
 
 _KINDS: dict[str, ImprintKind] = {
     "033A": "publication",

@@ -3,9 +3,11 @@
 from ....ontology.designators import find_wording
 from ...formats.record import Field
 from ..description import Link, LinkKind, Whole
+from ..related import CONTAINED_IN, add_related
 from ..text import plain
 from .cited import Cited
-from .draft import MAPPING, PicaDraft, first, text, texts
+from .draft import MAPPING, PicaDraft, first, texts
+from .expansions import text
 
 _LINK_KINDS: dict[str, LinkKind] = {"039D": "parallel", "039H": "same-form", "039I": "other-form"}
 
@@ -17,12 +19,13 @@ def _wording_code(draft: PicaDraft, own: Field) -> str:
     return next(written, other if find_wording(own.first(other)) else "")
 
 
-@MAPPING.reads("039D 039H 039I", "4243, 4255, 4256: link to another manifestation, typed or expanded")
-def _link(draft: PicaDraft, field: Field) -> None:
+def _link_in(draft: PicaDraft, field: Field) -> tuple[Link, Field]:
+    """The link, and the field without its expansion."""
     cited = Cited(draft, field)
     own = cited.own
     code = _wording_code(draft, own)
-    link = Link(cited.tag, _LINK_KINDS[field.tag], text(own.first(code)) if code else "", facts=cited.facts)
+    kind = _LINK_KINDS.get(field.tag, "parallel")
+    link = Link(cited.tag, kind, text(own.first(code)) if code else "", facts=cited.facts)
     link.subfield_codes = "".join(code for code, _ in own.subfields)
     cited.own = Field(own.tag, "", [subfield for subfield in own.subfields if subfield[0] != code])
     cited.read_typed(draft.is_dnb)
@@ -33,7 +36,30 @@ def _link(draft: PicaDraft, field: Field) -> None:
     scripts = draft.other_scripts(field)
     link.facts.script_titles = [written for other in scripts for written in texts(other, "t")]
     link.script_code = plain((scripts[0] if scripts else own).first("U"))
-    draft.description.links.append(link)
+    return link, own
+
+
+@MAPPING.reader
+def _link(draft: PicaDraft, field: Field) -> None:
+    draft.description.links.append(_link_in(draft, field)[0])
+
+
+@MAPPING.reader
+def _related(draft: PicaDraft, field: Field) -> None:
+    link, own = _link_in(draft, field)
+    kind = dict(MAPPING.row_of(draft, field).constants)["kind"]
+    if field.tag == "039B" and (draft.record_type[1:2] in ("s", "o") or link.wording.startswith(CONTAINED_IN)):
+        place = first(own, "p") or _place_in_host(draft.field("031A"))
+        add_whole(draft.body.wholes, Whole("host", link.facts.full_title, place, link.ids, tag=link.tag))
+    else:
+        add_related(draft.description, kind, link, first(own, "p"))
+
+
+def _place_in_host(field: Field) -> str:
+    """4070 as K10plus shows it: "8(2018), 14, Seite 1-26"."""
+    year, pages = first(field, "j"), first(field, "h")
+    volume = f"{first(field, 'd')}({year})" if year else first(field, "d")
+    return first(field, "y") or ", ".join(filter(None, (volume, first(field, "e"), pages and f"Seite {pages}")))
 
 
 def series_statement(draft: PicaDraft, field: Field) -> Whole:
@@ -60,21 +86,11 @@ def add_whole(wholes: list[Whole], whole: Whole) -> None:
         wholes.append(whole)
 
 
-@MAPPING.reads("036E", "417X: series statement")
+@MAPPING.reader
 def _series(draft: PicaDraft, field: Field) -> None:
     add_whole(draft.body.wholes, series_statement(draft, field))
 
 
-@MAPPING.reads("036D 036F", "4160, 418X: link to the multipart monograph or the series, with the numbering")
+@MAPPING.reader
 def _whole(draft: PicaDraft, field: Field) -> None:
     add_whole(draft.body.wholes, linked_whole(draft, field))
-
-
-@MAPPING.reads("039B 031A", "4241, 4070: the host of an article and the place in it")
-def _host(draft: PicaDraft, field: Field) -> None:
-    # In other records 4241 leads from a supplement to its journal.
-    if field.tag == "039B" and draft.record_type[1:2] in ("s", "o"):
-        cited = Cited(draft, field)
-        cited.read_typed(draft.is_dnb)
-        place = first(cited.own, "p") or first(draft.field("031A"), "y")
-        add_whole(draft.body.wholes, Whole("host", cited.facts.full_title, place, cited.ids, tag=cited.tag))

@@ -1,31 +1,15 @@
-"""The reproductions that a record describes beside its body, and the copies behind them."""
+"""The reproductions that a record describes beside its body."""
 
 from ...formats.record import Field
-from ..description import Copy, Facts, Imprint, ImprintKind, ReproductionNote
+from ..description import Facts, Imprint, ImprintKind, ReproductionNote
 from ..notes import add_imprint, cited_series, complete_from_text, reproductions_in
-from ..text import balanced, plain
-from .draft import MAPPING, PicaDraft, first, texts
+from ..text import balanced
+from .draft import PicaDraft, first, texts
 from .imprints import add_date, places_and_names
 from .links import add_whole, linked_whole, series_statement
 
 _TAGS = ("011B", "032C", "033N", "033O", "033P", "033Q", "036L", "036M")
 _IMPRINTS: dict[str, ImprintKind] = {"033N": "publication", "033O": "manufacture", "033P": "manufacture"}
-
-MAPPING.notes(" ".join(_TAGS), "1109, 4022, 4048, 4049, 4067, 4068, 411X, 412X: the reproduction, under Option 2")
-MAPPING.notes("037G", "4237: a note on the reproduction or, in old records, its whole description")
-MAPPING.notes("037J", "the DNB's 4238: one reproduction in each field")
-
-
-@MAPPING.reads("009A 009B", "4065, 4066: the reproduced copy and the master")
-def _copy(draft: PicaDraft, field: Field) -> None:
-    copy = Copy(", ".join(texts(field, "cd")), plain(field.first("a")), first(field, "b"), draft.number(field))
-    (draft.description.masters if field.tag == "009B" else draft.description.copies).append(copy)
-
-
-@MAPPING.reads("037H", "4238 in K10plus: technical note on a digitisation")
-def _technical_note(draft: PicaDraft, field: Field) -> None:
-    if not draft.is_dnb:
-        draft.description.technical_notes += texts(field, "a")
 
 
 def read_reproductions(draft: PicaDraft) -> None:

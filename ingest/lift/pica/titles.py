@@ -3,13 +3,9 @@
 from ...formats.record import Field
 from ..description import Facts, Whole
 from ..text import title
-from .draft import MAPPING, PicaDraft, first, text, texts
+from .draft import PicaDraft, first, texts
+from .expansions import text
 from .links import add_whole, linked_whole
-
-MAPPING.notes("021A", "4000: title proper, other title information, responsibility, material designation")
-MAPPING.notes("016H", "the material designation of old GBV records")
-MAPPING.notes("021B 021C", "4004, 4005: numbering and title of a part or subseries")
-MAPPING.notes("036C", "4150-4159: the multipart monograph, whose title leads that of a dependent part")
 
 
 def read_title(draft: PicaDraft) -> None:
@@ -33,7 +29,6 @@ def read_title(draft: PicaDraft) -> None:
         _add_part(body, field)
     designated = (first(field, "n") for field in (own, *draft.tagged("021B"), *draft.tagged("021C")))
     draft.description.material_designation = next(filter(None, designated), "") or first(draft.field("016H"), "0")
-    body.script_titles += [written for other in draft.other_scripts(own) for written in texts(other, "a")]
 
 
 def _part_at_the_dnb(draft: PicaDraft, own: Field) -> None:

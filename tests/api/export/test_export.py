@@ -114,14 +114,14 @@ def test_a_control_character_does_not_break_the_xml():
 
 
 def test_the_summary_tells_what_was_not_carried_over():
-    out = exported(pica(["002@ $0Aau", "003@ $0900000015", "021A $aBienen", "045E $a630"]))
-    assert (out.summary.built, out.summary.not_carried) == (1, {"PICA 045E": 1})
+    out = exported(pica(["002@ $0Aau", "003@ $0900000015", "021A $aBienen", "047A $aGeprüft", "046X $aaa$xintern"]))
+    assert (out.summary.built, out.summary.not_carried) == (1, {"PICA 4700": 1, "PICA 4233 $x": 1})
 
 
 def test_it_also_tells_of_fields_that_are_read_but_not_written():
-    fields = ("502 ## $aDiss.", "650 #0 $aBees", "689 00 $0(DE-588)4006490-6$aBienen")
-    out = exported(file_of(book("1", "Bienen", *fields)), from_graph=True)
-    assert set(out.summary.not_carried) == {"MARC 502", "MARC 650"}
+    fields = ("502 ## $aDiss.", "043 ## $ae-gx---", "100 1# $aImker, Ida$0http://viaf.org/viaf/77001")
+    out = exported(file_of(book("1", "Bienen", *fields)), to="pica")
+    assert set(out.summary.not_carried) == {"MARC 043", "MARC 100 $0"}
 
 
 def test_authority_records_keep_to_their_format():

@@ -32,7 +32,7 @@ SUBFIELDS = st.lists(st.tuples(st.sampled_from("abcdefghiknoptuvwxz0234679A"), V
     kept=st.sampled_from([1, 2, 3, 7]),
 )
 def test_a_garbled_record_is_lifted(family, lifter, leader, contents, kept):
-    tags = sorted(set(lifter.MAPPING.readers) - {"DEL"})[::kept]
+    tags = sorted(set(lifter.MAPPING.by_tag) - {"DEL"})[::kept]
     fields = []
     for number, tag in enumerate(tags):
         indicators, subfields, text = contents[number % len(contents)]

@@ -72,7 +72,8 @@ DIFFERENT = {
     # MARC adds numbers, repeats the creators of added works as agents, and has a treaty as a body.
     "agents": {"HT014041406", "HT020566163", "TT002815323"},
     "languages": {"HT021761293"},
-    "sides": {"HT018956414", "HT021761293"},  # a URL that was added, a link that was dropped
+    "terms": {"HT003184116"},  # MARC has MeSH subdivisions behind a slash
+    "sides": {"HT016608165", "HT018956414", "HT021761293"},  # a 007 and a URL that were added, a link that was dropped
 }
 
 

@@ -260,7 +260,7 @@ WORDS = "| |Tp1|gnd|Oau|Af|Eb|1999|@|$|--Aa--| ; ID: gnd/|A / B. - C : D, 1900|*
 VALUES = st.sampled_from([*WORDS.split("|"), "Reproduktion von", "Mikrofilm-Ausg.: Bonn : X"])
 FIELDS = st.builds(
     Field,
-    st.sampled_from(sorted(MAPPING.readers)),
+    st.sampled_from(sorted(MAPPING.by_tag)),
     st.sampled_from(["", "01"]),
     st.lists(st.tuples(st.sampled_from("0679a8bdgilnprtuACRTUVY"), VALUES), max_size=6),
 )

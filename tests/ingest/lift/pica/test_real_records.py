@@ -85,6 +85,10 @@ def test_the_twin_agrees_with_its_marc_form():
     of_the_format = {
         "identity",
         "dialect",
+        "more",
+        "same_as",  # the export adds the SWB's numbers
+        "agency",
+        "details",  # benchmarks/whole_record.py compares these as MARC
         "codes",
         "tag",
         "tags",
