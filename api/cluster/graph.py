@@ -13,7 +13,8 @@ from ...ingest.formats.reading import Source
 from ...ingest.graph.context import Context, WorkRules
 from ...ingest.store.codec import unpack_lines, unpack_text
 from ...ingest.store.loading import LoadOptions
-from ...ingest.store.preparing import Kind, Packed, Preparer, render_groups
+from ...ingest.store.preparing import Packed, Preparer, render_groups
+from ...ingest.store.record_kinds import Kind
 from ...ingest.store.summary import LARGE_CLUSTER, Summary
 from ...ontology.iris import DEFAULT_BASE, Iris
 from .batches import lift_by_id, stage

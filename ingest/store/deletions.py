@@ -14,7 +14,7 @@ _LAST_PART = re.compile(r"[^:/]*$")
 def named_by(removal: Removal, tables: Tables) -> list[tuple[str, str, str]]:
     """Catalogue, id and any known kind of the records that are meant, stored or not. Several came in one envelope."""
     identity, kind = removal.deletion.identity, removal.kind or ""
-    own = [(identity.catalogue, identity.id, kind)]
+    own: list[tuple[str, str, str]] = [(identity.catalogue, identity.id, kind)]
     if not removal.names_no_catalogue:
         return own
     enveloped = "SELECT catalogue, id, kind FROM envelope WHERE identifier = ?1 AND (?2 IN ('', kind) OR kind = '')"
