@@ -84,10 +84,14 @@ def export_options(
     )
 
 
-def say_notice(notice: "Notice") -> None:
-    from .console import say
+def say_notice(notice: "Notice", warnings: Path | None = None) -> None:
+    """The file `warnings` has those of the reading already."""
+    from .console import inert, say
 
-    say(f"{notice.kind}: {notice.message}")
+    say(line := f"{notice.kind}: {notice.message}")
+    if warnings:
+        with warnings.open("a", encoding="utf-8", errors="replace") as log:
+            print(inert(" ".join(line.splitlines())), file=log)
 
 
 def say_export(summary: "ExportSummary") -> None:

@@ -32,7 +32,12 @@ Shards = Annotated[
 
 
 def convert(
-    scheduler: str, files: Sequence[str], folder: Path | None, options: "LoadOptions", export: "ExportOptions"
+    scheduler: str,
+    files: Sequence[str],
+    folder: Path | None,
+    options: "LoadOptions",
+    export: "ExportOptions",
+    warnings: Path | None,
 ) -> Exit:
     from ..cluster.convert import convert as convert_on_cluster
     from ..export.options import ExportOptions
@@ -43,7 +48,7 @@ def convert(
     if folder is None or str(folder) == "-":
         raise InputError("with --scheduler, convert writes a folder of shards; name it with -o")
     _silence_dask()
-    with reporting(files, options) as reading:
+    with reporting(files, options, warnings) as reading:
         summary = convert_on_cluster(scheduler, files, folder, reading)
     status = announced(summary)
     say(f"the shards are in {folder}")
@@ -64,6 +69,7 @@ def validate(
     shards: Path | None,
     lang: str,
     baseline: Path | None,
+    warnings: Path | None = None,
 ) -> tuple["Report", "Inputs"]:
     """The inputs have a summary and nothing else: the records stay on the cluster."""
     from ..cluster.validate import validate as validate_on_cluster
@@ -75,7 +81,7 @@ def validate(
     if not files:
         raise InputError("with --scheduler, validate checks files of records, not a catalogue; name some")
     _silence_dask()
-    with reporting(files, options) as reading:
+    with reporting(files, options, warnings) as reading:
         report, summary = validate_on_cluster(
             scheduler, files, checks, reading, folder=shards, lang=lang, baseline=baseline
         )

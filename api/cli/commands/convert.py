@@ -1,3 +1,5 @@
+from dataclasses import replace
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -67,7 +69,8 @@ def command(
         works=works,
     )
     if scheduler is not None:
-        raise typer.Exit(on_cluster.convert(scheduler, files, output, chosen, options))
+        raise typer.Exit(on_cluster.convert(scheduler, files, output, chosen, options, warnings))
+    options = replace(options, notify=partial(out.say_notice, warnings=warnings))
     with inputs_of(files, chosen, rdf_format, warnings) as inputs, whole_file(output) as file:
         summary = export(inputs.snapshot or inputs.graph, file, options)
     if to in RECORD_FORMATS:

@@ -34,6 +34,14 @@ def test_a_rare_warning_is_shown_among_many_and_all_are_written(load, tmp_path):
     assert len((tmp_path / "all.txt").read_text(encoding="utf-8").splitlines()) == 61
 
 
+def test_convert_writes_the_warnings_of_reading_and_of_writing(load, tmp_path):
+    load([book("1", "Kochbuch", "856 40 $ukeine Adresse")])
+    words = ["convert", tmp_path / "in.xml", "--to", "mrk", "--id", "1", "--id", "2", "--warnings", tmp_path / "all"]
+    CliRunner().invoke(build_app(), list(map(str, words)))
+    reading, writing = (tmp_path / "all").read_text(encoding="utf-8").splitlines()
+    assert ("is no web address" in reading, "2 is not in the catalogue" in writing) == (True, True)
+
+
 def test_the_file_of_warnings_is_never_an_input(load, tmp_path):
     assert "is an input" in str(load([book("1")], "--warnings", tmp_path / "in.xml").exception)
 
