@@ -19,6 +19,7 @@ from .summary import Notice, Summary
 from .tables import Stored, Tables
 from .versions import datestamp, is_older
 
+REPEATS = "repeats the id of another record of this load"
 LISTS_ANOTHER = "lists the id of the stored record {} as its own; both stay until that is deleted"
 
 _BREAKS_OFF = re.compile("file (?:ends|breaks off)")
@@ -154,7 +155,7 @@ class Intake:
         if _is_same_publication(old.title, new.title):
             self.summary.repeated += 1
             kept = "the earlier one stays" if keeps_old else "this one replaces it"
-            self._warn(new.position, old.id, f"repeats the id of {old.position}; {kept}", "repeats an id")
+            self._warn(new.position, old.id, f"repeats the id of {old.position}; {kept}", REPEATS)
         else:
             lost = unpack_source(new.source)[0] if keeps_old else self._tables.source(old.number)
             here, there = new.position, Position(old.position)

@@ -14,7 +14,7 @@ from ..graph.context import WorkRules
 from .changes import Changes
 from .database import create_schema, format_version, renew_derived_tables, set_setting, setting, withheld_in
 from .fingerprints import fingerprints, part, unknown_parts
-from .intake import Intake
+from .intake import REPEATS, Intake
 from .link_step import relink
 from .preparing import Preparer
 from .summary import Notice, Summary, count
@@ -124,8 +124,8 @@ class Transaction:
         )
 
     def _report_rejected(self, notice: Notice) -> None:
-        """The warnings were given when the records were loaded."""
-        if notice.kind != "warning":
+        """The warnings were given when the records were loaded. But a new mapping may give two of them one id."""
+        if notice.kind != "warning" or notice.topic == REPEATS:
             self._options.notify(notice)
 
     def finish(self) -> Changes | None:

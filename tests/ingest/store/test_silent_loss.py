@@ -4,12 +4,14 @@ import io
 
 import pytest
 from catalogues import ask, book, feed, file_of, ids, marc, oai_file, oai_record, scan, state
+from msgspec.structs import replace
 
 import reprokat
 from reprokat.errors import InputError
 from reprokat.ingest.formats.reading import Upload, read_records
 from reprokat.ingest.formats.writing import write_records
-from reprokat.ingest.store.loading import LoadOptions, delete, load, load_temporarily
+from reprokat.ingest.store import preparing
+from reprokat.ingest.store.loading import LoadOptions, delete, load, load_temporarily, rebuild
 from reprokat.ingest.store.rejections import rejected, write_rejected
 from reprokat.ingest.store.snapshot import Snapshot
 from reprokat.ingest.store.summary import topic_of
@@ -68,6 +70,17 @@ def test_an_authority_record_leaves_the_iri_to_the_title_with_its_number(tmp_pat
     state(tmp_path / "both")
     feed(tmp_path / "both", marc("1", leader="dam"))
     assert state(tmp_path / "both") == state(tmp_path / "alone")
+
+
+def test_a_rebuild_tells_if_a_new_mapping_makes_two_records_one(tmp_path, monkeypatch):
+    def later_mapping(record, isil, lift=preparing.lift):
+        return lift(replace(record, fields=[field for field in record.fields if field.tag != "003"]), isil)
+
+    feed(tmp_path, book("1"), book("1", catalogue="DE-2"))
+    monkeypatch.setattr(preparing, "lift", later_mapping)
+    notices = []
+    rebuild(tmp_path, LoadOptions(notify=notices.append))
+    assert ["repeats the id" in notice.message for notice in notices] == [True]
 
 
 def test_a_deleted_holdings_record_does_not_keep_an_older_title_out(tmp_path):
