@@ -18,7 +18,6 @@ _PAGES_APART = 2
 _FEW_PAGES = 12
 _LONG_NUMBER = 6
 _TELLING_SUBTITLE = 4
-_WIDEST_LEEWAY = 50
 
 
 class Finding(IntEnum):
@@ -101,9 +100,7 @@ def _content(first: Profile, second: Profile) -> Finding:
 
 def _year(first: Profile, second: Profile) -> Finding:
     leeway = max(first.leeway, second.leeway)
-    # Two guesses may err in opposite directions.
-    reach = 2 * (first.leeway + second.leeway) if first.leeway and second.leeway else leeway
-    if leeway and first.year and second.year and abs(first.year - second.year) > min(reach, _WIDEST_LEEWAY):
+    if leeway and first.year and second.year and abs(first.year - second.year) > leeway:
         return DOUBTFUL
     if _are_undated_alike(first, second):
         return AGREES
@@ -190,16 +187,17 @@ def _subtitle(first: Profile, second: Profile) -> Finding:
 
 def _series(first: Profile, second: Profile) -> Finding:
     numbers = [
-        (set(ours.split()), set(theirs.split()))
+        (set(ours.split()), set(theirs.split()), alike)
         for title, ours in first.series
         for other, theirs in second.series
-        if of_texts(title, other) > Likeness.SIMILAR
+        if (alike := of_texts(title, other)) > Likeness.SIMILAR
     ]
-    if any(ours == theirs for ours, theirs in numbers):
+    if any(ours == theirs for ours, theirs, _ in numbers):
         return AGREES
-    if any(ours <= theirs or theirs <= ours for ours, theirs in numbers):
+    if any(ours <= theirs or theirs <= ours for ours, theirs, _ in numbers):
         return UNSURE
-    return CONTRADICTS if numbers else SILENT
+    # A subseries is numbered apart from its series.
+    return max((UNSURE if alike is Likeness.BEGUN else CONTRADICTS for *_, alike in numbers), default=SILENT)
 
 
 def _host(first: Profile, second: Profile) -> Finding:
@@ -267,7 +265,7 @@ def _place(first: Profile, second: Profile) -> Finding:
     if share_a_name(first.places, second.places):
         return AGREES
     # Every town has a "Universitätsbibliothek", and the place may be all that dates a print.
-    if any(one.original or one.is_citation or one.leeway for one in (first, second)):
+    if any(one.original or one.is_citation or one.leeway or not one.year for one in (first, second)):
         return DOUBTFUL
     # A publisher may have several seats.
     is_published_alike = share_a_name(first.publishers, second.publishers) or _series(first, second) is AGREES

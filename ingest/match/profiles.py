@@ -32,7 +32,7 @@ _MOST, _MOST_PARALLEL = 12, 3
 _NO_LANGUAGE = ("und", "zxx", "mul", "mis")
 _MINUTES = re.compile(r"(\d{1,4}) ?min", re.IGNORECASE)
 _LONGEST_TEXT = 600
-_LEEWAY = 10
+_LEEWAY = 15
 _ESTIMATE = re.compile(
     r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|about|approximately|probably|etwa|um|vers|zwischen|between|entre|nach|vor|after|before|avant|apr[eè]s)\b"
 )

@@ -29,11 +29,14 @@ def agents_of(manifestation: Resource, site: Site) -> list[Value]:
                 named = roles.setdefault(iri, [])
                 if predicate != rda.CREATOR and (role := _ROLES.get(predicate)):
                     named.append((site.lang == "de" and role.label_de) or role.label_en)
-    agents = [
-        Value(name_of(Resource(manifestation.graph, iri)) or compact(iri), site.href(iri), ", ".join(roles[iri]))
-        for iri in list(roles)[:_MOST_AGENTS]
-    ]
-    return agents + [Value(site.say("and_more", len(roles) - _MOST_AGENTS))] * (len(roles) > _MOST_AGENTS)
+    # Each record of a work may name one agent anew.
+    agents: dict[str, Value] = {}
+    for read, iri in enumerate(roles):
+        if len(agents) == _MOST_AGENTS or read == _MOST_LISTED:
+            return [*agents.values(), Value(site.say("and_more", len(roles) - read))]
+        name = name_of(Resource(manifestation.graph, iri)) or compact(iri)
+        agents.setdefault(name, Value(name, site.href(iri), ", ".join(roles[iri])))
+    return list(agents.values())
 
 
 def embodiments(entity: Resource) -> dict[str, tuple[list[Resource], bool]]:
