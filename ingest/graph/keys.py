@@ -58,5 +58,7 @@ def _title_keys(member: Member) -> Keys:
             looks_up += [f"({GND_ISIL}){entity.gnd}"] if entity.gnd else entity.ids
     profiles, owns = profiles_of(description, member.reading), description.identity.ids
     joins += [key for profile in profiles for key in blocking_keys(profile) if key not in owns]
-    holder = Holder(member.catalogue, member.id, sides[DESCRIBED].form or "", network_ids=tuple(member.network_ids))
+    whole = profiles[DESCRIBED] if profiles[DESCRIBED].kind in ("serial", "whole") else None
+    form, network_ids = sides[DESCRIBED].form or "", tuple(member.network_ids)
+    holder = Holder(member.catalogue, member.id, form, network_ids=network_ids, profile=whole)
     return Keys(owns, unique(joins), unique(looks_up), holder, msgspec.msgpack.encode(profiles))

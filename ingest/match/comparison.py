@@ -130,7 +130,7 @@ class _Comparison:
     def verdict(self) -> Verdict:
         level = self.level()
         agreeing = [name for name, finding in self._findings.items() if finding is AGREES]
-        if not (self._is_cited or all(one.year and not one.leeway for one in self._pair)):
+        if not (self._is_cited or all(one.is_dated for one in self._pair)):
             agreeing = [name for name in agreeing if name != "year"]
         differing = tuple(name for name, finding in self._findings.items() if finding >= UNSURE)
         merit = self._weight + (self._title or 0) + 8 * bool(self.scheme) - 2 * len(differing)

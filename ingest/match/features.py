@@ -16,6 +16,7 @@ ZDB = "(DE-600)"
 
 _PAGES_APART = 2
 _FEW_PAGES = 12
+_NARROW_GUESS = 4
 _LONG_NUMBER = 6
 _TELLING_SUBTITLE = 4
 
@@ -99,15 +100,8 @@ def _content(first: Profile, second: Profile) -> Finding:
 
 
 def _year(first: Profile, second: Profile) -> Finding:
-    leeway = max(first.leeway, second.leeway)
-    if leeway and first.year and second.year and abs(first.year - second.year) > leeway:
-        return DOUBTFUL
-    if _are_undated_alike(first, second):
-        return AGREES
-    if first.year is None or second.year is None:
-        return SILENT
-    if leeway:
-        return AGREES if first.year == second.year and (first.is_citation or second.is_citation) else SILENT
+    if not (first.is_dated and second.is_dated):
+        return _guessed_year(first, second)
     if first.year == second.year:
         return AGREES
     # A record that does not say that it is of a scan has the year of the original.
@@ -117,14 +111,25 @@ def _year(first: Profile, second: Profile) -> Finding:
     return CONTRADICTS
 
 
+def _guessed_year(first: Profile, second: Profile) -> Finding:
+    ours, theirs = first.span, second.span
+    if ours and theirs and (ours[1] < theirs[0] or theirs[1] < ours[0]):
+        return DOUBTFUL
+    if ours and theirs and first.year == second.year:
+        is_narrow = max(ours[1] - ours[0], theirs[1] - theirs[0]) <= _NARROW_GUESS
+        if is_narrow or first.is_citation or second.is_citation:
+            return AGREES
+    return AGREES if _are_undated_alike(first, second) else SILENT
+
+
 def _are_undated_alike(first: Profile, second: Profile) -> bool:
     """Neither bears a date, and they agree in the publisher and in two things that another printing might change."""
-    if any(one.is_citation or (one.year and not one.leeway) for one in (first, second)):
+    if any(one.is_citation or one.is_dated for one in (first, second)):
         return False
     if any(feature(first, second) not in (AGREES, SILENT) for feature in (_extent, _edition, _place)):
         return False
     agreeing = [feature(first, second) for feature in (_order_number, _series, _extent, _subtitle)].count(AGREES)
-    is_same_guess = first.year is not None and first.year == second.year
+    is_same_guess = first.guess is not None and first.guess == second.guess
     return agreeing + is_same_guess >= 2 and _publisher(first, second) is AGREES
 
 
@@ -265,7 +270,7 @@ def _place(first: Profile, second: Profile) -> Finding:
     if share_a_name(first.places, second.places):
         return AGREES
     # Every town has a "Universitätsbibliothek", and the place may be all that dates a print.
-    if any(one.original or one.is_citation or one.leeway or not one.year for one in (first, second)):
+    if any(one.original or one.is_citation or not one.is_dated for one in (first, second)):
         return DOUBTFUL
     # A publisher may have several seats.
     is_published_alike = share_a_name(first.publishers, second.publishers) or _series(first, second) is AGREES

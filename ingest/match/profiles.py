@@ -17,6 +17,7 @@ from ..lift.practice.reading import DESCRIBED, Reading, Side
 from ..lift.record_ids import LOCAL
 from ..lift.resolvers import number_in
 from ..lift.text import fold
+from .guesses import Span, guessed_span
 from .spelling import edition_words, music_format, name_words, numbers_in, title_words
 
 Kind = Literal["", "single", "whole", "serial", "component"]
@@ -32,11 +33,6 @@ _MOST, _MOST_PARALLEL = 12, 3
 _NO_LANGUAGE = ("und", "zxx", "mul", "mis")
 _MINUTES = re.compile(r"(\d{1,4}) ?min", re.IGNORECASE)
 _LONGEST_TEXT = 600
-_LEEWAY = 15
-_ESTIMATE = re.compile(
-    r"\?|\d(--|-\]|[xXu]{1,2}\b)|\b(ca|circa|about|approximately|probably|etwa|um|vers|zwischen|between|entre|nach|vor|after|before|avant|apr[eè]s)\b"
-)
-_CENTURY = re.compile(r"^\W*(\d\d)(--|\?\?|[xXu]{2})")
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
 _NO_PAGES = re.compile(
     r"[\d.,:]+ ?(cm|mm|[KMG]i?B|bytes|min|sek|sec|std|rpm|upm|tours|x\b|°)|\bin \d+|\d+ ?-?(o|to|vo|mo)\b",
@@ -56,11 +52,11 @@ _CARRIER_CLASSES = {"hj": "hd", "nb": "", "nc": "", "cr": ""}
 class Profile(Struct, array_like=True, frozen=True):
     """Texts are in the form of `spelling`. What is not known is empty, and counts neither for nor against.
 
-    `identifiers` are pairs of scheme and value; a record id has the scheme "id", or "eki" if it is known only from a
-    (DE-599) number or from a reproduction, and the DOI or URN of its scan has "scan". `leeway` is by how many years
-    a guessed `year` may be out. `series` pairs a series' title
-    with the number in it. `is_citation`: it comes from a user's list, so its title may be cut and its gaps mean
-    nothing. `original` is what a reproduction reproduces. `role` is that of its side, and is not compared.
+    `identifiers` pair a scheme with a value. A record id has the scheme "id", or "eki" if it is known only from a
+    (DE-599) number or from a reproduction; the DOI or URN of its scan has "scan". `series` pair a series' title with
+    the number in it. `guess` has the first and last year that a guessed date allows. `is_citation`: it comes from a
+    user's list, so its title may be cut and its gaps mean nothing. `original` is what a reproduction reproduces.
+    `role` is that of its side, and is not compared.
     """
 
     title: str = ""
@@ -70,7 +66,7 @@ class Profile(Struct, array_like=True, frozen=True):
     volume: str = ""
     creators: tuple[str, ...] = ()
     year: int | None = None
-    leeway: int = 0
+    guess: Span | None = None
     printing: str = ""
     edition: str = ""
     publishers: tuple[str, ...] = ()
@@ -93,6 +89,14 @@ class Profile(Struct, array_like=True, frozen=True):
     original: "Profile | None" = None
     role: str = ""
 
+    @property
+    def is_dated(self) -> bool:
+        return self.year is not None and self.guess is None
+
+    @property
+    def span(self) -> Span | None:
+        return self.guess or (None if self.year is None else (self.year, self.year))
+
 
 def profiles_of(description: Description, reading: Reading) -> list[Profile]:
     """One for each side of the reading, by position."""
@@ -114,7 +118,6 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
     title = facts if facts.full_title or not is_same_text else description.body
     names = [agent.name for agent in sorted(description.agents, key=_is_not_main)] if is_same_text else []
     kind = _KINDS.get(description.level, "single") if is_same_text else ""
-    year, leeway = _year(facts)
     coded_forms = reading.physical.forms if position == DESCRIBED and not reading.practice else []
     carrier = facts.carriers[0] if facts.carriers else ""
     ids = description.identity.ids if position == DESCRIBED else reading.sides[position].ids
@@ -131,8 +134,8 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         parallel_titles=tuple(title_words(text[:_LONGEST_TEXT]) for text in parallel_titles[:_MOST_PARALLEL]),
         volume=_volume(body),
         creators=_surnames([*names, facts.creator]),
-        year=year,
-        leeway=leeway,
+        year=facts.year,
+        guess=guessed_span(facts.imprints[0].date, facts.year) if facts.imprints else None,
         printing=_printing(facts),
         edition=edition_words(" ".join(facts.editions)[:_LONGEST_TEXT], facts.year),
         publishers=_names(facts.publishers),
@@ -191,13 +194,6 @@ def _is_not_main(agent: Agent) -> bool:
 def _title(facts: Facts) -> str:
     whole = "" if facts.title.text else next((each.title for each in facts.wholes if each.kind == "multipart"), "")
     return title_words(" ".join([facts.title.text or whole, *facts.parts])[:_LONGEST_TEXT])
-
-
-def _year(facts: Facts) -> tuple[int | None, int]:
-    date = facts.imprints[0].date if facts.imprints else ""
-    if century := _CENTURY.search(date):
-        return int(century[1]) * 100 + 50, 50
-    return facts.year, _LEEWAY if _ESTIMATE.search(date) else 0
 
 
 def _volume(facts: Facts) -> str:

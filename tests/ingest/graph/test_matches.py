@@ -170,3 +170,14 @@ def test_a_scan_from_mods_meets_its_print_where_the_description_would_not_do(in_
     graph = Graph(printed("900000015", in_marc), Upload("scan.xml", mods.encode()), isil="DE-9")
     assert "Probebibliothek" in graph.values(m("900000015"), "rk:inMatch?/rk:scan/rk:institution")
     assert rows(graph, "digitised-more-than-once", "title") == []
+
+
+@pytest.mark.parametrize(("title", "targets"), [("Krappbote", ["Q"]), ("Waidbote", [])])
+def test_a_part_finds_its_serial_among_records_of_one_match(title, targets):
+    def serial(number, title, catalogue):
+        fields = "035 __ $a(DE-600)9000017-4", f"245 00 $a{title}", PRINT
+        return marc(number, *fields, leader="00000nas a2200000 c 4500", catalogue=catalogue)
+
+    part = printed("B", "830 _0 $aKrappbote$v3$w(DE-600)9000017-4", catalogue="DE-604")
+    graph = Graph(serial("P", "Krappbote", "DE-627"), serial("Q", title, "DE-101"), part)
+    assert graph.values("<record/DE-604/B>", "rk:states/rk:targetRecord/rk:id") == targets

@@ -22,6 +22,7 @@ BOOK = {
     "338": "__ $bnc",
 }
 ISBN, OTHER_ISBN = "__ $a9783161484100", "__ $a9780306406157"
+FINGERPRINT = "__ $ee-en r-n. s.zu dawe 3 1802A$2fei"
 VD = "7_ $aVD18 90000017$2vd18"
 
 
@@ -33,6 +34,10 @@ def profile(number, changes):
 
 def titled(text):
     return {"245": f"10 $a{text}"}
+
+
+def undated(date):
+    return {"028": "22 $a4711", "264": f"_1 $aCassel$bKrieger$c{date}"}
 
 
 CASES = {
@@ -54,6 +59,16 @@ CASES = {
     "one edition in two wordings": ("certain", {"250": "__ $aZweyte Auflage"}, {"250": "__ $a2., verb. Aufl."}),
     "a typing error without an extent": ("probable", {"300": ""}, titled(TITLE.replace("Anleitung", "Anleitnug"))),
     "an edition that one does not name": ("probable", {}, {"250": "__ $a2. Aufl."}),
+    "one guess at the year": ("certain", {"264": "_1 $aCassel$bKrieger$c[1802?]"}, {}),
+    "no dates, and one plate number": ("certain", undated("[ca. 1900]"), undated("[o.J.]")),
+    "guesses that exclude each other": ("probable", undated("[196-?]"), undated("[nicht vor 1980]")),
+    "a guess and a date": ("probable", undated("[ca. 1900]"), undated("1900")),
+    "one fingerprint": (
+        "certain",
+        {"026": FINGERPRINT, "100": "", "300": "", "264": "_1 $c1802"},
+        {"026": FINGERPRINT},
+    ),
+    "another fingerprint": ("probable", {"026": FINGERPRINT}, {"026": FINGERPRINT.replace("e-en", "n,ie")}),
     "no year": ("probable", {}, {"264": "_1 $aCassel$bKrieger"}),
     "two pages more": ("probable", {}, {"300": "__ $a154 S."}),
     "another publisher in the town": ("probable", {}, {"264": "_1 $aCassel$bLuckhardt$c1802"}),
