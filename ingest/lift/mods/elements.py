@@ -20,6 +20,9 @@ def tree_of(record: Record) -> Element:
         element = etree.fromstring(field.text)
         _, from_mets, element.tag = field.tag.rpartition(":")
         element.tag = _MISSPELLED.get(element.tag, element.tag)
+        if element.tag == "titleInfo" and not len(element):
+            # As DSpace once wrote it.
+            etree.SubElement(element, "title").text, element.text = element.text, None
         (mets if from_mets else mods).append(element)
     return mods
 

@@ -100,6 +100,7 @@ def _divide(info: Element, origins: Origins, *, is_alone: bool) -> None:
     is_typed = is_digitisation or bool(_GOING_ONLINE.fullmatch(event_type))
     is_marked = is_typed or any(map(_ELECTRONIC_EDITION.fullmatch, texts(info, "edition")))
     captured, created = date_in(info, "dateCaptured"), Event("production", date=date_in(info, "dateCreated"))
+    captured = Date() if Event(date=captured).is_before_scanning else captured
     if created.is_before_scanning and event.date.year and not event.is_before_scanning:
         is_marked = is_marked or (is_alone and origins.digitised)
         origins.original += [created] if is_marked and is_alone else []

@@ -29,6 +29,8 @@ def is_online(mods: Element, origins: Origins) -> bool:
     forms = map(carrier_in, texts(mods, "physicalDescription/form"))
     is_said = origins.digitised or origins.born_digital or origins.digital
     has_files = mods.find("physicalDescription/internetMediaType") is not None
+    has_files |= any(attribute(url, "access") in ("objectincontext", "rawobject") for url in mods.iterfind("*/url"))
+    has_files |= bool(of_type(mods, "identifier", "purl", "ppnanalog"))
     return bool(is_said or is_from_mets(mods) or has_files or any(form in ("cr", "cz") for form in forms))
 
 

@@ -68,6 +68,7 @@ def test_the_two_imprints_are_told_apart(elements, wrapped):
         ([origin("<dateIssued>2010</dateIssued>"), SCANNED], (2012, 2010)),
         ([origin(AGENCY + ISSUED), digital("reformatted digital")], (2012, None)),
         ([SCANNED], (2012, None)),
+        ([PRINTED, SCANNED.replace("2012", "1975")], (None, 1765)),
         ([PRINTED], (None, 1765)),
     ],
 )
@@ -136,6 +137,18 @@ def test_a_ppn_goes_to_its_side_and_only_with_its_catalogue(elements, own, origi
     assert pair(description)[1].ids == ([f"({original}){PRINT}"] if original else [])
     assert identity.catalogue == "example.org"
     assert identity.id != PRINT
+
+
+def test_mods_without_its_mets_is_still_a_scan():
+    assert pair(described(mods(TITLE, PRINTED, f'<identifier type="PPNanalog">{PRINT}</identifier>')))
+    assert pair(described(mods(TITLE, PRINTED, '<identifier type="purl">https://example.org/1</identifier>')))
+
+
+def test_dspace_has_neither_root_nor_title_element_nor_record_identifier():
+    handle = '<identifier type="uri">http://hdl.handle.net/12345/67</identifier>'
+    description = described(mets(f"<titleInfo>Von den Messen</titleInfo>{origin(ISSUED)}{handle}", pages=0))
+    assert (description.identity.id, description.body.title.text) == ("12345/67", "Von den Messen")
+    assert (description.body.year, pair(description)) == (2012, None)
 
 
 def test_a_number_is_known_by_its_shape_whatever_a_template_calls_it():
