@@ -7,7 +7,7 @@ from ..identifiers import PERSISTENT
 from ..physical import carrier_in
 from ..record_ids import record_id
 from ..text import clean
-from . import descriptive, scan, wholes
+from . import access_points, descriptive, scan, wholes
 from .elements import Element, of_type, texts, tree_of, written
 from .numbers import Numbers, identifiers_in, numbers_of
 from .origins import Origins, add_events, origins_of
@@ -17,14 +17,16 @@ ELEMENTS = {
     "titleInfo": "title proper with its parts and other title information; uniform and variant titles",
     "name": "agents with GND number and roles",
     "typeOfResource": "content type",
-    "genre": "form terms of the AAD and the GND; level",
+    "genre": "form and genre terms; level",
     "originInfo": "imprint and edition of the original; place, agency and year of the scan",
     "language": "languages",
     "physicalDescription": "extent, details and dimensions; `digitalOrigin` and `form` tell a scan",
     "note": "notes; statement of responsibility; a VD number; a reproduction",
-    "subject": "subjects with a GND number",
+    "abstract": "summary",
+    "subject": "subjects, with their GND numbers",
+    "classification": "classification",
     "relatedItem": "the original, other forms, the host, series and contents",
-    "identifier": "URN, DOI, handle, PURL, ISBN, ISSN, VD numbers; ids of the scan's and the original's records",
+    "identifier": "URN, DOI, handle, PURL, ISBN, ISSN, VD numbers, fingerprint; ids of scan and original",
     "location": "library and shelfmark of the reproduced copy; URLs",
     "accessCondition": "licence and access status",
     "part": "numbering and date of a volume or issue",
@@ -55,10 +57,11 @@ def lift(record: Record, isil: str) -> Lifted:
     if not body.title.text:
         body.title = Title(next((clean(it.get("LABEL", "")) for it in mods.iterfind("mets/div")), ""))
     descriptive.read_other_titles(description, mods)
-    descriptive.read_names(description, mods)
+    access_points.read_names(description, mods)
     descriptive.read_languages(description, mods)
     descriptive.read_physical_description(body, mods)
-    descriptive.read_notes_and_terms(description, mods)
+    descriptive.read_notes(description, mods)
+    access_points.read_subjects(description, mods)
     for number in identifiers_in(mods):
         # A scan has no ISBN of its own.
         (description.other_isbns if is_scan and number.scheme == "isbn" else body.identifiers).append(number)

@@ -33,7 +33,9 @@ _ISIL = re.compile(r"[A-Z]{2}-[\w-]{1,11}")
 # Where a source does not say whose PPN it is, the namespace of the scan's URN does. The SWB's has two kinds of PPN.
 _NETWORKS_OF_URNS = {"urn:nbn:de:gbv:": "DE-627", "urn:nbn:de:hebis:": "DE-603"}
 _OF_THE_ORIGINAL = re.compile(r"analog|source|original|print|druck|vorlage|ppna$")
-_SCHEMES = {"handle": "hdl", "vda": "vd17"} | {name: name for name in (*PERSISTENT, "isbn", "issn", "ismn")}
+_SCHEMES = {"handle": "hdl", "vda": "vd17"} | {
+    name: name for name in (*PERSISTENT, "isbn", "issn", "ismn", "fingerprint")
+}
 _VD_TYPE = re.compile(r"vd1[678]")
 _VD_CITATION = re.compile(r"VD ?(16 [A-Z]{1,2} \d+|17 \d+:\d+[A-Z]|18 \d{7}[\dX](-\d{3})?)\.?")
 _PICA_DATE = re.compile(r"[0-3]\d-[01]\d-(\d\d)")
@@ -173,7 +175,8 @@ def identifiers_in(parent: Element) -> list[Identifier]:
     for element in parent.iterfind("identifier"):
         kind, value = attribute(element), written(element)
         scheme = vd[0] if (vd := _VD_TYPE.match(kind)) and "://" not in value else _SCHEMES.get(kind, "")
-        number = declared(scheme, value, "identifier")
+        # PICA's "|fei|" names the kind of fingerprint.
+        number = declared(scheme, value.removeprefix("|fei|"), "identifier")
         number.cancelled = bool(element.get("invalid"))
         found += [number] if value and number.scheme != "other" and (scheme or _shows_its_scheme(number)) else []
     for division in parent.iterfind("mets/div"):

@@ -8,7 +8,8 @@ from ..description import Address, Copy, Description, Link, OriginalNote, Reprod
 from ..notes import cited_imprint, reproduction_in_prose, reproductions_in
 from ..physical import carrier_in
 from ..text import clean, plain
-from .descriptive import name_of, read_physical_description, read_title
+from .access_points import agent_in
+from .descriptive import read_physical_description, read_title
 from .elements import Element, attribute, folded, has_page_images, is_from_mets, of_type, text, texts, written
 from .numbers import Numbers, identifiers_in
 from .origins import Event, Origins, add_events, event_of
@@ -102,7 +103,7 @@ def _link(item: Element, numbers: Numbers) -> Link:
     read_title(link.facts, item)
     read_physical_description(link.facts, item)
     add_events(link.facts, [event_of(info) for info in item.iterfind("originInfo")])
-    link.facts.creator = next(map(name_of, item.iterfind("name")), "")
+    link.facts.creator = next((agent_in(name).name for name in item.iterfind("name")), "")
     link.facts.identifiers = identifiers_in(item)
     return link
 

@@ -6,8 +6,9 @@ from typing import Literal
 from ..description import Description, Facts, Level, Title, Whole
 from ..record_ids import unique
 from ..text import clean, fold
+from .access_points import read_names
 from .dates import Date, date_in
-from .descriptive import read_languages, read_names, read_title
+from .descriptive import read_languages, read_title
 from .elements import (
     Element,
     attribute,

@@ -260,3 +260,18 @@ ELEMENTS = st.recursive(
 def test_no_arrangement_of_elements_upsets_the_lifter_or_the_scans_year(elements):
     scan, _ = pair(described(mets(mods(TITLE, SCANNED, *elements))))
     assert scan.facts.year == 2012
+
+
+def test_subjects_and_classification_export_under_their_tags():
+    more = (
+        '<subject authority="gnd"><geographic valueURI="http://d-nb.info/gnd/4031483-2">Köln</geographic></subject>'
+        '<subject authority="lcsh"><topic>Fairs</topic><geographic>Germany</geographic></subject>'
+        '<genre authority="aad">Verordnung</genre><classification authority="ddc">380 Handel</classification>'
+        "<name><namePart>Karl &lt;IV., Kaiser&gt;</namePart></name><abstract>Kurz</abstract>"
+    )
+    scan = reprokat.Upload("scan.xml", mets(mods(TITLE, PRINTED, SCANNED, more)).encode())
+    reprokat.convert(scan, target=(out := io.BytesIO()), to="mrk")
+    lines = out.getvalue().decode().replace("\\", " ").splitlines()
+    starts = ["=082  04$a380", "=520    $aKurz", "=650   0$aFairs$zGermany", "=651   7$aKöln$0(DE-588)4031483-2"]
+    for start in [*starts, "=655   7$aVerordnung$2aad", "=700  0 $aKarl$bIV.$cKaiser"]:
+        assert any(line.startswith(start) for line in lines), lines
