@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from ...errors import InputError
+from ...ingest.store.record_names import ROUNDED
 from ...ingest.store.snapshot import Snapshot
 from ...ontology.words import say
 from ..graph.holdings import holdings_of, is_held_by, library_named
@@ -17,6 +18,7 @@ from .answers import Answer, answer, in_one_line
 from .candidates import Candidate, Finder
 from .decisions import Decision, decide
 from .title_lists import TitleList
+from .wanted import Wanted
 
 FORMATS = ("xlsx", "csv", "json")
 _ADDED = ("match", "status", "url", "institution", "scan_year", "catalogue", "record", "found", "reason")
@@ -42,13 +44,18 @@ def match_rows(
     for row in titles.table.rows:
         readings = titles.readings(row)
         if any(one.title or one.numbers or one.ids for one in readings):
-            yield _answered(row.number, finder.candidates(readings), lang, library)
+            yield _answered(row.number, finder.candidates(readings), lang, library, _rounded(readings, lang))
         else:
             yield Answered(answer(row.number, Decision("none"), lang, say(lang, "match_blank")))
 
 
-def _answered(row: int, candidates: list[Candidate], lang: str, library: str) -> Answered:
-    decision, remark = decide(candidates), ""
+def _rounded(readings: list[Wanted], lang: str) -> str:
+    lost = [number for number in (*readings[0].numbers, *readings[0].ids) if ROUNDED.fullmatch(number)]
+    return say(lang, "match_rounded", lost[0]) if lost else ""
+
+
+def _answered(row: int, candidates: list[Candidate], lang: str, library: str, remark: str) -> Answered:
+    decision = decide(candidates)
     if library and (anywhere := decision.chosen):
         decision = decide([one for one in candidates if is_held_by(one.manifestation, library)])
         # What is only like the row must not pass for it because the library lacks the right one.

@@ -1,6 +1,5 @@
 """Compares a row with the records that the index offers, and leads from each to the edition that the row means."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -8,11 +7,10 @@ from typing import NamedTuple
 
 import msgspec
 
-from ...ingest.lift.identifiers import PERSISTENT
 from ...ingest.lift.record_ids import record_id
-from ...ingest.match.comparison import Verdict, compare
-from ...ingest.match.profiles import Profile, cited
-from ...ingest.match.titles import Likeness, likeness
+from ...ingest.match.comparison import Verdict
+from ...ingest.match.profiles import Profile
+from ...ingest.match.titles import Likeness
 from ...ingest.store.profiles import stored_profiles
 from ...ingest.store.record_names import RecordKey, records_named
 from ...ingest.store.snapshot import Snapshot
@@ -21,18 +19,15 @@ from ..graph.briefs import Brief, brief
 from ..graph.resources import Graph, Resource
 from ..graph.views import key_of
 from .lookup import Lookup
-from .numbers import Numbers
+from .numbers import Numbers, Pair
+from .rows import AskedRow, barely_probable
 from .wanted import Wanted
 
 _MOST_TITLES_LOOKED_UP = 4
-_MOST_YEARS = 5
 _MOST_OTHER_EDITIONS = 5
 _CACHED_RECORDS = 4096
 # A shorter id may well be the user's own running number.
 _SHORTEST_TELLING_ID = 6
-_LOWEST_PROBABLE = 50
-# A title that was cut off before its volume's number.
-_DANGLING_VOLUME = re.compile(r"(?<=[.,;:]) (?:Band|Bd|Th?eil|Vol(?:ume)?|Tome|Part)\W*$", re.IGNORECASE)
 _TIES = {
     "original": (rda.REPRODUCTION_OF,),
     "equivalent": (rda.ALSO_ISSUED_AS, rda.EQUIVALENT),
@@ -76,47 +71,8 @@ class Candidate:
 
 class _Record(NamedTuple):
     key: RecordKey
-    sides: list[tuple[str, Profile]]
-
-
-class _Row:
-    """A row's readings as profiles, one for each of its years."""
-
-    def __init__(self, readings: Sequence[Wanted]) -> None:
-        self.numbers = Numbers.of(*readings)
-        self.profiles = [
-            cited(
-                _DANGLING_VOLUME.sub("", one.title),
-                one.creators,
-                year,
-                " ".join(one.places),
-                " ".join(one.publishers),
-                one.edition,
-                one.volume,
-                identifiers=self.numbers.identifiers,
-            )
-            for one in readings
-            for year in one.years[:_MOST_YEARS] or [None]
-        ]
-
-    def compared(self, profile: Profile) -> tuple[Verdict, Likeness | None, Profile]:
-        """The title chooses among the readings. Were it the verdict, the one that says least would win."""
-        shared = self.numbers.among(profile.identifiers)
-        fits = [likeness(one, profile) if one.title and profile.title else None for one in self.profiles]
-        title = max(fits, key=lambda fit: -1 if fit is None else fit)
-        chosen = [one for one, fit in zip(self.profiles, fits, strict=True) if fit == title]
-        numbered = (msgspec.structs.replace(one, identifiers=one.identifiers + shared) for one in chosen)
-        verdict, asked = max(((compare(one, profile), one) for one in numbered), key=lambda pair: pair[0].score)
-        if verdict.level == "certain" and not verdict.shared and _is_of_another_body(asked, profile):
-            agreeing = tuple(name for name in verdict.agreeing if name != "creator")
-            verdict = Verdict("probable", _LOWEST_PROBABLE, None, agreeing, ("creator",))
-        return verdict, title, asked
-
-
-def _is_of_another_body(asked: Profile, serial: Profile) -> bool:
-    """Every school has a "Jahresbericht", and many are a "Kaiser-Gymnasium": there all of the name must agree."""
-    is_generic = serial.kind == "serial" and asked.title.count(" ") < 2
-    return is_generic and not set(asked.creators) <= set(serial.creators)
+    # Each manifestation that it tells of, with the numbers of others that lead to that one.
+    sides: list[tuple[Profile, tuple[Pair, ...]]]
 
 
 class Finder:
@@ -128,7 +84,7 @@ class Finder:
 
     def candidates(self, readings: Sequence[Wanted]) -> list[Candidate]:
         """The best first, one for each edition. Those that do not match have the row's title or number."""
-        row = _Row(readings)
+        row = AskedRow(readings)
         found: list[Candidate] = []
         seen: set[int] = set()
         others = 0
@@ -150,7 +106,7 @@ class Finder:
         numbers = self._lookup.by_numbers(sorted(Numbers.of(*readings).forms), readings[0])
         return [found for number in numbers for found in self._described(self._record(number).key)]
 
-    def _offered(self, row: _Row, readings: Sequence[Wanted]) -> Iterator[list[int]]:
+    def _offered(self, row: AskedRow, readings: Sequence[Wanted]) -> Iterator[list[int]]:
         """Record numbers in rounds, each looser than the one before."""
         named = (
             key for written in sorted(row.numbers.ids) for key in records_named(self._snapshot.connection, written)
@@ -160,52 +116,37 @@ class Finder:
         yield from map(self._lookup.by_title, titled[:_MOST_TITLES_LOOKED_UP])
         yield from map(self._lookup.loosely, titled[: _MOST_TITLES_LOOKED_UP // 2])
 
-    def _fitting(self, row: _Row, record: _Record, wants_others: bool) -> Iterator[Candidate]:
+    def _fitting(self, row: AskedRow, record: _Record, wants_others: bool) -> Iterator[Candidate]:
         own_id = ("id", record_id(record.key.catalogue, record.key.id))
         is_named = bool(row.numbers.among((own_id,)))
-        for role, profile in record.sides:
-            verdict, title, asked = row.compared(profile)
-            if (
-                is_named
-                and role == "described"
-                and verdict.level == "none"
-                and len(record.key.id) >= _SHORTEST_TELLING_ID
-            ):
-                verdict = verdict._replace(level="probable", score=_LOWEST_PROBABLE, shared=own_id)
-            if verdict.level == "none" and not (wants_others and (verdict.shared or (title or 0) >= Likeness.BEGUN)):
-                continue
+        for side, leading in record.sides:
+            verdict, title, asked = row.compared(profile := row.with_given(side, leading))
+            if verdict.level == "none":
+                if is_named and side.role == "described" and len(record.key.id) >= _SHORTEST_TELLING_ID:
+                    verdict = barely_probable(verdict._replace(shared=own_id))
+                elif not (wants_others and (verdict.shared or (title or 0) >= Likeness.BEGUN)):
+                    continue
             # An external store may not have been sent the newest records yet.
             for described in self._described(record.key):
-                candidate = Candidate(described, record.key, profile, verdict, title, asked)
-                if meant := self._meant(row, candidate, role):
+                if meant := self._meant(row, Candidate(described, record.key, profile, verdict, title, asked)):
                     yield replace(meant, key=record.key) if is_named else meant
 
-    def _meant(self, row: _Row, found: Candidate, role: str) -> Candidate | None:
+    def _meant(self, row: AskedRow, found: Candidate) -> Candidate | None:
         """A scan or film stands for its original, and what a link says for the link's target."""
-        is_copy = role == "described" and found.profile.original is not None and found.profile.form != "print"
-        targets = found.manifestation.linked(*_TIES.get("original" if is_copy else role, ()))
-        targets = list({target.iri: target for target in targets}.values())
-        if len(targets) != 1:
+        role, is_copy = found.profile.role, _is_copy(found.profile)
+        if is_copy and not (found.verdict.shared or "publisher" in found.verdict.agreeing):
+            # A print of 2015 is not the scan made in 2015. The side of its original is compared by itself.
+            return None
+        tied = found.manifestation.linked(*_TIES.get("original" if is_copy else role, ()))
+        if len({target.iri for target in tied}) != 1:
             return None if role == "equivalent" else found
-        found = replace(found, manifestation=targets[0])
-        for number in self._numbers(map(key_of, targets[0].linking("rk:describes")[:1])):
+        found = replace(found, manifestation=tied[0])
+        for number in self._numbers(map(key_of, tied[0].linking("rk:describes")[:1])):
             record = self._record(number)
             found.key = record.key
-            if not (is_copy and found.verdict.shared):
-                # Its own record tells more than a link does, and may contradict the row.
-                own, told = record.sides[0][1], found.profile
-                if is_copy and found.asked.year and found.asked.year == told.year:
-                    return found
-                year = own.year or (None if is_copy else told.year)
-                found.profile = msgspec.structs.replace(own, year=year, identifiers=own.identifiers + told.identifiers)
-                linked = found.verdict
-                found.verdict, found.title, found.asked = row.compared(found.profile)
-                if not is_copy and linked.level == "certain" and found.verdict.level == "none":
-                    # The records disagree, and the row sides with the link.
-                    found.verdict = found.verdict._replace(level="probable", score=_LOWEST_PROBABLE)
-            return found
-        # The side of the original has been compared already.
-        return None if is_copy and not found.verdict.shared and found.asked.year != found.profile.year else found
+            if not is_copy:
+                return _by_own_record(row, found, record)
+        return found
 
     def _described(self, key: RecordKey) -> list[Resource]:
         return Resource(self._graph, self._snapshot.record_iri(key)).linked("rk:describes")[:1]
@@ -223,24 +164,29 @@ class Finder:
         return _Record(RecordKey(catalogue, id), _sides(own, others, record_id(catalogue, id)))
 
 
-def _sides(own: Profile, sides: list[Profile], own_id: str) -> list[tuple[str, Profile]]:
-    """A list may give a print with the number of its scan. So an original gets the numbers that lead to it."""
+def _is_copy(profile: Profile) -> bool:
+    """A reprint is an edition that lists ask about; a scan or film of one original is not."""
+    return profile.role == "described" and profile.original is not None and profile.form != "print"
 
-    def with_more(profile: Profile, more: Iterable[tuple[str, str]]) -> Profile:
-        return msgspec.structs.replace(profile, identifiers=tuple(dict.fromkeys((*profile.identifiers, *more))))
 
-    def leading(profile: Profile) -> list[tuple[str, str]]:
-        return [pair for pair in profile.identifiers if pair[0] in ("id", "url", *PERSISTENT)]
+def _sides(own: Profile, others: list[Profile], own_id: str) -> list[tuple[Profile, tuple[Pair, ...]]]:
+    """A list may give a print with the number of its scan."""
+    of_scans = (pair for side in others if side.role == "reproduction" for pair in side.identifiers)
+    to_own = (("id", own_id), *of_scans)
+    to_original = (*to_own, *own.identifiers) if _is_copy(own) else ()
+    linked = [(side, to_original if side.role == "original" else ()) for side in others if side.role in _TIES]
+    return [(own, to_own), *linked]
 
-    others = [(side.role, side) for side in sides]
-    scans = [pair for role, profile in others if role == "reproduction" for pair in leading(profile)]
-    own = with_more(own, [("id", own_id), *scans])
-    is_of_one = own.original is not None and own.form != "print"
-    return [("described", own)] + [
-        (role, with_more(profile, leading(own)) if role == "original" and is_of_one else profile)
-        for role, profile in others
-        if role in _TIES
-    ]
+
+def _by_own_record(row: AskedRow, linked: Candidate, record: _Record) -> Candidate:
+    """A manifestation's own record tells more than a link to it does, and may contradict the row."""
+    own, told = row.with_given(*record.sides[0]), linked.profile
+    profile = msgspec.structs.replace(own, year=own.year or told.year, identifiers=own.identifiers + told.identifiers)
+    verdict, title, asked = row.compared(profile)
+    if linked.verdict.level == "certain" and verdict.level == "none":
+        # The records disagree, and the row sides with the link.
+        verdict = barely_probable(verdict)
+    return Candidate(linked.manifestation, record.key, profile, verdict, title, asked)
 
 
 def _order(candidate: Candidate) -> tuple[object, ...]:

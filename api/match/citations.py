@@ -12,6 +12,8 @@ _MOST_READINGS = 12
 _MOST_NAME_WORDS = 12
 _MOST_PLACE_WORDS = 5
 
+# In a line of a table that has no headings.
+_BETWEEN_CELLS = re.compile(r'\t+|" ?[,;] ?"|(?<=\S);(?=\S)|(?<=[^\s\d]),(?=\S)|(?<=\d),(?=[^\s\d])')
 _BULLET = re.compile(r"^(?:\[\d{1,4}\]|\(?\d{1,4}\)|\d{1,3}\.(?= [A-ZÄÖÜ])|[-–•*])\s+")
 _NUMBER = re.compile(
     r"\bVD ?1[678](?:[- ]N(?:r|ummer)\.?)?:? ?(?:[A-Z]{1,2} \d+|[\d:]+[A-Z]?(?:-\d{3})?)\b"
@@ -44,7 +46,7 @@ _EDGES = ' ….,;:-–—"„“”»«()'
 
 def readings(citation: str) -> list[Wanted]:
     """The likeliest first. Each accounts for all the words, so none can overlook what speaks against a record."""
-    text = _BULLET.sub("", plain(re.sub(r"\t+|(?<=\S);(?=\S)", "; ", citation.strip()[:MOST_LETTERS])))
+    text = _BULLET.sub("", plain(_BETWEEN_CELLS.sub("; ", citation.strip(' \t"')[:MOST_LETTERS])))
     numbers = tuple(found.rstrip(".,;)") for found in _NUMBER.findall(text))
     text = _EXTENT.sub("", _EDITORS.sub("", _NUMBER.sub("", text)))
     edition, volume = (found[1] if (found := pattern.search(text)) else "" for pattern in (_EDITION, _VOLUME))

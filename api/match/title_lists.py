@@ -13,7 +13,7 @@ from ...ontology.table import read_table as read_knowledge
 from ...ontology.words import Phrase, say
 from ..userfiles.id_lists import RECORD_HEADING, ids_in
 from ..userfiles.small_files import read_bytes
-from ..userfiles.tables import Row, Table, TableSource, Upload, read_table
+from ..userfiles.tables import Row, Table, TableSource, Upload, as_typed, read_table
 from . import citations
 from .wanted import MOST_LETTERS, Wanted, named, years_in
 
@@ -23,6 +23,7 @@ _PATTERNS = {
 Titles = TableSource | Iterable[str | Mapping[str, object]]
 
 _VD_COLUMNS = ("vd16", "vd17", "vd18")
+_NUMERIC = {"number", "year", *_VD_COLUMNS}
 _TELLING = {"title", "number", "id", "oclc", "citation", *_VD_COLUMNS}
 
 
@@ -62,7 +63,10 @@ class TitleList:
 
     def _stated(self, row: Row) -> Wanted:
         def values(column: str) -> list[str]:
-            return [value[:MOST_LETTERS] for value in self.table.values(row, column)]
+            return [
+                as_typed(value[:MOST_LETTERS]) if column in _NUMERIC else value[:MOST_LETTERS]
+                for value in self.table.values(row, column)
+            ]
 
         numbers = [one.strip() for value in values("number") for one in re.split(r"[;|]|, ", value)]
         for column in _VD_COLUMNS:
@@ -78,7 +82,7 @@ class TitleList:
         stated = Wanted(
             title=" : ".join(values("title")[:1] + values("subtitle")[:1]),
             creators=named(values("creator")),
-            years=years_in(self.table.value(row, "year") or self.table.value(row, "date")),
+            years=years_in("".join((values("year") or values("date"))[:1])),
             places=named(values("place")),
             publishers=tuple(value for value in values("publisher") if named([value])),
             edition=" ".join(values("edition")),

@@ -1,14 +1,13 @@
 """Reads a list of record ids: a column of a table, or lines with one id or several."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from os import PathLike
 
 from ...errors import InputError
 from ...ingest.lift.text import fold, plain
 from .small_files import read_bytes
-from .tables import Table, TableSource, Upload, read_table
+from .tables import Table, TableSource, Upload, as_typed, read_table
 
 # Folded headings that can only mean a record's id, and those that also head other numbers ("lfd. Nr.").
 RECORD_HEADING = re.compile(
@@ -26,7 +25,6 @@ _LABEL = re.compile(r"\b(?:PPN|IDN|ZDB-ID)[\s:]+(?=\S)|(?:^|\s)#.*", re.IGNORECA
 # A number that a spreadsheet has rounded stays whole: its "1" before the comma might name another record.
 _CELL = re.compile(r'\s*(\d,\d+E\+\d+|"[^"]*"(?=[,;\t|]|$)|[^,;\t|]*)(?:[,;\t|]|$)')
 _WORD = re.compile(r"\([^()]+\)\s*[^\s(]+|\S+")
-_GROUPED_DIGITS = re.compile(r"\d{1,3}(?:([. ])\d{3})(?:\1\d{3})+")
 _YEAR = re.compile(r"1[4-9]\d\d|20\d\d")
 _LONG_NUMBER = re.compile(r"\d{6}")
 _ISIL = re.compile(r"[A-Z]{1,4}-[\w/:-]+")
@@ -62,15 +60,12 @@ def read_ids(source: TableSource) -> list[str]:
 
 def ids_in(cell: str) -> list[str]:
     """The ids in one cell, without labels such as "PPN" and without what a spreadsheet adds to a number."""
-    cell = unicodedata.normalize("NFKC", cell)
-    if re.fullmatch(r"[1-9]\d{0,2}(?:,\d{3}){2,3}", cell):
-        return [cell.replace(",", "")]
     found = []
-    for part in _cells([cell]):
-        words = [part] if _GROUPED_DIGITS.fullmatch(part) else _WORD.findall(part)
+    for part in _cells([as_typed(cell)]):
+        words = _WORD.findall(as_typed(part))
         if not _are_ids(part):
             words = words[:1] if _are_ids(words[0]) and len(words[0]) >= _SHORTEST_TELLING_ID else [part]
-        found += [_as_typed(word) for word in words if word]
+        found += [as_typed(word) for word in words if word]
     return found
 
 
@@ -107,7 +102,7 @@ def _is_error(cell: str) -> bool:
 
 def _cells(cells: list[str]) -> list[str]:
     """Without headings a line of text comes as one cell, and is cut here."""
-    if len(cells) == 1 and not _GROUPED_DIGITS.fullmatch(cells[0].strip()):
+    if len(cells) == 1:
         line = re.sub(r"[\r\n]+", ";", cells[0].strip(" \r\n"))
         cells = _CELL.findall(line if _is_error(line) else _LABEL.sub("", line))
         while cells and not cells[-1].strip():
@@ -135,10 +130,3 @@ def _id_cells(lines: list[list[str]]) -> list[str]:
 def _is_count_or_year(cells: list[str]) -> bool:
     numbers = [cell.rstrip(".") for cell in cells if _are_ids(cell)]
     return numbers == list(map(str, range(1, len(numbers) + 1))) or all(map(_YEAR.fullmatch, numbers))
-
-
-def _as_typed(word: str) -> str:
-    word = word.lstrip("'")
-    if _GROUPED_DIGITS.fullmatch(word):
-        return re.sub("[. ]", "", word)
-    return re.sub(r"^(\d{6,})\.0+$", r"\1", word)

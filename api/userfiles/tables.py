@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -17,6 +18,7 @@ _ROWS_BEFORE_HEADINGS = 50
 # No text holds the first of these, so it reads each line as one cell.
 _SEPARATORS = "\x1f;\t,|"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*\s*', re.IGNORECASE)
+_FORMATTED_NUMBER = re.compile(r"([1-9]\d{0,2}([., ])\d{3}(?:\2\d{3})+|\d{6,}(?=[.,]0))(?:[.,]0{1,2})?")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 # Gives the caller's name for a folded heading ("vd18 nummer"), or None for one that it does not know.
@@ -65,6 +67,14 @@ class Table:
         used = {place for places in self.columns.values() for place in places}
         cells = enumerate(self.heading.cells if self.heading else ())
         return [plain(cell) for place, cell in cells if place not in used and plain(cell)]
+
+
+def as_typed(cell: str) -> str:
+    """An identifier without what a spreadsheet adds to a number: separators of thousands, ".0", an apostrophe."""
+    text = unicodedata.normalize("NFKC", cell).strip()
+    if number := _FORMATTED_NUMBER.fullmatch(text):
+        return re.sub(r"\D", "", number[1])
+    return text.lstrip("'")
 
 
 def read_table(source: TableSource, column_of: ColumnOf, *, repeatable: bool = False) -> Table:

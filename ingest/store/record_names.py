@@ -16,7 +16,7 @@ Found = TypeVar("Found")
 OnUnknown = Callable[[str, str], None]
 
 _MOST_NAMED = 10
-_ROUNDED = re.compile(r"\d[.,]\d+E\+?\d+", re.IGNORECASE)
+ROUNDED = re.compile(r"\d[.,]\d+E\+?\d+", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def find_each(find: Callable[[str], Found], ids: Iterable[str], on_unknown: OnUn
         try:
             found.append(find(written))
         except NotFoundError as error:
-            hint = "; a spreadsheet has rounded it, so format the column as text" if _ROUNDED.fullmatch(written) else ""
+            hint = "; a spreadsheet has rounded it, so format the column as text" if ROUNDED.fullmatch(written) else ""
             unknown[written] = f"{error}{hint}"
     if unknown and not (on_unknown and found):
         raise NotFoundError("\n".join(unknown.values()))

@@ -54,6 +54,10 @@ def test_an_answer_names_the_print_and_the_scan_in_another_catalogue(catalogue):
         ({"Titel": BEES, "Jahr": 1830, "Ort": "Paris"}, "probable", "bees1830"),
         ({"Titel": BEES, "Jahr": 1830, "Autor": "Schulze"}, "probable", "bees1830"),
         ({"Titel": BEES, "Jahr": 1841, "Auflage": "3. Aufl."}, "none", None),
+        ({"Titel": BEES, "Jahr": 2015, "Autor": "Müller"}, "none", None),
+        ({"Titel": BEES, "Jahr": 2015, "Verlag": "Stadtbibliothek"}, "certain", "bees1830"),
+        ({"ISBN": "9.783.161.484.100"}, "certain", "bees1830"),
+        ({"VD18": "99000011.0"}, "certain", "BV900100011"),
         ({"Titel": BEES, "Jahr": 1835}, "none", None),
         ({"Titel": BEES, "Autor": "Müller"}, "ambiguous", "bees1830"),
         ({"Titel": MILLS}, "probable", "BV900100011"),
@@ -97,6 +101,8 @@ def test_how_surely_a_row_matches(catalogue, row, level, record):
         f"{BEES} (1830)",
         f"{BEES};Müller, Jörg;1830",
         "Müller: Von der Pflege und Wartung … Berlin 1830",
+        f'"Müller, Jörg","{BEES}","1830"',
+        f"Müller,{BEES},1830",
         "ISBN 3-16-148410-X",
         "(DE-1)bees1830",
     ],
@@ -147,6 +153,10 @@ def test_a_place_settles_a_classic_and_an_inferred_scan_is_called_so(look_alikes
     assert asked(look_alikes, title="Faust", author="Goethe", year=1900, place="Bern")["match"] == "certain"
     answer = asked(look_alikes, title="Alte Wege im Moor", author="Still", year=1890)
     assert (answer["match"], answer["status"], "it is inferred" in answer["reason"]) == ("certain", "digitised", True)
+
+
+def test_a_rounded_number_is_named(catalogue):
+    assert "has rounded 9,78316E+12" in asked(catalogue, isbn="9,78316E+12")["reason"]
 
 
 def test_only_a_librarys_own_copies_match(catalogue):
