@@ -4,7 +4,7 @@ from ....ontology.types import form_of
 from ..addresses import is_full_text
 from ..description import Description, ReproductionNote
 from ..physical import Physical, carrier_of_extent
-from ..wordings import Meaning, means
+from ..wordings import Meaning, means, position_of
 from .citations import Citation
 from .signs import Signs, Strength
 from .statements import Statement, statements_of
@@ -44,7 +44,8 @@ def signs_of_copy(description: Description, carrier: Physical, citations: list[C
     notes = [note for note in description.reproduction_notes if not (is_running_online and note.institution)]
     statements = list(statements_of(description))
     if is_running_online and not notes:
-        _words(signs, description, carrier, [s for s in statements if s.kind == "edition" or s.tag == "534"])
+        outright = (s for s in statements if s.kind == "edition" or s.tag == "534" or position_of(s.text, "scan") == 0)
+        _words(signs, description, carrier, [statement for statement in outright if statement.tag != "538"])
         _original_notes(signs, description, carrier)
         return signs
     _words(signs, description, carrier, statements)

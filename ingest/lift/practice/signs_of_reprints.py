@@ -1,5 +1,7 @@
 """The signs that a record describes a facsimile or a reprint, and not one more print run (handbook §1.2.1)."""
 
+import re
+
 from ..description import Description
 from ..text import fold
 from ..wordings import Meaning, means
@@ -9,6 +11,9 @@ from .statements import Statement, statements_of
 from .years import DECADES, FIRST_ONLINE_YEAR, REPRINT_GAP, copyright_year, original_year
 
 _EXACT: tuple[Meaning, ...] = ("facsimile", "exact-reprint", "reproduction")
+_OWN_YEAR = re.compile(r"\breprint:? \(?20\d\d", re.IGNORECASE)
+# So long after, a reissue is worth a look though no word calls it a reprint.
+_LIFETIME = 50
 _BY_GROUNDS: tuple[Strength, ...] = ("excepts", "suggests", "states")
 _REPRINTS: tuple[Meaning, ...] = (*_EXACT, "reprint")
 
@@ -35,11 +40,12 @@ def _is_of_the_whole(statement: Statement) -> bool:
 
 def year_reprinted(description: Description, statement: Statement) -> int | None:
     """The original's year by this statement. Where it says "of the edition published by", the copyright date is."""
-    own, cited = description.body.year, edition_cited_in(statement.text)
-    years = [cited.year] if cited.year else years_cited_in(statement.text)
-    if not years and means(statement.text, "whole") and (year := copyright_year(description)):
-        years = [year]
     # "Reprint 2019" gives the reproduction's own year.
+    text = _OWN_YEAR.sub("", statement.text)
+    own, cited = description.body.year, edition_cited_in(text)
+    years = [cited.year] if cited.year else years_cited_in(text)
+    if not years and means(text, "whole") and (year := copyright_year(description)):
+        years = [year]
     return min((year for year in years if year != own), default=None)
 
 
@@ -54,14 +60,11 @@ def signs_of_reprint(description: Description) -> Signs:
             signs.add("excepts", statement.kind, *statement.values)
         else:
             signs.add(_strength(description, statement), statement.kind, *statement.values)
-    is_long_after = bool(year and coded and year - coded >= REPRINT_GAP)
-    for note in description.original_notes:
-        signs.add(
-            "hints" if is_long_after and note is description.original_notes[0] else "supports",
-            "original",
-            note.tag,
-            note.facts.year,
-        )
+    gap = year - coded if year and coded else 0
+    is_long_after = gap >= REPRINT_GAP
+    by_gap: Strength = "suggests" if gap >= _LIFETIME else "hints" if is_long_after else "supports"
+    for position, note in enumerate(description.original_notes):
+        signs.add("supports" if position else by_gap, "original", note.tag, note.facts.year)
     for term in description.terms:
         if term.kind == "content" and term.label.lower() in ("faksimile", "facsimiles"):
             signs.add("states" if is_long_after else "suggests", "form_term", term.label)

@@ -9,6 +9,8 @@ from ..wordings import Meaning, means, position_of
 
 _NEXT_NOTE = re.compile(r"\.? --? (?=[A-ZÄÖÜ])")
 _SENTENCE_END = re.compile(r"(?:(?<=\w{5})|(?<=\d{4}))[.;] (?=[A-ZÀ-Þ])")
+_AFTER_EDITION = re.compile(r"(?:Aufl|Auflage|Ausg|Ausgabe|\bed|edition)\b\.? ?[.,;-]? |\w{5}\. |\[")
+_NAMES_A_PART = re.compile(r"[\"”“»«]:? |\b(?:p|pp|S|Bl|v|[Vv]ol|Bd)\. ?\[?\d")
 # "Besteht aus einer Faksimile-Ausgabe", "This is an unabridged republication".
 _MOST_WORDS_BEFORE = 5
 _LONGEST_NOTE = 1000
@@ -28,11 +30,14 @@ class Statement(NamedTuple):
     def says(self, *meanings: Meaning) -> bool:
         """Whether it says so of this resource: not of a part, another manifestation, or in passing."""
         start = position_of(self.text, *meanings)
-        if start is None or self.kind == "edition":
-            return start is not None and not means(self.text[:start], "with", "partial")
+        if start is None:
+            return False
+        if self.kind == "edition":
+            # "Ausg. mit 12 Faks.", but "2., mit einem Anhang versehene Aufl. Reprint 2019".
+            return not means(_AFTER_EDITION.split(self.text[:start])[-1], "with", "partial")
         before = _SENTENCE_END.split(self.text[: start + 1])[-1][:-1]
         sentence = _SENTENCE_END.split(self.text[start:], maxsplit=1)[0]
-        if len(before.split()) > _MOST_WORDS_BEFORE or means(before, "with"):
+        if len(before.split()) > _MOST_WORDS_BEFORE or means(before, "with") or _NAMES_A_PART.search(before):
             return False
         # What follows an imprint's colon is a title or a name.
         return not means(before + sentence.partition(": ")[0], "partial", "elsewhere")

@@ -42,6 +42,7 @@ REPRINTS = [
     ("Verkleinerte Faksimile-Ausgabe der Handschrift", None),
     ("Originalgetreuer Nachdruck der Ausgabe aus dem Jahre 1788", 1788),
     ("Repr. [d. Ausg.] Leipzig 1899 - 1901", 1899),
+    ("Nachdr. der 2. verb. Aufl. Jena 1900", 1900),
     ("Reprint of the 1882 ed.", 1882),
     ("Facsim. of: 1st ed. London : Dodsley, 1759", 1759),
     ("Reprint of the 1903 edition published by Heron, Boston, in series: Heron studies", 1903),
@@ -95,6 +96,8 @@ def test_a_reprint_is_found_wherever_it_is_stated(place, words, year):
         "500 __ $aIncludes facsimile of the title page of the 1651 edition",
         "500 __ $aFacsimile of original t.p., London, 1651",
         "500 __ $aFacsimiles on lining papers",
+        '500 __ $a"Preface": facsimile of the original manuscript',
+        "500 __ $aVol. 2 is a reprint of the 1902 edition",
         "500 __ $aReprinted from the Proceedings of the Society, published 1921",
         "500 __ $aOriginally published: London : Heron, 1921",
         "500 __ $aFirst published 1921. Reprinted 1930, 1944",
@@ -120,7 +123,8 @@ def test_a_print_run_or_a_book_with_facsimiles_is_nothing(field):
         ["250 __ $aNachdr. der Ausg. 1972"],
         ["250 __ $aReprint der Originalausg."],
         ["655 _7 $aFaksimile$2gnd-content"],
-        [coded("r19861608"), "490 0_ $aScholars' reprints"],
+        [coded("r19861608")],
+        [coded("r19861966"), "490 0_ $aScholars' reprints"],
     ],
 )
 def test_a_reprint_that_may_be_a_print_run_is_doubtful(fields):
@@ -162,6 +166,10 @@ def test_the_original_gets_its_place_and_publisher(field, imprint):
         ([dated(2014), "264 _4 $c©1931"], ("Doubtful", 2014, [])),
         ([dated(2018), "250 __ $aReprint 2018", "264 _4 $c©1989"], ("Stated", 2018, [1989])),
         ([dated(2018), "250 __ $a2. Aufl. Reprint 2018"], ("Stated", 2018, [None])),
+        (
+            [dated(2018), "250 __ $a3., um einen Anhang und ein Register erw. Aufl. Reprint 2017"],
+            ("Stated", 2018, [None]),
+        ),
         ([dated(2006), "250 __ $aReprint 2012"], ("Stated", 2012, [2006])),
         ([dated(1701), "500 __ $aReproduction of the original from the Town Library."], ("Stated", None, [1701])),
         ([dated(1999), "500 __ $aDigitized from the print copy."], ("Stated", None, [1999])),
