@@ -17,6 +17,8 @@ class Relator:
     label_de: str
     # The designator of RDA Appendix I in German, where catalogues have one.
     term_de: str
+    # "person" or "body", where the property takes no other kind of agent.
+    only: str = ""
 
 
 # Abbreviations of RAK and AACR2, model-labelled.
@@ -68,7 +70,7 @@ def _term_de(row: dict[str, str]) -> str:
 def _load() -> tuple[dict[str, Relator], dict[str, Relator]]:
     rows = read_table(TABLES / "relators.tsv")
     by_code = {
-        row["code"]: Relator(row["code"], row["property"], row["label_en"], row["label_de"], _term_de(row))
+        row["code"]: Relator(row["code"], row["property"], row["label_en"], row["label_de"], _term_de(row), row["only"])
         for row in rows
     }
     by_term: dict[str, Relator] = {}

@@ -79,6 +79,7 @@ class BatchWriter:
             plan.options.convention,
             plan.options.to_dialect,
             self._is_held if plan.options.links == "resolved" else None,
+            plan.options.with_inferred,
         )
         self._task, self._written = Task("", "", "", False, None), Written()
 

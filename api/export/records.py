@@ -40,6 +40,7 @@ class RecordWriter:
     convention: Convention = "as-catalogued"
     dialect: Dialect | None = None
     is_held: IsHeld | None = None
+    with_inferred: bool = False
     dangling: int = 0
     nameless: int = 0
 
@@ -52,7 +53,7 @@ class RecordWriter:
         self, source: Record, entry: Callable[[], Entry], is_tied: Callable[[], bool], catalogue: str, warn: Warn
     ) -> Record:
         """The graph is asked only if the convention or the links need it, and first whether there is a pair at all."""
-        if self.convention == "as-catalogued" and self.is_held is None:
+        if self.convention == "as-catalogued" and self.is_held is None and not self.with_inferred:
             return source
         if (self.family == "marc" or self.is_held is None) and not is_tied():
             return self._resolved(source, catalogue)

@@ -159,7 +159,10 @@ def _write_content(member: Member, expression: Subject, work: Subject, scope: st
 def _role_properties(agent: Agent) -> list[str]:
     if not agent.roles:
         return [rda.CREATOR if agent.main else rda.RELATED_AGENT]
-    return [RELATORS[role].property or rda.RELATED_AGENT for role in agent.roles]
+    # A body with a person's role would be a person to any reasoner.
+    kinds = ("", "body" if agent.kind == "conference" else agent.kind)
+    relators = map(RELATORS.__getitem__, agent.roles)
+    return [found.property if found.property and found.only in kinds else rda.RELATED_AGENT for found in relators]
 
 
 def _subject_of_role(

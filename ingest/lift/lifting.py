@@ -18,7 +18,17 @@ def lift(record: Record, isil: str | None = None) -> Lifted:
         add_items(lifted, record, isil or LOCAL)
     if isinstance(lifted, Description):
         lifted.flaws += miscoded(record, lifted)
+        _return_agents_numbers(lifted)
     return lifted
+
+
+def _return_agents_numbers(description: Description) -> None:
+    """A work's heading often carries only its creator's GND number, which must not make that agent a work."""
+    for work in (description.work, *description.contained_works, *description.related_works):
+        if work.gnd and any(agent.gnd == work.gnd for agent in description.agents):
+            if work.creator:
+                work.creator.gnd = work.creator.gnd or work.gnd
+            work.gnd, work.ids = "", []
 
 
 @cache

@@ -29,7 +29,11 @@ def named(draft: MarcDraft, field: Field) -> Agent:
 def _agent(draft: MarcDraft, field: Field) -> None:
     agent = named(draft, field)
     if field.tag[0] == "7" and field.all("t"):
-        _add_other_work(draft, field, _work(draft, field, "t"), agent)
+        work, codes = _work(draft, field, "t"), "".join(code for code, _ in field.subfields)
+        if "0" in codes.partition("t")[0].partition("a")[2] and "0" not in codes.partition("t")[2]:
+            # Between the name and the title, a number is the name's. The DNB puts a work's before both.
+            agent.gnd, agent.ids, work.gnd, work.ids = work.gnd, work.ids, "", []
+        _add_other_work(draft, field, work, agent)
         return
     agent.gnd, agent.ids, agent.same_as = authority_links(draft.description, field.all("01"), field.tag)
     agent.main = field.tag[0] == "1"

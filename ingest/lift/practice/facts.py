@@ -61,7 +61,7 @@ def _detail(facts: Facts) -> int:
 
 def _is_originals(number: Identifier) -> bool:
     is_marked = number.scheme in ("isbn", "order") and bool(_OF_THE_ORIGINAL.search(number.qualifier))
-    return number.scheme in PRINT_NUMBERS or is_marked
+    return number.scheme in (*PRINT_NUMBERS, "fingerprint") or is_marked
 
 
 def _numbers_of_original(description: Description) -> list[Identifier]:

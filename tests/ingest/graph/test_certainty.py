@@ -117,3 +117,22 @@ def test_no_records_give_an_impossible_manifestation(groups):
     graph = Graph(*records)
     assert graph.summary.titles == len(records)
     assert graph.select(IMPOSSIBLE) == []
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        ["100 1_ $aQuast, Otto$0(DE-588)118617338", "700 12 $0(DE-588)118617338$aQuast, Otto$tVom Torf"],
+        ["700 12 $aQuast, Otto$0(DE-588)118617338$tVom Torf"],
+    ],
+)
+def test_an_agents_number_in_a_works_heading_names_the_creator(headings):
+    graph = Graph(book("P", PRINT, 1900, *headings))
+    assert "gnd:118617338" not in graph.instances("rdac:C10001")
+    assert graph.select('SELECT ?creator { [] rdaw:P10223 "Vom Torf" ; rdaw:P10065 ?creator }') == ["gnd:118617338"]
+
+
+def test_a_role_that_only_persons_have_is_not_given_to_a_body():
+    graph = Graph(book("P", PRINT, 1900, "710 2_ $aHochschule Ulm$4dgs", "700 1_ $aQuast, Otto$4dgs"))
+    assert graph.select("SELECT ?name { [] rdaw:P10041/rdfs:label ?name }") == ["Quast, Otto"]
+    assert graph.select("SELECT ?name { [] rdam:P30267/rdfs:label ?name }") == ["Hochschule Ulm"]
