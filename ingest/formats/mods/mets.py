@@ -144,7 +144,7 @@ def _content(section: "_Element") -> "_Element | None":
     for data in section.iterfind("{*}mdWrap/{*}xmlData"):
         if data.find("{*}titleInfo") is not None:
             # DSpace may leave out the element around the fields.
-            etree.SubElement(data, "mods").extend(data[:-1])
+            etree.SubElement(data, "mods").extend(list(data)[:-1])
     wrapped = (it for data in section.iterfind("{*}mdWrap/{*}xmlData") for it in (data, *data, *data.iterfind("*/*")))
     return _preferred([it for it in wrapped if local_name(it) == "mods" or marcxml.recognise(it)])
 
