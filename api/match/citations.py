@@ -53,8 +53,8 @@ def readings(citation: str) -> list[Wanted]:
     text, start = _EDITION.sub("", text), Wanted(edition=edition, numbers=numbers)
     # A volume's number may stand in the middle of its title.
     ways = [(replace(start, volume=volume), _VOLUME.sub("", text, 1)), *[(start, text)] * bool(volume)]
-    found = (whole for wanted, left in ways for whole in islice(_readings(wanted, left), _MOST_READINGS))
-    return list(dict.fromkeys(found)) or [start]
+    read = (whole for wanted, left in ways for whole in islice(_readings(wanted, left), _MOST_READINGS))
+    return list(dict.fromkeys(read)) or [start]
 
 
 def _readings(wanted: Wanted, text: str) -> Iterator[Wanted]:

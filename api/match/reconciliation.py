@@ -108,11 +108,10 @@ def _checked(candidate: Candidate, properties: Mapping[str, Sequence[str]]) -> C
     if not misfits:
         return candidate
     verdict = candidate.verdict
-    level = "none" if verdict.level == "none" else "probable"
+    if verdict.level == "certain":
+        verdict = verdict._replace(level="probable")
     score = max(_LOWEST, verdict.score - misfits * _WHEN_CONTRADICTED)
-    return replace(
-        candidate, verdict=verdict._replace(level=level, score=score, differing=(*verdict.differing, "scan"))
-    )
+    return replace(candidate, verdict=verdict._replace(score=score, differing=(*verdict.differing, "scan")))
 
 
 def _is_only_one_of_its_title(candidates: list[Candidate], wanted: Wanted) -> bool:
