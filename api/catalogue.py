@@ -20,8 +20,10 @@ from . import check
 from .check.record_view import shown_record
 from .export import export
 from .export.options import ExportOptions, ExportSummary
+from .graph.holdings import library_named
 from .queries.results import Value, plain_value, query_text, run_query
 from .queries.rewriting import Query
+from .queries.shipped import narrowed_to_library
 from .search import Hits, Search, Sort, find
 from .userfiles.defaults import DEFAULT_STORE, STORE_VARIABLE, language
 from .userfiles.id_lists import Ids, listed_ids
@@ -74,13 +76,18 @@ class Catalogue:
     def status(self) -> status.Status:
         return status.status(self.directory)
 
-    def query(self, query: File, argument: str | None = None) -> "list[dict[str, Value]] | bool | rdflib.Graph":
+    def query(
+        self, query: File, argument: str | None = None, *, held_by: str | None = None
+    ) -> "list[dict[str, Value]] | bool | rdflib.Graph":
         """SPARQL text, a .rq file or a shipped name. SELECT gives rows of plain values, IRIs as strings.
 
-        A term that can match nothing gives a `QueryWarning`.
+        A term that can match nothing gives a `QueryWarning`. `held_by` narrows prints-not-digitised to a library.
         """
         with Snapshot.open(self.directory) as snapshot:
-            asked = Query(query_text(query, argument), snapshot.iris.base)
+            text = query_text(query, argument)
+            if held_by is not None:
+                text = narrowed_to_library(text, library_named(snapshot.graph, held_by))
+            asked = Query(text, snapshot.iris.base)
             for hint in asked.hints():
                 warnings.warn(hint, QueryWarning, stacklevel=2)
             result = run_query(snapshot.graph, asked, snapshot.iris.base)

@@ -8,7 +8,7 @@ from ....ingest.lift.description import Description, Link
 from ....ingest.lift.identifiers import PRINT_NUMBERS
 from ....ingest.lift.notes import cited_copy
 from ....ingest.lift.practice.reading import DESCRIBED
-from ..from_graph.entries import BODY_OF_ORIGINAL, Entry, Relation
+from ..from_graph.entries import BODY_OF_ORIGINAL, Citation, Entry, Relation
 from . import Convention
 from .bodies import reading_of, with_body_of_original, with_body_of_reproduction
 from .contradictions import contradiction_in
@@ -101,13 +101,27 @@ def _links(description: Description, entry: Entry, *, exchange: bool, keep: bool
     """
     replaced: set[int] = set()
     made: list[Link] = []
-    for relation, citations in entry.citations(description.links).items():
-        if citations or relation.is_to_original or relation.other.record:
+    cited = entry.citations(description.links)
+    twins = _uncited_twins(cited, description.identity.catalogue)
+    for relation, citations in cited.items():
+        if citations or (relation not in twins and (relation.is_to_original or relation.other.record)):
             links = links_for(description, entry, relation, citations, exchange=exchange)
             stated = [citation.link for citation in citations]
             replaced.update(map(id, stated))
             made += stated if keep and list(map(_gist, stated)) == list(map(_gist, links)) else links
     return made + [link for link in description.links if id(link) not in replaced]
+
+
+def _uncited_twins(cited: dict[Relation, list[Citation]], catalogue: str) -> set[Relation]:
+    """Several records of one scan get one new link: to the one that is cited, else to this catalogue's."""
+
+    def rank(relation: Relation) -> tuple[bool, bool]:
+        return not cited[relation], not "".join(relation.other.ids[:1]).startswith(f"({catalogue})")
+
+    first: dict[str, Relation] = {}
+    for relation in sorted(cited, key=rank) if len(cited) > 1 else cited:
+        first.setdefault(relation.other.resource.first("rk:inMatch") or relation.other.iri, relation)
+    return {relation for relation in cited if not (cited[relation] or relation.is_to_original)} - {*first.values()}
 
 
 def _gist(link: Link) -> tuple[object, ...]:

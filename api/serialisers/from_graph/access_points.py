@@ -28,7 +28,7 @@ _TERM_KINDS: dict[str, TermKind] = {
 def read_access_points(entry: Entry, nodes: Nodes, description: Description) -> None:
     """What the record's own fields say comes before what the levels have from all their records."""
     own = entry.own.resource
-    expressions, works = own.linked(rda.EXPRESSION_MANIFESTED), own.linked(rda.WORK_MANIFESTED)
+    expressions, works = own.linked(rda.EXPRESSION_MANIFESTED), entry.works
     levels = [own, *expressions, *works]
     original = entry.original
     stand_ins = [original.other.resource] if original and original.other.record is None else []

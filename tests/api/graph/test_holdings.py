@@ -4,6 +4,7 @@ import pytest
 from catalogues import BASE, book, feed, marc, scan, state
 from typer.testing import CliRunner
 
+from reprokat import Catalogue
 from reprokat.api.cli.app import build_app
 from reprokat.api.graph.holdings import held_manifestations, holdings_of, is_held_by, library_named
 from reprokat.api.graph.resources import Resource
@@ -98,5 +99,6 @@ def test_show_and_the_list_of_prints_that_a_library_could_digitise(tmp_path):
     rows = csv.DictReader(run("query", "prints-not-digitised", "--held-by", "de-12", "-f", "csv").splitlines())
     assert {row["id"]: row["shelfmark"] for row in rows} == {"1": "Oec. 1", "2": "Oec. 1", "3": ""}
     assert "  held by       DE-12 -- Oec. 1 (Magazin)" in run("show", "1", "--lang", "en").splitlines()
+    assert [row["id"] for row in Catalogue(tmp_path).query("prints-not-digitised", held_by="14")] == ["4"]
     with pytest.raises(QueryError, match="goes with prints-not-digitised"):
         run("query", "pairs", "--held-by", "DE-12")
