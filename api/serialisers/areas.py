@@ -168,7 +168,9 @@ def _contributions(area: Area, record: Record, description: Description) -> Call
 
     def contribution(found: Field) -> list[Any]:
         own = [found, *_in_other_scripts(record, [found])]
-        return [item for item in items(others + own) if item not in from_others()]
+        is_whole_record = len(others) + len(own) == len(record.fields) and len(own) == 1
+        together = area.items(description) if is_whole_record else items(others + own)
+        return [item for item in together if item not in from_others()]
 
     return contribution
 

@@ -54,6 +54,12 @@ def test_a_tangle_of_repeats_deletions_and_links_even_when_a_worker_is_killed(cl
     assert "#WorkCluster" in text and "#possibleTargetRecord" in text
 
 
+def test_holdings_records_find_their_titles_in_other_partitions(address, tmp_path):
+    titles = [book(f"{n}", f"Band {n}", f"035 ## $z(DE-1)former{n}") for n in range(6)]
+    copies = [marc(f"{n}", f"004 former{n + 1}", f"852 ## $aDE-12$cRar. {n}", leader="ny ") for n in range(6)]
+    assert converted(address, [file_of(*copies, *titles)], tmp_path).count("#heldBy") == 5
+
+
 def test_deletions_that_have_only_an_envelope(address, tmp_path):
     numbers = range(10, 16)
     sources = [
