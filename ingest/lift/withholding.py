@@ -13,7 +13,9 @@ from ...errors import InputError
 from ..formats.pica.dialect import dialect_of
 from ..formats.pica.pica3.table import definition_of_number, pica3_number
 from ..formats.record import Dialect, Field, Record
-from .addresses import ORIGINS, origin_code
+from .addresses import ORIGINS, licence_code, origin_code
+from .notes import digitisation_in
+from .wordings import means
 
 NONE = "none"
 # MARC 21: in these a first indicator 0 means "private", and in those $x is the "nonpublic note".
@@ -86,9 +88,14 @@ def _not_private(field: Field) -> Field | None:
         return None
     if tag not in _WITH_NONPUBLIC_NOTE or not field.first("x"):
         return field
-    # German catalogues code an address's origin in 856 $x, and say with it that the address is a scan's.
-    kept = [(c, text) for c, text in field.subfields if c != "x" or (tag == "856" and origin_code(text) in ORIGINS)]
+    kept = [(c, text) for c, text in field.subfields if c != "x" or (tag == "856" and _labels_address(text))]
     return replace(field, subfields=kept) if kept else None
+
+
+def _labels_address(text: str) -> bool:
+    """German catalogues say in 856 $x where an address leads. Without it, a table of contents would be a full text."""
+    is_code = origin_code(text) in ORIGINS or licence_code(text)
+    return bool(is_code or digitisation_in(text) or ("://" not in text and means(text, "about", "scan")))
 
 
 def _without(field: Field, codes: str) -> Field | None:

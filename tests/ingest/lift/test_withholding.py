@@ -23,11 +23,12 @@ def test_what_marc_marks_as_private_goes_by_default():
         "561 __ $aunmarked#",
         "583 1_ $adigitised#$xnonpublic#",
         "852 __ $hshelf#$xnonpublic#",
-        "856 40 $uhttps://example.org/#$xpassword#$xDigitalisierung; 1#",
+        "856 40 $uhttps://example.org/#$xpassword#$xDigitalisierung; 1#$xInhaltsverzeichnis #",
         "650 00 $asubject#$xsubdivision#",
     )
     assert " ".join(public(record)) == (
-        "open# unmarked# digitised# shelf# https://example.org/# Digitalisierung; 1# subject# subdivision#"
+        "open# unmarked# digitised# shelf# https://example.org/# Digitalisierung; 1# Inhaltsverzeichnis #"
+        " subject# subdivision#"
     )
 
 
