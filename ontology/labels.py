@@ -13,6 +13,7 @@ from .types import BY_CURIE
 Language = Literal["de", "en"]
 
 VOCABULARY = Path(__file__).parent / "rk.ttl"
+LABEL_TABLES = ("elements.tsv", "own_labels.tsv")
 
 
 @cache
@@ -20,7 +21,7 @@ def labels() -> dict[str, dict[str, str]]:
     """Labels by prefixed name, then by language."""
     found = {
         row["curie"]: {"en": row["label_en"], "de": row["label_de"] or row["label_en"]}
-        for table in ("elements.tsv", "own_labels.tsv")
+        for table in LABEL_TABLES
         for row in read_table(TABLES / table)
     }
     found |= {curie: {"en": imd.term_en, "de": imd.term_de} for curie, imd in BY_CURIE.items()}

@@ -5,10 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 
 from . import rda
-from .designators import DESIGNATORS
-from .labels import labels
-from .relators import RELATORS
-from .types import BY_CURIE
+from .labels import LABEL_TABLES, labels
+from .table import TABLES
 
 _VERB = re.compile(r"^(?:has|is|hat|ist) ")
 _RDA_TERM = re.compile(r"rda[a-z]+:\w+")
@@ -38,13 +36,10 @@ def known_terms() -> dict[str, Term]:
 
 @cache
 def terms_in_use() -> dict[str, Term]:
-    """Those that the mapping can write: the rk: terms, and whatever `rda` and the code lists name."""
-    named = {
-        *(value for value in vars(rda).values() if isinstance(value, str)),
-        *(relator.property for relator in RELATORS.values()),
-        *(curie for found in DESIGNATORS.values() for curie in (found.property, found.inverse, found.item_property)),
-        *BY_CURIE,
-    }
+    """Those that can be written: the rk: terms, and what `rda`, the code lists and the mapping tables name."""
+    tables = (path.read_text(encoding="utf-8") for path in TABLES.rglob("*.tsv") if path.name not in LABEL_TABLES)
+    named = {curie for text in tables for curie in _RDA_TERM.findall(text)}
+    named.update(value for value in vars(rda).values() if isinstance(value, str))
     return {curie: term for curie, term in known_terms().items() if curie in named or curie.startswith("rk:")}
 
 

@@ -46,7 +46,7 @@ IDENTIFIER_PROPERTIES = {
     "order": "rk:orderNumber",
     "ismn": "rk:ismn",
     "ean": "rk:ean",
-    "fingerprint": "rdam:P30296",
+    "fingerprint": rda.FINGERPRINT,
 }
 
 
