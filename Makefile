@@ -43,7 +43,7 @@ docs: setup
 # About 45 minutes on two cores; docs/performance.md says what each script measures.
 bench: setup
 	$(BIN)/python -m compileall -q *.py api ingest ontology shapes  # as pip does for the peers
-	for script in convert validate scale updates serve matching title_lists; do $(BIN)/python benchmarks/$$script.py || exit; done
+	for script in convert export validate scale updates serve matching title_lists; do $(BIN)/python benchmarks/$$script.py || exit; done
 
 lint: setup
 	$(BIN)/ruff check .
