@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import typer
@@ -13,12 +14,14 @@ from ...ingest.formats.reading import total_size
 from ...ingest.store.loading import LoadOptions
 from ...ingest.store.summary import Counts, Notice, Summary, topic_of
 from ...ingest.store.workers import all_cores, collect_rarely
-from ...ontology.labels import label
+from ...ontology import words
+from ...ontology.labels import Language, label
 from ..userfiles.output import refuse_to_overwrite
 from .exits import Exit
 
 MOST_WARNINGS_OF_A_KIND = 10
 
+_KINDS_READ = ("titles", "authorities", "holdings", "classifications", "deletions", "repeated", "older")
 _CONTROLS = dict.fromkeys([*range(0x09), *range(0x0B, 0x20), *range(0x7F, 0xA0)], "\ufffd")
 
 
@@ -31,12 +34,22 @@ def say(message: str) -> None:
     print(inert(message), file=sys.stderr)
 
 
+def notice_line(notice: Notice, lang: Language) -> str:
+    return f"{words.say(lang, f'notice_{notice.kind}')}: {words.worded(notice.message, lang)}"
+
+
+def notices_in(lang: Language) -> Callable[[Notice], None]:
+    return lambda notice: say(notice_line(notice, lang))
+
+
 def processes(jobs: int | None) -> int:
     return jobs or all_cores()
 
 
 @contextmanager
-def reporting(files: Sequence[str], options: LoadOptions, warnings: Path | None = None) -> Iterator[LoadOptions]:
+def reporting(
+    files: Sequence[str], options: LoadOptions, warnings: Path | None = None, lang: Language = "en"
+) -> Iterator[LoadOptions]:
     """The options with notices going to standard error, and with a progress bar if that is a terminal.
 
     Only the first warnings of each kind are shown, so that a rare one stands out. The file `warnings` gets all.
@@ -44,7 +57,7 @@ def reporting(files: Sequence[str], options: LoadOptions, warnings: Path | None 
     told: Counter[str] = Counter()
 
     def notify(notice: Notice) -> None:
-        line = f"{notice.kind}: {notice.message}"
+        line = notice_line(notice, lang)
         if log:
             print(inert(" ".join(line.splitlines())), file=log)
         if notice.kind == "warning":
@@ -87,52 +100,41 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def count_lines(counts: Counts) -> list[str]:
-    practices = [f"{label(f'rk:{name}')} {many:,}" for name, many in counts.practices.most_common()]
+def count_lines(counts: Counts, lang: Language = "en") -> list[str]:
+    said = partial(words.say, lang)
+    practices = [f"{label(f'rk:{name}', lang)} {words.number(n, lang)}" for name, n in counts.practices.most_common()]
     lines = [
-        f"reproductions by practice: {', '.join(practices) or 'none'}",
-        f"links resolved: {counts.links_resolved:,} of {counts.links:,}",
+        said("read_practices", ", ".join(practices) or said("read_no_practice")),
+        said("read_links", counts.links_resolved, counts.links),
     ]
     stated, inferred, doubtful = (counts.certainties[name] for name in ("Stated", "Inferred", "Doubtful"))
     if inferred or doubtful:
-        sure = f"stated {stated:,}, inferred {inferred:,}, doubtful {doubtful:,}"
-        lines.insert(1, f"records by certainty: {sure}; `query possible-reproductions` lists the last two")
-    return lines + [
-        f"large work cluster: {size:,} records with {first}" for first, size in counts.large_clusters.items()
-    ]
+        lines.insert(1, said("read_certainties", stated, inferred, doubtful))
+    return lines + [said("read_large_cluster", size, first) for first, size in counts.large_clusters.items()]
 
 
-def say_summary(summary: Summary) -> None:
-    kinds = [counted(summary.titles, "title")]
-    for number, noun in (
-        (summary.authorities, "authority record"),
-        (summary.holdings, "holdings record"),
-        (summary.classifications, "classification record"),
-        (summary.deletions, "deletion"),
-        (summary.repeated, "repeated id"),
-        (summary.older, "older version"),
-    ):
-        kinds += [counted(number, noun)] if number else []
-    say(f"{counted(summary.read, 'record')} read: {', '.join(kinds)}, {summary.rejected:,} rejected")
+def say_summary(summary: Summary, lang: Language = "en") -> None:
+    said = partial(words.say, lang)
+    counts = {kind: getattr(summary, kind) for kind in _KINDS_READ}
+    kinds = [said(f"read_{kind}", count) for kind, count in counts.items() if count or kind == "titles"]
+    say(said("read_records", summary.read, ", ".join(kinds), summary.rejected))
     if summary.unchanged or summary.replaced or summary.deleted:
-        changed = f"{summary.replaced:,} replaced, {summary.deleted:,} deleted"
-        say(f"in the catalogue: {summary.unchanged:,} unchanged, {changed}")
-    for line in count_lines(summary):
-        say(line)
-    for line in _warning_lines(summary.warnings_by_kind):
+        say(said("read_in_catalogue", summary.unchanged, summary.replaced, summary.deleted))
+    for line in count_lines(summary, lang) + _warning_lines(summary.warnings_by_kind, lang):
         say(line)
     if summary.unreadable:
-        say(f"{counted(len(summary.unreadable), 'file')} could not be read")
+        say(said("read_unreadable", len(summary.unreadable)))
 
 
-def _warning_lines(by_kind: Counter[str]) -> list[str]:
+def _warning_lines(by_kind: Counter[str], lang: Language) -> list[str]:
     """The rarest kind first: it is the one that would be overlooked."""
     if not by_kind:
         return []
     kinds = sorted(by_kind.items(), key=lambda kind: kind[::-1])
     is_shortened = kinds[-1][1] > MOST_WARNINGS_OF_A_KIND
-    hint = f" (the first {MOST_WARNINGS_OF_A_KIND} of a kind are shown; --warnings FILE gets all)" * is_shortened
-    return [f"{counted(by_kind.total(), 'warning')}{hint}:", *(f"{many:>9,}  {topic}" for topic, many in kinds)]
+    hint = f" {words.say(lang, 'read_warnings_shortened', MOST_WARNINGS_OF_A_KIND)}" * is_shortened
+    heading = words.say(lang, "read_warnings", by_kind.total(), hint)
+    return [heading, *(f"{words.number(many, lang):>9}  {topic}" for topic, many in kinds)]
 
 
 def confirmed(question: str) -> bool:
@@ -147,9 +149,9 @@ def exit_status(summary: Summary) -> Exit:
     return Exit.REJECTED if summary.rejected or summary.unreadable else Exit.FINE
 
 
-def announced(summary: Summary) -> Exit:
+def announced(summary: Summary, lang: Language = "en") -> Exit:
     """Says what was read, and ends the command if no record could be used."""
-    say_summary(summary)
+    say_summary(summary, lang)
     if (status := exit_status(summary)) == Exit.FAILED:
         raise typer.Exit(status)
     return status

@@ -37,6 +37,7 @@ def command(
     ] = None,
     output: flags.Output = None,
     lang: flags.Lang = None,
+    warnings: flags.Warnings = None,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     isil: flags.Isil = None,
     format: flags.FromFormat = None,
@@ -52,9 +53,8 @@ def command(
     from ...userfiles.defaults import language
     from ...userfiles.load_options import load_options
     from ...userfiles.output import refuse_to_overwrite, whole_file
-    from ..console import processes, say
+    from ..console import notices_in, processes, say
     from ..exits import Exit
-    from ..notices import notices_in
     from ..sources import records_of
 
     single = Item(original, shelfmark, url, year=year, extent=extent, new_id=new_id, whole_id=whole_id)
@@ -68,7 +68,7 @@ def command(
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(output))
         linked = stack.enter_context(whole_file(originals)) if originals else None
-        snapshot, status = stack.enter_context(records_of(files or [], store, reading))
+        snapshot, status = stack.enter_context(records_of(files or [], store, reading, spoken, warnings))
         summary = derive(snapshot, items, out, options, linked)
     say("\n".join(summary.lines(spoken)))
     raise typer.Exit(Exit.REJECTED if summary.refused else status)

@@ -51,6 +51,7 @@ def command(
     profiles: rules.Profiles = None,
     config: rules.Config = None,
     lang: flags.Lang = None,
+    warnings: flags.Warnings = None,
     store: flags.StoreDirectory = flags.DEFAULT_STORE,
     isil: flags.Isil = None,
     format: flags.FromFormat = None,
@@ -67,9 +68,8 @@ def command(
     from ...userfiles.defaults import language
     from ...userfiles.load_options import load_options
     from ...userfiles.output import refuse_to_overwrite, whole_file
-    from ..console import processes, say
+    from ..console import notices_in, processes, say
     from ..exits import Exit
-    from ..notices import notices_in
     from ..sources import records_of
 
     def report(outcome: Outcome) -> None:
@@ -102,7 +102,7 @@ def command(
     with ExitStack() as stack:
         out = stack.enter_context(whole_file(output))
         changes = stack.enter_context(whole_file(diff)) if diff else None
-        snapshot, status = stack.enter_context(records_of(files or [], store, reading))
+        snapshot, status = stack.enter_context(records_of(files or [], store, reading, spoken, warnings))
         summary = repair(snapshot, out, options)
     say("\n".join(summary.lines(spoken)))
     if summary.wants_constants:

@@ -90,7 +90,7 @@ def command(
             report, inputs = on_cluster.validate(scheduler, files, chosen, checks, shards, language, baseline)
         else:
             if files:
-                inputs = stack.enter_context(inputs_of(files, chosen, rdf_format, warnings))
+                inputs = stack.enter_context(inputs_of(files, chosen, rdf_format, warnings, language))
             else:
                 inputs = Inputs(stack.enter_context(Snapshot.open(store)))
             report = validate(inputs, validator, baseline=baseline)

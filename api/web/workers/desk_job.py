@@ -128,7 +128,7 @@ class DeskJob:
             wants_constants=done.wants_constants,
             repaired=[self._repaired(snapshot, it) for it in shown[:_SHOWN_REPAIRS]],
             unshown=len(shown[_SHOWN_REPAIRS:]),
-            **_offer(map(snapshot.source, snapshot.keys()), PATCH),
+            **_offer(snapshot, (it.record for it in outcomes if it.done), PATCH),
         )
 
     def _repaired(self, snapshot: Snapshot, outcome: Outcome) -> dict[str, object]:
@@ -148,7 +148,7 @@ class DeskJob:
             return self._download("derived", ending_of(done.format), out)
         made = replace(self._received(Upload("derived", out.getvalue())), encoding=None)
         with made.loaded() as (derived, _):
-            offer = _offer(map(derived.source, derived.keys()))
+            offer = _offer(derived, map(derived.source, derived.keys()))
             findings = self._findings(derived, notices, validator, is_to_paste=True)
         return self._render("derived", "derive", notices, lines=done.lines(self.site.lang), **offer, **findings)
 
@@ -178,7 +178,10 @@ class DeskJob:
         with validator.validate(snapshot.graph) as report:
             firsts = (found[0] for found in report.by_record(lang, folded=not is_to_paste))
             faulty = (RecordKey(found.catalogue, found.record) for found in firsts if found.catalogue and found.record)
-            clean = (key for key in snapshot.keys() if not report.of_record(key.catalogue, key.id))  # noqa: SIM118
+            as_sent = snapshot.connection.execute(
+                "SELECT catalogue, id FROM record WHERE kind = 'title' ORDER BY number"
+            )
+            clean = (RecordKey(*row) for row in as_sent if not report.of_record(*row))
             checked = [
                 self._checked(snapshot, key, report, is_to_paste)
                 for key in islice((key for some in (faulty, clean) for key in some), SHOWN_RECORDS)
@@ -238,12 +241,10 @@ def _pasteable(record: Record) -> Pasteable | None:
     return Pasteable(ppn_of(record), "\n".join(lines), warnings) if lines else None
 
 
-def _offer(records: Iterable[Record], *more_for_pica: str) -> dict[str, object]:
-    """The formats of a download, and how many records the one for WinIBW would not hold whole."""
-    family, lacking = "marc", 0
-    for record in records:
-        family, pasteable = record.family, _pasteable(record)
-        lacking += bool(pasteable and pasteable.warnings)
+def _offer(snapshot: Snapshot, to_import: Iterable[Record], *more_for_pica: str) -> dict[str, object]:
+    """The formats of a download, and how many of the records the one for WinIBW would not hold whole."""
+    family = next((snapshot.source(key).family for key in snapshot.keys()), "")  # noqa: SIM118
+    lacking = sum(bool(pasteable and pasteable.warnings) for pasteable in map(_pasteable, to_import))
     return {
         "formats": _OFFERED_FORMATS.get(family, ()) + (more_for_pica if family == "pica" else ()),
         "lacking": lacking,
