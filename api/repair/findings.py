@@ -9,8 +9,9 @@ from ...ingest.lift.description import Address, Identifier, Whole
 from ...ingest.lift.identifiers import PERSISTENT
 from ...ingest.lift.physical import stated_codes
 from ...ingest.lift.resolvers import resolving_url
-from ...ontology.types import Kind
+from ...ontology.types import Kind, type_by_code
 from ...ontology.words import Phrase, joined
+from ...shapes.notation import ENGLISH, in_notation, notation_of
 from ..graph.resources import records_known_as
 from ..serialisers.areas import field
 from ..serialisers.conventions.types import carrier_statements, statements
@@ -20,6 +21,13 @@ from ..serialisers.editor import Left, RecordEditor, with_value
 from ..serialisers.from_graph.entries import BODY_OF_ORIGINAL
 
 _SORT_CODES = {"036F": "Xx", "773": "q", "800": "9", "810": "9", "811": "9", "830": "9"}
+
+
+def _is_english(editor: RecordEditor) -> bool:
+    """What a repair adds is worded as the remedy says."""
+    return ENGLISH in notation_of(
+        editor.record.family.upper(), editor.description.cataloguing_language, editor.catalogue
+    )
 
 
 def add_edition(editor: RecordEditor) -> None:
@@ -34,6 +42,7 @@ def add_edition(editor: RecordEditor) -> None:
     hints = [own.facts.extent, *(term.label for term in description.terms if term.kind == "carrier")]
     if not (edition := edition_for("".join(own.facts.carriers[:1]), *hints)):
         raise Left(Phrase("left_vague_carrier"))
+    edition = in_notation(edition, ENGLISH, "en") if _is_english(editor) else edition
     if editor.record.family == "pica":
         editor.exchange([], field("032C", "", ("a", edition)))
     elif not fields:
@@ -78,6 +87,8 @@ def add_types(editor: RecordEditor) -> None:
     kinds: tuple[Kind, ...] = ("content", "media", "carrier")
     if missing := [kind for kind in kinds if kind not in stated | {found.kind for found in added}]:
         raise Left(Phrase("left_types_unknown", joined(Phrase(f"fact_{kind}_type") for kind in missing)))
+    if _is_english(editor):
+        added = [replace(found, term=imd.term_en) for found in added if (imd := type_by_code(found.kind, found.code))]
     before = editor.reading.practice, editor.own.form
     editor.revise(replace(description, types=description.types + added))
     if before != (editor.reading.practice, editor.own.form):

@@ -328,3 +328,11 @@ def test_the_ending_chooses_the_format(tmp_path, name, start):
 def test_an_ending_of_another_family_is_refused(tmp_path):
     with pytest.raises(InputError, match="PICA records stay PICA"):
         reprokat.repair(option1(), target=tmp_path / "out.mrc")
+
+
+def test_a_record_catalogued_in_english_gets_english_terms():
+    film = marc("1", "007 he", "040 ## $beng", "245 00 $aBees", "260 ## $c1830", "533 ## $bBonn$cMikropress$d1990")
+    assert repaired(file_of(film)).lines("1", "337", "533") == [
+        "337 ## $a microform $b h $2 rdamedia",
+        "533 ## $a Microfiche $b Bonn $c Mikropress $d 1990",
+    ]
