@@ -80,7 +80,7 @@ def command(
 
     if no_check and fail_on != "never":
         raise InputError("--fail-on needs the check that --no-check leaves out")
-    refuse_to_overwrite([*(files or [store]), constants, config], output, diff)
+    refuse_to_overwrite([*(files or [str(store)]), constants, config], output, diff)
     spoken = language(lang)
     only, skip = ([name for names in given or () for name in names.split(",")] for given in (only, skip))
     reading = load_options(isil=isil, format=format, encoding=encoding, dialect=dialect, jobs=processes(jobs))
