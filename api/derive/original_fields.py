@@ -10,7 +10,8 @@ from ...ontology.table import read_table
 _NOTE_TAGS = ("037A", "500")
 # A general note that is about other editions, one copy or the price.
 _NOT_OF_THE_CONTENT = re.compile(
-    r"erscheint auch|\bauch als (?:e-?book|cd|dvd|buch|druck|online|elektron|mikro)|\balso (?:available|issued|published)|\b(?:online|elektronische|mikro\w+)[- ]ausg"
+    r"erscheint auch|\bauch als (?:e-?book|cd|dvd|buch|druck|online|elektron|mikro)"
+    r"|\balso (?:available|issued|published)|\b(?:online|elektronische|mikro\w+)[- ]ausg"
     r"|online (?:verfügbar|zugänglich|version)|available (?:online|on microf)|digitalis(?:at|iert)|digiti[sz]ed"
     r"|provenien[zc]|provenance|vorbesitz|ex ?libris|besitzvermerk|stempel|\bexemplars?\b|\bex\. de|\bcopy\b"
     r"|\b(?:preis|price)\b\W*(?:\d|nicht)|(?:\b(?:DM|EUR|sfr)|€) ?\d|\d ?(?:DM\b|EUR\b|€)",

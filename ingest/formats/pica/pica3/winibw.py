@@ -55,13 +55,14 @@ def _as_typed(found: Field, definition: Definition) -> Field:
     generated = "8x" if found.tag.startswith("036") and "X" in codes else "8"
     if "9" not in codes:
         # A GND number links nothing in WinIBW, which wants the catalogue's own; so the name stands alone.
-        unlinked = "A0" if found.first("A") == "gnd" else ""
+        has_gnd = found.first("7").startswith("gnd/") or found.tag.startswith(("041", "044"))
+        unlinked = "A07V" if found.first("A") == "gnd" else "7V" if has_gnd else ""
         return Field(found.tag, found.indicators, [pair for pair in found.subfields if pair[0] not in unlinked])
     before, link = found.subfields[: codes.index("9")], found.subfields[codes.index("9")]
     behind = found.subfields[len(before) + 1 :]
     if not definition.signs.has_link:
         kept = [(code, value) for code, value in before + behind if code in definition.signs.codes]
-    elif behind and behind[0][0] not in f"8{_NEVER_EXPANDED}":
+    elif behind and (behind[0][0] not in f"8{_NEVER_EXPANDED}" or behind[0] == ("A", "gnd")):
         typed = _TYPED_BEHIND_LINK.get(found.tag[:3], "")
         kept = [*before, link, *((code, value) for code, value in behind if code in typed)]
     else:

@@ -76,3 +76,15 @@ def test_a_patch_names_the_record_and_removes_before_it_adds():
     assert patch_lines(old, old) == []
     with pytest.raises(RecordError, match="PPN"):
         patch_lines(record("002@ $0Oau"), new)
+
+
+@pytest.mark.parametrize(
+    ("field", "typed"),
+    [
+        ("028A $7gnd/118540238$dOtto$aQuast$4aut", "3000 Quast, Otto$4aut"),
+        ("029A $9900000015$Agnd$04011882-4$aMoorverein$4aut", "3100 !900000015!$4aut"),
+        ("044K $7Ts$Agnd$04040169-8$aMoor", "5550 Moor"),
+    ],
+)
+def test_a_gnd_number_is_not_typed(field, typed):
+    assert pasteable_lines(record("002@ $0Aau", field), pytest.fail)[1] == typed
