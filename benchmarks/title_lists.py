@@ -15,8 +15,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from corpus import RECORDS, record_folders
-from synthetic import Synthetic
+from corpus import RECORDS, real_descriptions, record_folders
 
 from reprokat import Catalogue, Upload
 from reprokat.api.graph.resources import Resource
@@ -166,30 +165,45 @@ def accuracy(folder: Path, seed: int, shows_misses: bool) -> None:
         score_absent(snapshot, titles, shows_misses)
 
 
+def synthetic_titles(many: int) -> list[Title]:
+    """Each joins the start of one real title to the end of another, with a third's creator and a fourth's imprint."""
+    real = [Title.of(RecordKey("", ""), one, one.body) for one in real_descriptions()]
+    real, chance, made = [one for one in real if one.title and one.year], random.Random(1), []
+    for number in range(many):
+        first, second, third, fourth = chance.choices(real, k=4)
+        start, end = first.title.split(), second.title.split()
+        title = " ".join(start[: len(start) // 2 + 1] + end[len(end) // 2 :])
+        made.append(fourth._replace(key=RecordKey("XX-1", f"S{number}"), creator=third.creator, title=title))
+    return made
+
+
+def as_marc(titles: list[Title]) -> Upload:
+    def text(value: str) -> str:
+        return value.replace("$", "")
+
+    records = (
+        f"=LDR  00000nam a2200000 c 4500\n=001  {one.key.id}\n=003  {one.key.catalogue}\n"
+        + f"=100  1 $a{text(one.creator)}\n" * bool(one.creator)
+        + f"=245  10$a{text(one.title)}\n=264   1$a{text(one.place)}$c{one.year}\n\n"
+        for one in titles
+    )
+    return Upload("synthetic.mrk", "".join(records).encode())
+
+
 def speed(folder: Path) -> None:
-    """Half of the rows are in the catalogue, each with a typing error; the others have a year that it lacks."""
-    maker, text = Synthetic(), ""
+    """Half of the rows are in the catalogue, each with a typing error; the others are made alike, and absent."""
+    titles = synthetic_titles(max(SIZES) + ROWS)
+    chance = random.Random(1)
+    rows = [one._replace(title=mistyped(one.title, chance)) for one in titles[: ROWS // 2] + titles[-ROWS // 2 :]]
     for size in SIZES:
         catalogue = Catalogue(folder / f"synthetic-{size}")
         if not catalogue.directory.exists():
-            catalogue.load(maker.write(folder / "synthetic.mrc", maker.records(range(size))), jobs=2)
-        with Snapshot.open(catalogue.directory) as snapshot:
-            text = text or _sample(snapshot)
-            start = time.process_time()
-            levels = Counter(found.answer["match"] for found in answers(snapshot, text))
-            print(f"{ROWS} rows against {size:,} records: {time.process_time() - start:.1f} s of CPU; {dict(levels)}")
-
-
-def _sample(snapshot: Snapshot) -> str:
-    chance, rows = random.Random(1), []
-    for at, key in enumerate(chance.sample(list(snapshot.keys("title")), ROWS)):
-        description = lift(snapshot.source(key))
-        assert isinstance(description, Description)
-        row = Title.of(key, description, description.body)
-        rows.append(
-            row._replace(title=mistyped(row.title or "Ohne Titel", chance), year=row.year if at % 2 else "1499")
-        )
-    return as_table(rows)
+            catalogue.load(as_marc(titles[:size]), jobs=2)
+        for name, written in (("rows", as_table), ("citations", as_citations)):
+            with Snapshot.open(catalogue.directory) as snapshot:
+                start = time.process_time()
+                levels = Counter(found.answer["match"] for found in answers(snapshot, written(rows)))
+                print(f"{ROWS} {name}, {size:,} records: {time.process_time() - start:.1f} s of CPU; {dict(levels)}")
 
 
 def main() -> None:
