@@ -61,6 +61,8 @@ class Mapping(Generic[FamilyDraft]):
     @staticmethod
     def _fitting(rows: list[Row], field: Field, dialect: str) -> list[Row]:
         """The first row that fits, and those after it that take their value from other subfields."""
+        if len(rows) == 1:
+            return rows if rows[0].fits(field, dialect) else []
         fitting: list[Row] = []
         for row in rows:
             is_free = not fitting or all(

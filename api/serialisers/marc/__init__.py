@@ -11,6 +11,7 @@ from .table import AREAS
 # Importing these modules fills the table.
 __all__ = ["access_points", "build", "descriptive", "links", "revise"]
 
+_NOT_REPEATABLE = ("100", "110", "111", "130", "240", "243", "245")
 _RIGHT_TO_LEFT = ("Arab", "Hebr", "Syrc")
 
 
@@ -23,7 +24,10 @@ def _linked(paired: list[Paired]) -> list[Field]:
     fields, others, numbers = [], [], iter(range(1, 100))
     for found, twins in paired:
         if twins and (number := next(numbers, 0)):
-            for script, twin in twins:
+            # A field that is not repeatable has one twin; a title in a further script is a variant.
+            most = 1 if found.tag in _NOT_REPEATABLE else len(twins)
+            others += [Field("246", "33", [("a", twin.first("a"))]) for _, twin in twins[most:] if twin.tag == "245"]
+            for script, twin in twins[:most]:
                 linkage = f"{found.tag}-{number:02}/{script}{'/r' if script in _RIGHT_TO_LEFT else ''}"
                 others.append(Field("880", twin.indicators, [("6", linkage), *twin.subfields]))
             found = Field(found.tag, found.indicators, [("6", f"880-{number:02}"), *found.subfields])

@@ -49,8 +49,9 @@ def _described(record: Record, own: Fields, parent: Fields, identity: Identity) 
     MAPPING.read(draft, own.fields)
     if parent.fields:
         agents.inherit(draft)
-        # A volume that names no language is in its parent's.
-        MAPPING.read(draft, [] if draft.description.languages else list(parent.tagged("037")))
+        # A volume that names no language is in its parent's, and one without a place is from its parent's country.
+        inherited = [] if draft.description.languages else [*parent.tagged("037")]
+        MAPPING.read(draft, inherited + ([] if own.has(("036", "410", "419")) else [*parent.tagged("036")]))
     read_publication(draft)
     read_wholes(draft)
     read_secondary_form(draft)

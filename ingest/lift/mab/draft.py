@@ -104,11 +104,11 @@ class MabDraft(Draft):
         self.agents: dict[int, Agent] = {}
 
     def subfields(self, field: Field) -> Parts:
-        """Plain text is $a, as in Aleph. A notation in 700 stands between a bar and the name of its system."""
+        """Plain text is $a, as in Aleph. A number in 580 or 700 may be followed by the name of its system."""
         if field.subfields:
             return field.subfields
         texts = field.text.split(PART_SEPARATOR)
-        if field.tag == "700":
+        if field.tag in ("580", "700"):
             return list(zip("a2", [texts[0].lstrip("| "), *texts[1:]], strict=False))
         return [("a", text) for text in texts]
 

@@ -1,7 +1,7 @@
 """The statements of publication and the years, under RDA (419) and before it (410-418, 425)."""
 
 from ..builders import add_statement
-from ..dates import coded_year, span, years_in
+from ..dates import LATEST_YEAR, coded_year, span, years_in
 from ..description import Imprint, ImprintKind, ImprintStatus
 from ..text import balanced, clean
 from ..wordings import Meaning, means
@@ -22,7 +22,8 @@ _OLDER_TAGS = ("410", "412", "415", "417")
 
 def read_publication(draft: MabDraft) -> None:
     own, body = draft.own, draft.body
-    imprints = _imprints(own) or ([] if _is_reprint_in_older_set(draft) else _inherited(draft.parent))
+    own_year = span(" ".join(own.texts("425")))[0]
+    imprints = _imprints(own) or ([] if _is_reprint_in_older_set(draft) else _inherited(draft.parent, own_year))
     first_year, last_year = own.text("425", "b"), own.text("425", "c")
     for_sorting = own.text("425", "a")
     date = own.text("425", " ") or for_sorting or year_range(first_year, last_year)
@@ -85,10 +86,23 @@ def _is_reprint_in_older_set(draft: MabDraft) -> bool:
     return begun is not None and begun <= min(years_in(editions), default=0)
 
 
-def _inherited(parent: Fields) -> list[Imprint]:
-    """A volume without an imprint has its parent's publisher, but neither its dates nor its former ones."""
-    imprints = [imprint for imprint in _imprints(parent) if imprint.status in ("", "later")]
-    return [Imprint(imprint.kind, imprint.places, imprint.names) for imprint in imprints]
+def _inherited(parent: Fields, year: int | None) -> list[Imprint]:
+    """A volume without an imprint has its parent's publisher: where that changed, the one of the volume's year."""
+    imprints = _imprints(parent)
+    changing = {imprint.kind for imprint in imprints if imprint.status}
+    kept = [imprint for imprint in imprints if imprint.kind not in changing]
+    for kind in sorted(changing):
+        of_kind = [imprint for imprint in imprints if imprint.kind == kind]
+        # An undated former publisher may be the volume's, and a statement for the whole run yields to a narrower one.
+        if all(_run(imprint.date) for imprint in of_kind):
+            kept += sorted((i for i in of_kind if year in _run(i.date)), key=lambda i: len(_run(i.date)))[:1]
+    return [Imprint(imprint.kind, imprint.places, imprint.names) for imprint in kept]
+
+
+def _run(date: str) -> range:
+    first, last = span(date)
+    is_open = date.rstrip("] ").endswith("-")
+    return range(first, (last or (LATEST_YEAR if is_open else first)) + 1) if first else range(0)
 
 
 def statement_parts(values: list[str]) -> list[str]:

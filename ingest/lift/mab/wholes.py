@@ -14,7 +14,10 @@ def read_wholes(draft: MabDraft) -> None:
     own, wholes = draft.own, draft.body.wholes
     if ids := _ids(draft, "010"):
         title = ". ".join(draft.parent.texts("331") + draft.parent.texts("360"))
-        wholes.append(Whole("multipart", title, own.text("089"), ids, own.text("090"), "010"))
+        parent = Whole("multipart", title, own.text("089"), ids, own.text("090"), "010")
+        has_run = any(field.first("A") for field in draft.parent.tagged("419")) and not draft.parent.has(["051"])
+        parent.kind = "series" if draft.parent.has(["052"]) or has_run else "multipart"
+        wholes.append(parent)
     for group in _SERIES:
         if own.has(group):
             wholes += series(draft, *group)

@@ -91,11 +91,15 @@ class Row:
             subfield = self._by_code.get(code)
             if subfield is None or subfield.codes in joined:
                 continue
-            if len(subfield.codes) > 1:
+            if (joint := subfield.conversion.joint) is None:
+                text = subfield.conversion.read(text, draft)
+            else:
                 joined.add(subfield.codes)
-                texts = (draft.text(text) for wanted in subfield.codes for code, text in subfields if code == wanted)
-                text = (subfield.conversion.joint or "").join(filter(None, texts))
-            if text := subfield.conversion.read(text, draft):
+                texts = [text for wanted in subfield.codes for code, text in subfields if code == wanted]
+                # Without a joint between them, the pieces mean nothing by themselves.
+                pieces = (subfield.conversion.read(text, draft) for text in (texts if joint else ["".join(texts)]))
+                text = joint.join(filter(None, pieces))
+            if text:
                 parts.append((subfield.part, text))
         for at, part in self._indicator_parts.items():
             indicator = field.indicators[at : at + 1]
@@ -107,6 +111,8 @@ class Row:
         """A field that repeats its value tells of several things, to which its other parts are common."""
         parts = self.parts(draft, field)
         values = [part for part in parts if part[0] == VALUE]
+        if len(values) == 1 and parts[0] is values[0]:
+            return [parts]
         if not values:
             return [parts] if self.needs_no_value and len(parts) > len(self.constants) else []
         if self._keeps_values_together:

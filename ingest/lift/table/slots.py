@@ -27,7 +27,7 @@ from ..description import (
     TypeStatement,
     VariantTitle,
 )
-from ..identifiers import NAMED_SCHEMES, declared, identifier
+from ..identifiers import NAMED_SCHEMES, PERSISTENT, declared, identifier
 from ..physical import stated_type
 from .conversions import PRESERVATION_ACTIONS
 from .draft import Draft
@@ -163,7 +163,7 @@ def _numbers(*, are_wrong: bool) -> Slot:
     def add(draft: Draft, field: Field, parts: Parts) -> None:
         named = dict(reversed(parts))
         scheme, tag = named.get("scheme", "").lower(), draft.number(field)
-        number = (identifier if scheme == "order" else declared)(scheme, named[VALUE], tag)
+        number = (declared if scheme in ("", *PERSISTENT) else identifier)(scheme, named[VALUE], tag)
         number.cancelled, number.phrase = are_wrong, named.get("phrase", "")
         number.qualifier = number.qualifier or named.get("qualifier", "")
         further = [("qualifier", text) for text in _all(parts, "qualifier") if text != number.qualifier]
