@@ -30,7 +30,7 @@ def label(row: Row) -> str:
     if len(tags[0]) == 3:
         return " ".join(tags)
     dialects = [row.dialect] if row.dialect else ["k10plus", "dnb"]
-    numbers = (pica3_number(tag, row.occurrence or "", dialect) for tag in tags for dialect in dialects)
+    numbers = (pica3_number(tag, row.indicators, dialect) for tag in tags for dialect in dialects)
     of_dialect = {"k10plus": ", K10plus", "dnb": ", DNB", "": ""}[row.dialect]
     return f"{' '.join(dict.fromkeys(filter(None, numbers)))} ({row.cells['tags']}{of_dialect})".strip()
 

@@ -77,7 +77,8 @@ def _lost_codes(field: Field, rows: list[Row], family: str, shown: _Built) -> li
     ]
     traced = [(code, text, traces.get(code) or traces.get("*")) for code, text in subfields]
     lost = [code for code, text, trace in traced if not trace or not shown.shows(text, trace)]
-    is_something_left = any(trace != "row" for _, _, trace in traced if trace) <= any(
-        trace and trace != "row" and shown.shows(text, trace) for _, text, trace in traced
-    )
-    return lost if not lost or (is_something_left and len(lost) < len(traced)) else None
+    values = {code for row in rows for code in row.value_codes}
+    # A subfield that only the row vouches for may be all that is left, unless it is the field's value.
+    telling = [code for code, _, trace in traced if trace and (trace != "row" or code in values)]
+    is_all_lost = len(lost) == len(traced) or (telling and set(telling) <= set(lost))
+    return None if lost and is_all_lost else lost

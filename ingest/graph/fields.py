@@ -109,7 +109,8 @@ class FieldWriter:
         is_person = kind in ("person", "family")
         parts = [("numeration" if is_person and c == "b" else PART_NAMES[c], text) for c, text in entity.heading]
         ids = [(AUTHORITY, found) for found in authority_ids(entity.gnd, entity.ids, entity.same_as)]
-        if iri is None and ids:
+        # A named subject's GND number is its IRI.
+        if iri is None and ids and not (element == rda.SUBJECT and entity.gnd and entity.heading):
             iri = entity_iri("term", entity.gnd, entity.ids, self.context)[0]
         self._node(element, [*parts, ("kind", kind), *more, *ids], iri, is_ordered=len(parts) > 1)
 
@@ -131,7 +132,8 @@ class FieldWriter:
             whole = [] if term.heading else [(VALUE, term.label)]
             if term.kind == "subject":
                 places[term.chain] = places.get(term.chain, 0) + 1
-                chain = [("chain", f"{term.chain}.{places[term.chain]}" if term.chain else ""), ("agency", term.agency)]
+                chain = [("chain", f"{term.chain}.{places[term.chain]}")] if term.chain else []
+                chain += [("agency", term.agency)] if places[term.chain] == 1 else []
                 self._heading(rda.SUBJECT, term, term.entity, [*whole, ("sourceCode", term.vocabulary), *chain], None)
             elif term.subdivisions or term.ids or term.same_as:
                 subdivisions = [("subdivision", text) for text in term.subdivisions]

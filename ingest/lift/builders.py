@@ -91,7 +91,7 @@ def authority_links(description: Description, links: Iterable[str], tag: str) ->
 
 def authority_ids(gnd: str, ids: list[str], same_as: list[str]) -> list[str]:
     """The reverse of `authority_links`."""
-    return [*([f"({GND_ISIL}){gnd}"] if gnd else ids), *same_as]
+    return [*([f"({GND_ISIL}){gnd}"] if gnd else []), *ids, *same_as]
 
 
 def roles(description: Description, codes: Iterable[str], terms: Iterable[str], tag: str) -> list[str]:

@@ -100,7 +100,8 @@ def _add_script(description: Description, in_script: Description, code: str) -> 
     script = code if _ISO_15924.fullmatch(code) else _script_of([text for _, _, text in pairs])
     texts: dict[tuple[str, str], list[str]] = {}
     for place, latin, text in pairs:
-        texts.setdefault((place, latin), []).append(text)
+        known = texts.setdefault((place, latin), [])
+        known += [] if known and known[0].rstrip(".") == text.rstrip(".") else [text]
     # Two names that are transcribed alike cannot be told apart afterwards.
     description.transcriptions += [Transcription(*key, only[0], script) for key, only in texts.items() if not only[1:]]
     body, other = description.body, in_script.body

@@ -32,7 +32,7 @@ class KnownNames:
         for node in map(FieldNode, subjects(self.graph, "rk:authorityId", Literal(authority_id))):
             iris += [node.entity] if node.entity and node.entity not in iris else []
             heading = node.heading or [("a", name) for name in node.all("value")]
-            found = node.first("kind"), heading, _gnd_of(node.entity)
+            found = node.first("kind"), heading, _gnd_of(node.entity) or node.subject().gnd
             if heading and found[0]:
                 return found
             best = best if best[1] or not heading else found

@@ -145,7 +145,8 @@ def _whole(whole: Whole, description: Description) -> list[Field]:
         number = link_number(whole.ids, description)
         target = [("9", number), ("8", whole.title)] if number else [("t", whole.title)]
         phrase = ("a" if is_dnb(description) else "i", "Enthalten in")
-        return field("039B", "", phrase, *target, ("p", whole.numbering))
+        numbers = [] if number or is_dnb(description) else _k10plus_numbers(Link("", "parallel"), whole.ids)
+        return field("039B", "", phrase, *target, ("p", whole.numbering), *numbers)
     tags = ("036C", "036D") if whole.kind == "multipart" else ("036E", "036F")
     if whole.kind == "multipart" and description.level == "dependent-part" and description.body.parts:
         # The title statement has written 4150.

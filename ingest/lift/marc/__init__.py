@@ -1,6 +1,9 @@
 """Lifts MARC 21 records."""
 
+import re
 from copy import deepcopy
+
+from msgspec.structs import replace
 
 from ...formats.record import Field, Record
 from ..description import Deletion, Description, Holdings, Identity, Lifted
@@ -15,6 +18,8 @@ from .identity import identify, is_deleted
 # Importing these modules enters their readers.
 __all__ = ["MAPPING", "access_points", "descriptive", "lift", "links"]
 
+_ADDED = re.compile(r"246|5[0-2]\d|546|6\d\d|7[0-3]\d")
+
 
 def lift(record: Record, isil: str) -> Lifted:
     identity = identify(record, isil)
@@ -25,8 +30,10 @@ def lift(record: Record, isil: str) -> Lifted:
         return Deletion(identity)
     if record_type in ("q", "u", "v", "w", "x", "y"):
         return Holdings(identity)
-    description = _described(record, identity)
     if others := record.tagged("880"):
+        record = replace(record, fields=record.fields + _without_twin(others))
+    description = _described(record, identity)
+    if others:
         add_scripts(description, record, _twins(record, others), lambda twin: _described(twin, deepcopy(identity)))
     return description
 
@@ -36,6 +43,12 @@ def _described(record: Record, identity: Identity) -> Description:
     MAPPING.read(draft, record.fields)
     read_codes(draft)
     return draft.description
+
+
+def _without_twin(others: list[Field]) -> list[Field]:
+    """An 880 that stands alone is read as its own tag, where a record may have any number of those."""
+    alone = ((other.first("6")[:3].replace("245", "246"), other) for other in others if other.first("6")[4:6] == "00")
+    return [Field(tag, "3 " if tag == "246" else f.indicators, f.subfields) for tag, f in alone if _ADDED.match(tag)]
 
 
 def _twins(record: Record, others: list[Field]) -> Twins:

@@ -9,7 +9,7 @@ from ..text import clean, without_filing_sign
 
 Subfields = list[tuple[str, str]]
 
-_IN_SUBFIELDS = re.compile(r"9([RVMg7].*?)[B4lC]*$")
+_IN_SUBFIELDS = re.compile(r"9([RVMYDFg7].*?)[B4lC]*$")
 _SIGN = re.compile(r"\$([A-Za-z])")
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from string import digits
 
 from ....ontology.table import TABLES, read_table
 from ...formats.record import Field
@@ -33,8 +34,8 @@ class Row:
         self.cells, self.way = cells, cells["way"]
         labels = list(_labels(cells["tags"]))
         self.tags = [label.partition("/")[0] for label in labels]
-        self.occurrence = labels[0][5:].replace("00", "") if "/" in labels[0] else None
-        self.indicators = (self.occurrence or "") if is_pica else cells["indicators"].replace("#", " ")
+        self.occurrences = _occurrences(labels[0].partition("/")[2])
+        self.indicators = "".join(self.occurrences[:1]) if is_pica else cells["indicators"].replace("#", " ")
         name, *constants = cells["becomes"].split()
         self.name, self.reader = name.removesuffix("()"), name[:-2] if name.endswith("()") else ""
         self.constants = [(part, text.replace("_", " ")) for part, _, text in (c.partition("=") for c in constants)]
@@ -55,7 +56,7 @@ class Row:
     def _take_subfields(self, tokens: list[str]) -> None:
         self.subfields: list[Subfield] = []
         self.traces: dict[str, Trace] = {code: "row" for code, text in self.required if text}
-        self._indicator_parts: dict[int, str] = {}
+        self._indicator_parts: dict[int, tuple[str, str]] = {}
         for rank, token in enumerate(tokens):
             if "=" not in token:
                 self.traces |= dict.fromkeys(token.lstrip("~@"), _TRACES.get(token[0], "words"))
@@ -63,7 +64,7 @@ class Row:
             for codes, _, named in (member.partition("=") for member in token.split("/")):
                 part, _, conversion = named.partition(":")
                 if codes in _INDICATORS:
-                    self._indicator_parts[_INDICATORS.index(codes)] = part
+                    self._indicator_parts[_INDICATORS.index(codes)] = part, conversion or digits
                 else:
                     self.subfields.append(Subfield(codes, part, CONVERSIONS[conversion], rank))
                     self.traces |= dict.fromkeys(codes, CONVERSIONS[conversion].trace)
@@ -72,7 +73,7 @@ class Row:
         self._keeps_values_together = any("/" in token and f"={VALUE}" in token for token in tokens)
 
     def fits(self, field: Field, dialect: str) -> bool:
-        if self.dialect not in ("", dialect) or self.occurrence not in (None, field.indicators):
+        if self.dialect not in ("", dialect) or (self.occurrences and field.indicators not in self.occurrences):
             return False
         for at, allowed in self._allowed:
             if (field.indicators[at : at + 1] or " ") not in allowed:
@@ -101,9 +102,9 @@ class Row:
                 text = joint.join(filter(None, pieces))
             if text:
                 parts.append((subfield.part, text))
-        for at, part in self._indicator_parts.items():
-            indicator = field.indicators[at : at + 1]
-            if indicator.isdigit() and indicator != self.indicators[at]:
+        for at, (part, allowed) in self._indicator_parts.items():
+            indicator = field.indicators[at : at + 1] or " "
+            if indicator in allowed and indicator != self.indicators[at]:
                 parts.append((part, indicator))
         return parts + self.constants
 
@@ -144,7 +145,7 @@ class Row:
 
     def fields(self, parts: Parts, description: Description) -> list[Field]:
         subfields, indicators, named = self.written(parts, description), list(self.indicators), dict(parts)
-        for at, part in self._indicator_parts.items():
+        for at, (part, _) in self._indicator_parts.items():
             indicators[at] = named.get(part, indicators[at])[:1]
         fixed = [(code, text) for code, text in self.required if text]
         # PICA types a field's kind before its text.
@@ -159,6 +160,12 @@ def _labels(written: str) -> Iterator[str]:
             yield from map(str, range(int(label[:3]), int(label[5:8]) + 1, int(label[9:])))
         else:
             yield label
+
+
+def _occurrences(written: str) -> list[str]:
+    """Of "01" or "00-29". A field has none for 00, and a row that names none reads them all."""
+    steps = range(int(written[:2]), int(written[-2:]) + 1) if written else ()
+    return [f"{step:02}" if step else "" for step in steps]
 
 
 def read_rows(family: str) -> list[Row]:
