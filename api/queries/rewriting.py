@@ -68,6 +68,10 @@ class Query:
     def _drop_own_graph(self) -> None:
         """FROM may name the catalogue by its base. Any other graph would be taken for an empty one."""
         tokens = self.tokens
+        for token in tokens[tokens.body :]:
+            # The parser needs no blank between a keyword and a prefixed name.
+            if token.kind == "name" and not tokens.iri_of(token) and token.text.upper().startswith(("FROM", "GRAPH")):
+                raise QueryError(Phrase("query_graph", token.text, self.base))
         for place in list(tokens.following("FROM", "GRAPH")):
             keyword, graph = tokens[place - 1], tokens[place]
             if keyword.is_keyword("FROM") and tokens.iri_of(graph) in (self.base, self.base[:-1]):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
 
@@ -22,7 +23,7 @@ class Patterns:
     """
 
     def __init__(self, tokens: Tokens) -> None:
-        self.functions: dict[NamedNode, Callable[..., Literal]] = {}
+        self.functions: dict[NamedNode, Callable[..., Any]] = {}
         self._failure: Phrase | None = None
         for opening in tokens.following("REGEX", "REPLACE"):
             arguments = tokens.arguments(opening)[1:]

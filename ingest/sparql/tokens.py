@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import urljoin
 
@@ -60,7 +61,8 @@ class Tokens(list[Token]):
         """Empty for a token that is no IRI, and for a prefix that is not declared."""
         if token.kind == "iri":
             written = token.text[1:-1]
-            return written if ":" in written or "[" in written else urljoin(self.base, written)
+            with suppress(ValueError):
+                return written if ":" in written else urljoin(self.base, written)
         prefix, _, name = token.text.partition(":")
         return self.prefixes[prefix] + name if token.kind == "name" and prefix in self.prefixes else ""
 

@@ -47,7 +47,7 @@ async def query(request: Request, offset: Annotated[int, Query(ge=0, le=10**9)] 
         table=table,
         offset=offset,
         page_size=SHOWN_ROWS,
-        is_shipped=bool(example) and text == example.text and example.name in examples,
+        is_shipped=example is not None and text == example.text and example.name in examples,
         refusal=refusal,
         limits=service.limits,
     )

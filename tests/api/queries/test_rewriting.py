@@ -1,16 +1,21 @@
 """What a query may say beyond plain SPARQL, and what the engine would answer wrongly without a word."""
 
 import io
+from contextlib import suppress
 
 import openpyxl
 import pytest
+from hypothesis import given, settings, strategies
 from pyoxigraph import RdfFormat, Store
 from typed_graphs import ONLINE, PRINT, marc
 from typer.testing import CliRunner
 
 import reprokat
 from reprokat.api.cli.app import build_app
+from reprokat.api.queries.results import run_query
+from reprokat.api.queries.rewriting import Query
 from reprokat.errors import QueryError, QueryWarning
+from reprokat.ingest.sparql.tokens import Tokens
 
 pytestmark = pytest.mark.filterwarnings("error::reprokat.errors.QueryWarning")
 
@@ -82,6 +87,7 @@ def test_expressions_have_the_value_that_the_standard_gives(catalogue, expressio
         ('CONSTRUCT { ?m ?m ?t } { ?m rdam:P30156 ?t FILTER REGEX(?t, CONCAT(?t, "(")) }', '("'),
         ("SELECT * FROM <https://example.org/> { ?s ?p ?o }", "FROM <https://example.org/>"),
         ("SELECT * FROM <> FROM rk:other { ?s ?p ?o }", "FROM rk:other"),
+        ("SELECT * FROMrk:other { ?s ?p ?o }", "FROMrk:other"),
         ("SELECT * FROM NAMED <> { ?s ?p ?o }", "FROM NAMED"),
         ("SELECT * { GRAPH <> { ?s ?p ?o } }", "GRAPH <>"),
     ],
@@ -106,7 +112,7 @@ def test_terms_have_labels_in_both_languages_but_the_data_does_not_grow(catalogu
     ("pattern", "hint"),
     [
         ("?m rdam:title ?t", r"rdam:title is no known term.*rdam:titleProper \(rdam:P30156\)"),
-        ("?m rdam:P30131 ?t", r"rdam:abbreviatedTitle \(rdam:P30131\) is an RDA term that this graph does not use"),
+        ("?m rdam:P30123 ?t", r"rdam:broadcastStandard \(rdam:P30123\) is an RDA term that this graph does not use"),
         ("?m <http://rdaregistry.info/Elements/u/titleProper> ?t", "rdam:P30156"),
         ("?m skos:prefLabel ?t", "rdfs:label"),
         ("GRAPH ?g { ?s ?p ?o }", "only the default graph"),
@@ -142,3 +148,21 @@ def test_in_a_workbook_text_stays_text(catalogue, tmp_path):
         (1800, "n"),
         ("12345678901234567", "s"),
     ]
+
+
+WORDS = "SELECT * ASK ?x ?y FROM NAMED GRAPH BASE PREFIX : rdam: rdam:titleProper rk:x FILTER CONCAT REGEX REPLACE"
+PIECES = [*WORDS.split(), *"{}(),.<>\"'\\#", "<>", "<a:b>", "<//[>", "<//℀>", '"a"', '"("', '"$1x"']
+
+
+@settings(max_examples=300, deadline=None, derandomize=True)
+@given(
+    strategies.sampled_from(["{}", "ASK {{ {} }}", "ASK {{ FILTER REGEX({}) }}", "ASK {} {{}}"]),
+    strategies.lists(strategies.sampled_from([*PIECES, " ", "\n"]), max_size=8).map("".join),
+)
+def test_any_text_is_kept_by_its_tokens_and_is_run_or_refused(frame, middle):
+    text, base = frame.format(middle), "http://localhost:8000/"
+    assert str(Tokens(text, {}, base)) == text
+    with suppress(QueryError):
+        query = Query(text, base)
+        query.hints()
+        run_query(Store(), query, base)
