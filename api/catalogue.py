@@ -66,9 +66,16 @@ class Catalogue:
         return loading.delete(self.directory, ids, successor=successor, kind=kind)
 
     def rebuild(
-        self, *, base: str | None = None, works: File | None = None, jobs: int = 1, withhold: Iterable[str] = ()
+        self,
+        *,
+        base: str | None = None,
+        works: File | None = None,
+        decisions: File | None = None,
+        jobs: int = 1,
+        withhold: Iterable[str] = (),
     ) -> Summary:
-        return loading.rebuild(self.directory, load_options(base=base, works=works, jobs=jobs, withhold=withhold))
+        options = load_options(base=base, works=works, decisions=decisions, jobs=jobs, withhold=withhold)
+        return loading.rebuild(self.directory, options)
 
     def backup(self, file: File, *, keep: int = 1, force: bool = False) -> int:
         return backups.backup(self.directory, Path(file), keep=keep, force=force)

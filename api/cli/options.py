@@ -48,6 +48,10 @@ Works = Annotated[
     Path | None,
     typer.Option("--works", metavar="FILE", help="A TOML file that forces or forbids merges of works."),
 ]
+Decisions = Annotated[
+    Path | None,
+    typer.Option("--decisions", metavar="FILE", help="A TOML file that settles reproductions and matches."),
+]
 Withhold = Annotated[
     list[str] | None,
     typer.Option(

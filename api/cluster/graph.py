@@ -11,9 +11,11 @@ from distributed import Client
 
 from ...ingest.formats.reading import Source
 from ...ingest.graph.context import Context, WorkRules
+from ...ingest.graph.decisions import NAMES_NO_RECORD, DecisionIndex
 from ...ingest.store.codec import unpack_lines, unpack_text
+from ...ingest.store.link_step import Settled
 from ...ingest.store.loading import LoadOptions
-from ...ingest.store.preparing import Packed, Preparer, render_groups
+from ...ingest.store.preparing import Packed, Prepared, Preparer, render_groups
 from ...ingest.store.record_kinds import Kind
 from ...ingest.store.summary import LARGE_CLUSTER, Summary
 from ...ontology.iris import DEFAULT_BASE, Iris
@@ -53,7 +55,8 @@ def build_graph(
     client: Client, sources: Iterable[Source], work: Path, options: LoadOptions, partitions: int | None
 ) -> tuple[Parts[Group], Summary]:
     """`work` is a folder that the workers share with this process."""
-    summary, iris, rules = Summary(), Iris(options.base or DEFAULT_BASE), options.work_rules or WorkRules()
+    summary, iris = Summary(), Iris(options.base or DEFAULT_BASE)
+    rules = Settled(options.work_rules or WorkRules(), options.decisions or ())
     spans = stage(sources, work / "input", options, summary)
     needed = ceil(sum(span.records for span in spans) / RECORDS_PER_PARTITION)
     count = partition_count(partitions or max(needed, min(len(spans), 2 * threads(client))))
@@ -62,9 +65,13 @@ def build_graph(
     del reads  # The cluster may forget them now.
     linked, warnings = link(records, rules)
     groups = linked.map(partial(_render, iris, rules))
+    named = DecisionIndex(rules.decisions).ids
+    unknown = named.difference(records.map(partial(_titles_among, named))) if named else named
     del records, linked
     for warning in warnings:
         options.notify(summary.warned(*warning.message.rsplit(": ", 1)))
+    for own in sorted(unknown):
+        options.notify(summary.warned(own, NAMES_NO_RECORD))
     for counted in groups.map(_count):
         summary.add(counted)
     return groups, summary
@@ -81,7 +88,12 @@ def _shared(groups: list[Group]) -> Iterator[tuple[str, tuple[str, bytes]]]:
         yield subject, (subject, line)
 
 
-def _render(iris: Iris, rules: WorkRules, linked: list[Linked]) -> Iterator[Group]:
+def _titles_among(ids: set[str], records: list[Prepared]) -> set[str]:
+    return ids.intersection(record.identity.ids[0] for record in records if record.kind == "title")
+
+
+def _render(iris: Iris, rules: Settled, linked: list[Linked]) -> Iterator[Group]:
+    decisions = DecisionIndex(rules.decisions)
     groups: dict[Node, list[Linked]] = defaultdict(list)
     for member in sorted(linked, key=lambda member: node_of(member.record)):
         groups[member.group or node_of(member.record)].append(member)
@@ -90,9 +102,11 @@ def _render(iris: Iris, rules: WorkRules, linked: list[Linked]) -> Iterator[Grou
         holders = {key: found for member in members for key, found in member.holders.items()}
         # A record that stands alone and finds nothing is final as it was lifted.
         packs = [records[0].packed]
-        if holders or len(records) > 1:
+        owned = (key for record in records for key in record.keys.owns[:1])
+        context = Context.of_group(iris, owned, holders, rules.works, decisions)
+        if holders or context.decisions or len(records) > 1:
             sources = list(enumerate(record.source for record in records))
-            packs = [packed for _, packed in render_groups([(Context(iris, holders, rules), sources)])]
+            packs = [packed for _, packed in render_groups([(context, sources)])]
         shares = zip(records, packs, strict=True)
         yield Group(repr(name), [Share(*node_of(record), record.kind, packed) for record, packed in shares])
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ...ingest.graph.context import Holder, WorkRules, shortlist
+from ...ingest.graph.context import Holder, shortlist
 from ...ingest.lift.record_ids import GND_ISIL, record_id
 from ...ingest.store.intake import LISTS_ANOTHER
+from ...ingest.store.link_step import Settled
 from ...ingest.store.preparing import Prepared
 from ...ingest.store.summary import Notice
 from .joins import Edge, Node, by_key, components, look_up
@@ -31,7 +32,7 @@ class _Claim(NamedTuple):
     position: str = ""
 
 
-def link(records: Parts[Prepared], rules: WorkRules) -> tuple[Parts[Linked], Parts[Notice]]:
+def link(records: Parts[Prepared], rules: Settled) -> tuple[Parts[Linked], Parts[Notice]]:
     """The records of a group are in one partition."""
     claims = records.shuffle(partial(_claims, rules))
     groups = components(claims.map(_edges))
@@ -48,9 +49,9 @@ def _claimant(record: Prepared) -> Node:
     return record.identity.id, record.identity.catalogue + ("" if record.kind == "title" else f" {record.kind}")
 
 
-def _claims(rules: WorkRules, records: list[Prepared]) -> Iterator[tuple[str, tuple[str, _Claim]]]:
-    # The two records of a forced merge join a key that is theirs alone.
-    forced = by_key((own, "\n".join(pair)) for pair in rules.merge for own in pair)
+def _claims(rules: Settled, records: list[Prepared]) -> Iterator[tuple[str, tuple[str, _Claim]]]:
+    # The two records of a forced merge or match join a key that is theirs alone.
+    forced = by_key((own, "\n".join(pair)) for pair in rules.ties for own in pair)
     for record in records:
         keys, node = record.keys, _claimant(record)
         owner = _Claim(node, keys.holder, str(record.position) if record.kind == "title" else "")

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Protocol, TypeVar
 
 from msgspec import Struct
@@ -9,6 +10,7 @@ from msgspec import Struct
 from ...ontology.iris import Iris
 from ..lift.record_ids import GND_ISIL, record_id, split_id
 from ..match.profiles import Profile
+from .decisions import DecisionIndex, Decisions
 
 # Records that all have and cite one id would otherwise each list all the others.
 MOST_CANDIDATES = 10
@@ -49,20 +51,21 @@ class WorkRules(Struct, frozen=True):
     split: tuple[tuple[str, str], ...] = ()
 
 
-class MatchRules(Struct, frozen=True):
-    """The user's decisions on matches, as pairs of record ids in the form "(ISIL)id"."""
-
-    same: tuple[tuple[str, str], ...] = ()
-    different: tuple[tuple[str, str], ...] = ()
-
-
 class Context(Struct):
     """`holders` has the records that own the ids which the group looks up."""
 
     iris: Iris
     holders: dict[str, list[Holder]] = {}
     work_rules: WorkRules = WorkRules()
-    match_rules: MatchRules = MatchRules()
+    decisions: Decisions = ()
+
+    @classmethod
+    def of_group(
+        cls, iris: Iris, owned: Iterable[str], holders: dict[str, list[Holder]], rules: WorkRules, index: DecisionIndex
+    ) -> "Context":
+        """With the decisions on the records that have these ids, and on those that they look up."""
+        held = (record_id(holder.catalogue, holder.id) for found in holders.values() if found[1:] for holder in found)
+        return cls(iris, holders, rules, index.about(chain(owned, held)))
 
     def title_records(self, cited: str) -> list[Holder]:
         return [holder for holder in self.holders.get(cited, ()) if not holder.gnd]

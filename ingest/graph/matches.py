@@ -9,7 +9,7 @@ from ...ontology.iris import Iris
 from ..lift.practice.reading import DESCRIBED
 from ..match.profiles import Profile, profile_of, with_scans
 from ..match.sets import Pair, find_matches
-from .context import MatchRules
+from .decisions import Decisions, decided, rulings
 from .manifestations import manifestation_iri
 from .pairs import Member, Node, Ties, is_reproducing, link
 from .writer import Subject
@@ -38,10 +38,10 @@ class Matched:
     probable: list[tuple[Node, Node]] = field(default_factory=list)
 
 
-def link_and_match(members: list[Member], rules: MatchRules) -> Matched:
+def link_and_match(members: list[Member], decisions: Decisions) -> Matched:
     """Links first, since a link says what a stand-in is; and again, if a match has made a link unambiguous."""
-    readings = [member.reading for member in members]
-    matched = _match(members, link(members), rules)
+    readings, ruled = [member.reading for member in members], rulings(decisions)
+    matched = _match(members, link(members, None, ruled), decisions)
     if not matched.matches:
         return matched
     twins = {node.member: edition for edition in matched.matches for node in edition.nodes if node.member}
@@ -50,10 +50,10 @@ def link_and_match(members: list[Member], rules: MatchRules) -> Matched:
         return matched
     for member, reading in zip(members, readings, strict=True):
         member.reading, member.nodes = reading, {}
-    return _match(members, link(members, twins), rules)
+    return _match(members, link(members, twins, ruled), decisions)
 
 
-def _match(members: list[Member], ties: Ties, rules: MatchRules) -> Matched:
+def _match(members: list[Member], ties: Ties, decisions: Decisions) -> Matched:
     places = {member.described: (member, DESCRIBED) for member in members}
     for member in members:
         for position, node in sorted(member.nodes.items()):
@@ -65,10 +65,7 @@ def _match(members: list[Member], ties: Ties, rules: MatchRules) -> Matched:
     at = {node: position for position, node in enumerate(nodes)}
     profiles = _profiles(places, ties)
     by_id = {own: member for member in members for own in member.description.identity.ids[:1]}
-    same, different = (
-        [(by_id[first], by_id[second]) for first, second in pairs if first in by_id and second in by_id]
-        for pairs in (rules.same, rules.different)
-    )
+    same, different = decided(decisions, "same", by_id), decided(decisions, "different", by_id)
     apart: list[Pair] = [(at[source], at[target]) for source, target in ties]
     apart += [(at[one], at[other]) for pair in different for one, other in product(*map(_own_nodes, pair))]
     forced = [(at[one], at[other]) for pair in same for one, other in [_meant(pair, profiles)]]

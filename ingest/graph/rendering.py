@@ -71,7 +71,7 @@ def _render_other(entry: Authority | Holdings, titles: set[tuple[str, str]], con
 
 
 def _render_titles(members: list[Member], context: Context) -> dict[Member, Rendered]:
-    matched = link_and_match(members, context.match_rules)
+    matched = link_and_match(members, context.decisions)
     ties = matched.ties
     for member in members:
         write_record(member, write_manifestation(member.described, member.lines, context.iris), context)

@@ -9,6 +9,7 @@ from ..lift.practice.reading import DESCRIBED
 from ..lift.record_ids import record_id, split_id
 from ..match.sets import find_matches
 from .context import MOST_CANDIDATES, Context, Holder, best_owners
+from .decisions import decided
 from .manifestations import manifestation_iri
 from .pairs import Member
 from .statements import state
@@ -27,10 +28,7 @@ def _are_one_match(holders: list[Holder], context: Context) -> bool:
     if len(profiles) < len(holders):
         return False
     at = {record_id(holder.catalogue, holder.id): position for position, holder in enumerate(holders)}
-    same, different = (
-        [(at[first], at[second]) for first, second in pairs if first in at and second in at]
-        for pairs in (context.match_rules.same, context.match_rules.different)
-    )
+    same, different = decided(context.decisions, "same", at), decided(context.decisions, "different", at)
     return any(len(match.members) == len(holders) for match in find_matches(profiles, same, different).matches)
 
 

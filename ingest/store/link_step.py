@@ -4,9 +4,12 @@ import sqlite3
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
+from itertools import starmap
+from typing import NamedTuple
 
 from ...ontology.iris import Iris
 from ..graph.context import Context, Holder, WorkRules, shortlist
+from ..graph.decisions import DecisionIndex, Decisions
 from ..graph.keys import Keys
 from ..lift.record_ids import GND_ISIL, record_id
 from ..lift.withholding import ONLY_PRIVATE, Withheld
@@ -38,11 +41,28 @@ _DIRTY = (
 )
 
 
+class Settled(NamedTuple):
+    """The user's decisions on works, and on records and matches."""
+
+    works: WorkRules
+    decisions: Decisions
+
+    @property
+    def ties(self) -> list[tuple[str, ...]]:
+        """The pairs of records that must be rendered together."""
+        return [*self.works.merge, *(ids for kind, ids in self.decisions if kind == "same")]
+
+    @property
+    def cases(self) -> set[tuple[str, tuple[str, ...]]]:
+        merges, splits = (("merge", pair) for pair in self.works.merge), (("split", pair) for pair in self.works.split)
+        return {*merges, *splits, *self.decisions}
+
+
 def relink(
     tables: Tables,
     iris: Iris,
-    rules: WorkRules,
-    former_rules: WorkRules,
+    rules: Settled,
+    former_rules: Settled,
     processes: int,
     from_nothing: bool,
     withheld: Withheld = ONLY_PRIVATE,
@@ -59,12 +79,20 @@ def relink(
             tables.store_triples(number, packed)
 
 
+def without_record(connection: sqlite3.Connection, decisions: Decisions) -> list[str]:
+    """The ids in the decisions that are no title's own."""
+    query = "SELECT catalogue, id FROM key JOIN record USING (number) WHERE key = ? AND role = ? AND kind = 'title'"
+    named = sorted(DecisionIndex(decisions).ids)
+    return [own for own in named if own not in starmap(record_id, connection.execute(query, (own, _OWNS)).fetchall())]
+
+
 class _Groups:
-    def __init__(self, connection: sqlite3.Connection, rules: WorkRules) -> None:
+    def __init__(self, connection: sqlite3.Connection, rules: Settled) -> None:
         self._connection, self._rules = connection, rules
         self._owners = lru_cache(maxsize=4096)(self._read_owners)
+        self._decisions = DecisionIndex(rules.decisions)
         self._forced = defaultdict(list)
-        for first, second in rules.merge:
+        for first, second in rules.ties:
             self._forced[first].append(second)
             self._forced[second].append(first)
 
@@ -79,16 +107,21 @@ class _Groups:
     def _mark(self, numbers: Iterable[int]) -> None:
         self._connection.executemany("INSERT OR IGNORE INTO dirty VALUES (?)", ((number,) for number in numbers))
 
-    def mark_ruled(self, first_number: int, former: WorkRules) -> None:
+    def mark_ruled(self, first_number: int, former: Settled) -> None:
         """The records of a user's decision that is new, is withdrawn, or concerns a record of this load."""
-        rules = self._rules
-        changed = {*rules.merge} ^ {*former.merge} | {*rules.split} ^ {*former.split}
-        removed = "SELECT 1 FROM old_key WHERE key IN (?, ?)"
-        for pair in {*rules.merge, *changed}:
-            numbers = [number for key in pair for number in self._numbers(key, _OWNS)]
-            is_new = any(number >= first_number for number in numbers)
-            if pair in changed or is_new or self._connection.execute(removed, pair).fetchone():
+        cases = self._rules.cases
+        changed = cases ^ former.cases
+        for kind, ids in cases | changed:
+            numbers = [number for key in ids for number in self._numbers(key, _OWNS)]
+            is_removed = (
+                self._connection.execute("SELECT 1 FROM old_key WHERE key = ?", (key,)).fetchone() for key in ids
+            )
+            if (kind, ids) in changed or any(number >= first_number for number in numbers) or any(is_removed):
                 self._mark(numbers)
+            if (kind, ids) in changed and kind in ("same", "different"):
+                # It may settle or unsettle the links to an id that both have.
+                owned = {key for number in numbers if (keys := self._keys(number)) for key in keys.owns}
+                self._mark([number for key in owned for number in self._numbers(key, _LOOKS_UP)])
 
     def mark_redirected(self) -> None:
         """Whoever looks up a redirect depends on where that leads in the end."""
@@ -112,7 +145,8 @@ class _Groups:
             holders = self._holders([key for keys in group.values() for key in keys.looks_up])
             source = "SELECT number, source FROM record WHERE number = ?"
             records = [self._connection.execute(source, (number,)).fetchone() for number in group]
-            groups.append((Context(iris, holders, self._rules), records))
+            owned = (key for keys in group.values() for key in keys.owns[:1])
+            groups.append((Context.of_group(iris, owned, holders, self._rules.works, self._decisions), records))
             size += len(group)
             if size >= _RECORDS_PER_JOB:
                 yield groups

@@ -11,11 +11,12 @@ from ...errors import InputError
 from ...ontology.iris import DEFAULT_BASE, Iris, checked_base
 from ..formats.reading import Batch, ReadOptions, Source, Unreadable, batches
 from ..graph.context import WorkRules
+from ..graph.decisions import NAMES_NO_RECORD, Decisions
 from .changes import Changes
 from .database import create_schema, format_version, renew_derived_tables, set_setting, setting, withheld_in
 from .fingerprints import fingerprints, part, unknown_parts
 from .intake import REPEATS, Intake
-from .link_step import relink
+from .link_step import Settled, relink, without_record
 from .preparing import Preparer
 from .summary import Notice, Summary, count
 from .tables import Tables
@@ -26,7 +27,10 @@ _RECORDS_PER_JOB = 200
 
 @dataclass(frozen=True)
 class LoadOptions:
-    """`base`, `work_rules` and `withhold` stay with the catalogue. `force` lets an older version replace a newer."""
+    """`base`, `work_rules`, `decisions` and `withhold` stay with the catalogue.
+
+    `force` lets an older version replace a newer.
+    """
 
     read: ReadOptions = field(default_factory=ReadOptions)
     isil: str | None = None
@@ -37,6 +41,7 @@ class LoadOptions:
     notify: Callable[[Notice], None] = lambda notice: None
     progress: Callable[[int], None] | None = None
     withhold: tuple[str, ...] = ()
+    decisions: Decisions | None = None
 
 
 class Transaction:
@@ -131,11 +136,17 @@ class Transaction:
     def finish(self) -> Changes | None:
         """Links the records. None if readers would see no difference."""
         connection, iris, first_number = self.connection, self._preparer.iris, self.tables.first_number
-        former = msgspec.json.decode(setting(connection, "work_rules", "{}"), type=WorkRules)
-        rules = former if self._options.work_rules is None else self._options.work_rules
+        former = Settled(
+            msgspec.json.decode(setting(connection, "work_rules", "{}"), type=WorkRules),
+            msgspec.json.decode(setting(connection, "decisions", "[]"), type=Decisions),
+        )
+        works, decisions = self._options.work_rules, self._options.decisions
+        rules = Settled(former.works if works is None else works, former.decisions if decisions is None else decisions)
         from_nothing = self.is_new or self.is_rebuilt
         relink(self.tables, iris, rules, former, self._options.jobs, from_nothing, self._preparer.withheld)
         self._intake.finish()
+        for own in without_record(connection, decisions or ()):
+            self._options.notify(self.summary.warned(own, NAMES_NO_RECORD))
         count(connection, self.summary, "seen")
         if not (from_nothing or self.tables.has_changed or rules != former):
             return None
@@ -143,7 +154,8 @@ class Transaction:
         new = "SELECT catalogue FROM record WHERE number >= ? GROUP BY +catalogue"
         catalogues.update(name for (name,) in connection.execute(new, (first_number,)))
         set_setting(connection, "catalogues", "\n".join(sorted(catalogues)))
-        set_setting(connection, "work_rules", msgspec.json.encode(rules).decode())
+        set_setting(connection, "work_rules", msgspec.json.encode(rules.works).decode())
+        set_setting(connection, "decisions", msgspec.json.encode(rules.decisions).decode())
         set_setting(connection, "base", iris.base)
         set_setting(connection, "withheld", " ".join(self._preparer.withheld.names))
         return Changes(connection, first_number)

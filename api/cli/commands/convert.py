@@ -30,6 +30,7 @@ def command(
     base: flags.Base = None,
     jobs: flags.Jobs = None,
     works: flags.Works = None,
+    decisions: flags.Decisions = None,
     warnings: flags.Warnings = None,
     scheduler: on_cluster.Scheduler = None,
 ) -> None:
@@ -43,7 +44,7 @@ def command(
     from ..exits import Exit
     from ..sources import inputs_of
 
-    refuse_to_overwrite([*files, id_file, held_ids, query, works], output, warnings)
+    refuse_to_overwrite([*files, id_file, held_ids, query, works, decisions], output, warnings)
     options = out.export_options(
         to,
         convention,
@@ -67,6 +68,7 @@ def command(
         base=base,
         jobs=processes(jobs),
         works=works,
+        decisions=decisions,
     )
     if scheduler is not None:
         raise typer.Exit(on_cluster.convert(scheduler, files, output, chosen, options, warnings))

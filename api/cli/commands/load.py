@@ -15,6 +15,7 @@ def command(
     base: flags.Base = None,
     jobs: flags.Jobs = None,
     works: flags.Works = None,
+    decisions: flags.Decisions = None,
     withhold: flags.Withhold = None,
     force: Annotated[bool, typer.Option("--force", help="Let older versions replace newer ones.")] = False,
     full: Annotated[
@@ -37,6 +38,7 @@ def command(
         jobs=processes(jobs),
         force=force,
         works=works,
+        decisions=decisions,
         withhold=withhold or (),
     )
     with reporting(files, chosen, warnings) as options:

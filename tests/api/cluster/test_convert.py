@@ -9,6 +9,7 @@ from real_records import CHECKOUT, real
 from reprokat.api.cluster.convert import convert
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.graph.context import WorkRules
+from reprokat.ingest.graph.decisions import Decision
 from reprokat.ingest.store.loading import LoadOptions
 
 GNDS = ["118540238", "118607626", "118617338", "118505602"]
@@ -109,3 +110,21 @@ def test_synthetic_records_of_the_hard_shapes(address, tmp_path, monkeypatch):
     shapes = [maker.shape(name, 120) for name in ("reproductions", "parts", "namesakes")]
     file = maker.write(tmp_path / "in.mrc", maker.records(range(100)), *shapes, maker.deletions(range(5)))
     assert '#clusterSize> "121"' in converted(address, [file], tmp_path / "out")
+
+
+def test_matches_and_decisions_are_those_of_one_machine(address, tmp_path):
+    shared = "035 ## $a(OCoLC)7"
+    records = [book("a", "Immen", shared), book("b", "Immen", shared, catalogue="DE-2")]
+    records += [book(id, "Von der Zucht der wilden Bienen") for id in "cde"] + [
+        book("f", "Fibel"),
+        book("g", "Lesebuch"),
+    ]
+    records.append(marc("h", "007 cr", "245 10 $aWespen", "264 #1 $aKiel$bProbe$c2009"))
+    decisions = (
+        Decision("reproduction", ("(DE-1)h",)),
+        Decision("same", ("(DE-1)f", "(DE-1)g")),
+        Decision("different", ("(DE-1)c", "(DE-1)absent")),
+    )
+    text = converted(address, [file_of(record) for record in records], tmp_path, decisions=decisions)
+    assert (text.count("#Match>"), text.count("#inMatch>")) == (3, 7)
+    assert "<manifestation/DE-1/h/original>" in text

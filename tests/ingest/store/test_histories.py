@@ -17,6 +17,7 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, precondition,
 
 from reprokat.ingest.formats import reading
 from reprokat.ingest.graph.context import WorkRules
+from reprokat.ingest.graph.decisions import Decision
 from reprokat.ingest.store import link_step
 from reprokat.ingest.store.loading import LoadOptions, delete, rebuild
 
@@ -52,16 +53,18 @@ def title_record(draw, catalogue, id):
     fields = [
         *draw.choice([["007 tu", "338 ## $bnc$2rdacarrier"], ["007 cr", "338 ## $bcr$2rdacarrier"]]),
         *some(1, lambda: f"035 ## ${draw.choice('az')}{draw.choice(ALIASES)}"),
+        *some(1, lambda: f"024 7# $a{draw.choice(['VD18 90000017$2vd18', '10.5555/1$2doi'])}"),
         *some(1, lambda: f"100 1# $a{draw.choice(['Huber, Anna', 'Meier, Karl'])}{entity()}$4aut"),
         *some(1, lambda: f"240 10 $a{draw.choice(['Bienenbuch', 'Immen'])}{entity()}"),
         f"245 10 $aVon den {draw.choice(['Bienen', 'Wespen'])}",
         f"264 #1 $aKiel$bSchmidt$c{draw.choice([1830, 2015])}",
+        *some(1, lambda: f"300 ## $a{draw.choice([80, 80, 82, 200])} Seiten"),
         *some(1, lambda: "533 ## $aOnline-Ausgabe$bKiel$cStadtbibliothek$d2015"),
         *some(1, lambda: f"655 #7 $aRatgeber{entity()}$2gnd-content"),
         *some(1, lambda: f"700 12 $aHuber, Anna$tImmen{entity()}"),
         *some(3, link),
     ]
-    return marc(id, *fields, catalogue=catalogue)
+    return marc(id, *fields, catalogue=catalogue, leader=draw.choice(["nam", "nam", "nas"]))
 
 
 def authority_record(draw, id):
@@ -79,7 +82,7 @@ class History(RuleBasedStateMachine):
         self.folder = Path(tempfile.mkdtemp())
         self.store = self.folder / "store"
         self.survivors = {}
-        self.rules = WorkRules()
+        self.rules, self.decisions = WorkRules(), ()
 
     def teardown(self):
         shutil.rmtree(self.folder)
@@ -108,7 +111,12 @@ class History(RuleBasedStateMachine):
     def compare(self):
         fresh = self.folder / "fresh"
         records = list(self.survivors.values()) or [deletion("none")]
-        feed(fresh, *random.Random(len(records)).sample(records, len(records)), work_rules=self.rules)
+        feed(
+            fresh,
+            *random.Random(len(records)).sample(records, len(records)),
+            work_rules=self.rules,
+            decisions=self.decisions,
+        )
         assert sorted(ids(self.store)) == sorted(f"({catalogue}){id}" for catalogue, id in self.survivors)
         assert state(self.store) == state(fresh)
         shutil.rmtree(fresh)
@@ -150,6 +158,16 @@ class History(RuleBasedStateMachine):
             rebuild(self.store, LoadOptions(work_rules=self.rules))
         else:
             feed(self.store, deletion("none"), work_rules=self.rules)
+        self.compare()
+
+    @rule(seed=st.integers())
+    def decide_on_records_and_matches(self, seed):
+        draw = random.Random(seed)
+        ids = draw.sample(OWN_IDS, 6)
+        decisions = [Decision("reproduction", (ids[0],)), Decision("no_reproduction", (ids[1],))]
+        decisions += [Decision("same", tuple(ids[1:3])), Decision("different", tuple(ids[3:5]))]
+        self.decisions = tuple(draw.sample(decisions, draw.choice([0, 2, 4])))
+        feed(self.store, deletion("none"), decisions=self.decisions)
         self.compare()
 
 
