@@ -50,10 +50,12 @@ def command(
     dialect: flags.Dialect = None,
     base: flags.Base = None,
     jobs: flags.Jobs = None,
+    decisions: flags.Decisions = None,
     scheduler: on_cluster.Scheduler = None,
     shards: on_cluster.Shards = None,
 ) -> None:
     """Check files, or the catalogue, against the cataloguing rules."""
+    from ....errors import InputError
     from ....ingest.store.snapshot import Snapshot
     from ....ontology import words
     from ....shapes.reports.words import summary
@@ -67,7 +69,7 @@ def command(
     from ..exits import Exit
     from ..sources import inputs_of
 
-    refuse_to_overwrite([*(files or ()), *(shapes or ()), config], output, write_baseline)
+    refuse_to_overwrite([*(files or ()), *(shapes or ()), config, decisions], output, write_baseline)
     refuse_to_overwrite([baseline], output)
     form = report_format or flags.form_named_by(output, get_args(ReportFormat)) or "text"
     language = chosen_language(lang)
@@ -80,7 +82,10 @@ def command(
         dialect=dialect,
         base=base,
         jobs=processes(jobs),
+        decisions=decisions,
     )
+    if decisions and not files:
+        raise InputError("--decisions needs files; a catalogue has those that it was loaded or rebuilt with")
     with ExitStack() as stack:
         # A file that cannot be written shall fail before the work, not after it.
         out = stack.enter_context(whole_file(output))
