@@ -13,7 +13,7 @@ from ....ingest.formats.record import Record
 from ....ingest.formats.sources import Upload
 from ....ingest.store.snapshot import RecordKey, Snapshot
 from ....ingest.store.summary import Notice
-from ....ontology.words import Phrase
+from ....ontology.words import Phrase, joined
 from ....shapes.reports.lists import id_list
 from ....shapes.reports.words import summary
 from ....shapes.rule import Severity
@@ -110,7 +110,12 @@ class DeskJob:
             lang=self.site.lang,
             validator=validator,
         )
+        lost_in_reading = len(losses(notices))
         done = repair(snapshot, out, options)
+        if is_download and done.refused:
+            # The page has named what could not be read, but not what this format cannot hold.
+            lost = joined(losses(notices)[lost_in_reading:][:SHOWN_NOTICES], "joined_by_semicolon")
+            raise Refusal(422, Phrase("desk_some_lost", lost))
         if is_download:
             return self._download("repaired", ending_of(done.format), out)
         counts = {

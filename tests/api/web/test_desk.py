@@ -138,6 +138,7 @@ def test_records_are_derived_from_originals_and_a_sheet(page):
         ({"text": SCAN, "action": "derive"}, 400, "Wählen Sie die Projekttabelle"),
         ({"text": SCAN, "action": "repair", "own_isil": "DE-8"}, 400, "die Bibliothek fehlt oder ist leer"),
         ({"text": SCAN, "action": "repair", "download": "records", "to": "marcxml"}, 400, "bleiben hier PICA"),
+        ({"text": SCAN.partition("\n")[2], "action": "repair", "download": "records", "to": "patch"}, 422, "PPN"),
         ({"text": SCAN, "download": "no-rule"}, 400, "Diese Auswahl gibt es"),
         ({"kept_file": "not packed"}, 400, "Das Formular ist nicht lesbar"),
         ({"kept_file": base64.b64encode(zlib.compress(bytes(11 << 20))).decode()}, 413, "10 MB"),
