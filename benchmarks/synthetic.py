@@ -1,8 +1,8 @@
 """Makes large MARC files from real records. They are synthetic: say so wherever figures from them are shown.
 
 The real file is repeated. In each copy all record ids and the ids that links cite get the copy's number, and
-titles get a word of the copy's own. So the share of links, of resolved links and of work clusters stays that
-of the real file. Names, GND numbers of agents and subjects, ISBNs and URLs repeat.
+so do other identifiers and URLs. Titles get a word of the copy's own at both ends. So the share of links, of resolved
+links, of matches and of work clusters stays that of the real file. Names and their GND numbers repeat.
 
     python benchmarks/synthetic.py 100000 /tmp/large.mrc --reproductions 3000 --parts 50000 --namesakes 3000
 """
@@ -11,11 +11,13 @@ import argparse
 import copy
 import io
 import re
+import zlib
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
 from corpus import real as real_file
+from stdnum import ean
 
 from reprokat.ingest.formats.reading import read_records
 from reprokat.ingest.formats.record import Field, Record
@@ -29,6 +31,8 @@ _REAL = "marcxml/hbz-alma-3538-benchmark.xml.gz"
 # Each is replaced by text of its own length, which keeps ISO 2709 valid.
 _NUMBER, _WORD, _TIME, _STATUS = "QNQNQNQ", "Qwqwqwqwqw", "QTQTQTQTQTQTQT", 5
 _ID_CODES = {"010": "az", "016": "az", "035": "az"}
+_NUMBER_CODES = {"022": "a", "024": "a", "026": "e", "028": "a", "856": "u"}
+_ISBN_GAP = re.compile(rb"QI(\d{5})QIQIQI")
 _LINK_TAGS = re.compile(r"7[6-8]\d|8[013]\d")
 _TITLE_TAGS = ("130", "240", "245", "246")
 _SYLLABLES = [consonant + vowel for consonant in "bdfghklmnprstvwz" for vowel in "aeiou"]
@@ -107,7 +111,11 @@ def _field_with_gaps(field: Field) -> Field:
             value = _fresh_id(value)
         elif (is_link and code == "t") or (is_title and code == "a"):
             text = value.rstrip(" /:;=.,")
-            value = f"{text} {_WORD}{value[len(text) :]}"
+            value = f"{_WORD} {text} {_WORD}{value[len(text) :]}"
+        elif code in ("z" if is_link else "az" if field.tag == "020" else ""):
+            value = f"QI{zlib.crc32(value.replace('-', '').encode()) % 100_000:05}QIQIQI"
+        elif code in ("ox" if is_link else _NUMBER_CODES.get(field.tag, "")):
+            value += _NUMBER
         elif is_title and code == "0":
             # The work's own id would join all copies into one cluster.
             continue
@@ -153,7 +161,7 @@ def _reshape(record: Record, kind: str) -> None:
 
 
 def _filled(template: bytes, number: int, revision: int) -> bytes:
-    seed = number * 1000 + revision
+    seed = number + revision * 1_000_003
     word = "".join(_SYLLABLES[seed // len(_SYLLABLES) ** place % len(_SYLLABLES)] for place in range(5))
     for gap, text in (
         (_NUMBER, f"{number:07}"),
@@ -161,7 +169,11 @@ def _filled(template: bytes, number: int, revision: int) -> bytes:
         (_TIME, f"{2025 + revision}0101120000"),
     ):
         template = template.replace(gap.encode(), text.encode())
-    return template
+    return _ISBN_GAP.sub(lambda found: _isbn(f"978{number % 10_000:04}{found[1].decode()}"), template)
+
+
+def _isbn(digits: str) -> bytes:
+    return (digits + ean.calc_check_digit(digits)).encode()
 
 
 def main() -> None:

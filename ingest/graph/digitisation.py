@@ -11,6 +11,7 @@ from ..lift.description import Address, Facts
 from ..match.spelling import name_words
 from .manifestations import manifestation_iri
 from .matches import Edition, Matched, edition_iri
+from .other_books import names_other_book
 from .pairs import Member, Node, is_reproducing
 from .writer import Subject
 
@@ -69,16 +70,23 @@ def standings_of(matched: Matched, works: dict[Node, str]) -> dict[Edition, Stan
 
 
 def _follow_ties(matched: Matched, standings: dict[Edition, Standing]) -> None:
+    """A link that leads to another book, as a mistyped number does, gives that book nothing."""
     copies = []
     for (source, target), properties in matched.ties.items():
         copy, original = matched.editions[source], matched.editions[target]
+        is_astray = names_other_book(source, target)
         if is_reproducing(properties[0]):
-            standings[copy].is_reproduced = standings[original].is_reproduced = True
-            if source.side.form == "online" or rda.ELECTRONIC_REPRODUCTION_OF in properties:
-                standings[copy].is_scanned, standings[original].scans[copy] = True, None
+            is_scan = source.side.form == "online" or rda.ELECTRONIC_REPRODUCTION_OF in properties
+            standings[copy].is_reproduced = True
+            standings[copy].is_scanned |= is_scan
+            if is_astray:
+                continue
+            standings[original].is_reproduced = True
+            if is_scan:
+                standings[original].scans[copy] = None
             else:
                 copies.append((copy, original))
-        elif _PARALLEL.intersection(properties):
+        elif _PARALLEL.intersection(properties) and not is_astray:
             for node, other in ((source, original), (target, copy)):
                 if node.side.form == "online":
                     standings[other].online[matched.editions[node].nodes[0]] = None

@@ -11,6 +11,7 @@ from ..match.profiles import Profile, profile_of, with_scans
 from ..match.sets import Pair, find_matches
 from .decisions import Decisions, decided, rulings
 from .manifestations import manifestation_iri
+from .other_books import names_other_book
 from .pairs import Member, Node, Ties, is_reproducing, link
 from .writer import Subject
 
@@ -89,7 +90,7 @@ def _profiles(places: dict[Node, tuple[Member, int]], ties: Ties) -> dict[Node, 
     originals = Counter(source for source, _ in reproducing)
     scans = defaultdict(list)
     for source, target in reproducing:
-        if originals[source] == 1:
+        if originals[source] == 1 and not names_other_book(source, target):
             scans[target].append(profiles[source])
     return profiles | {original: with_scans(profiles[original], found) for original, found in scans.items()}
 

@@ -181,3 +181,10 @@ def test_a_part_finds_its_serial_among_records_of_one_match(title, targets):
     part = printed("B", "830 _0 $aKrappbote$v3$w(DE-600)9000017-4", catalogue="DE-604")
     graph = Graph(serial("P", "Krappbote", "DE-627"), serial("Q", title, "DE-101"), part)
     assert graph.values("<record/DE-604/B>", "rk:states/rk:targetRecord/rk:id") == targets
+
+
+def test_a_link_that_leads_to_another_book_does_not_make_that_digitised():
+    stranger = marc("P", "100 1_ $aWeber, Ida", "245 10 $aLeinenbleiche", PRINT)
+    graph = Graph(stranger, scan("S", citing("(DE-627)P")))
+    assert (status(graph, "P")[0], status(graph, "S")[0]) == ("none", "digitised")
+    assert rows(graph, "digitisations-per-institution", "digitisations") == [1]
