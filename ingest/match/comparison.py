@@ -108,6 +108,7 @@ class _Comparison:
         is_certain = originals.level() == "certain"
         if self.scheme in PERSISTENT or (self.scheme in ("id", "url") and is_certain):
             self._waive(_OF_THE_SCAN)
+            self._findings["year"] = min(originals._findings.get("year", SILENT), SILENT)
             self.scheme = self.scheme.replace("url", "id")
         if originals.saying(CONTRADICTS) or (originals.saying(DOUBTFUL) and self.scheme not in _NAMING):
             self._findings["original"] = CONTRADICTS
@@ -160,7 +161,7 @@ class _Comparison:
             return False
         doubts.discard("volume")
         if scheme in _NAMING:
-            is_titled = title is not Likeness.SIMILAR or is_dated or scheme in PERSISTENT
+            is_titled = title is not Likeness.SIMILAR or is_dated
             return is_titled and len(doubts) <= 1 + (scheme == "id" and is_dated)
         if doubts or not is_dated:
             return False

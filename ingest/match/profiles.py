@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, starmap
 from typing import Literal
 
 from msgspec import Struct
@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from ...ontology.designators import DESIGNATORS
 from ..lift.addresses import is_full_text
 from ..lift.description import Agent, Description, Facts, Identifier, Imprint, Title
-from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS
+from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS, identifier
 from ..lift.practice.reading import DESCRIBED, Reading, Side
 from ..lift.record_ids import LOCAL
 from ..lift.resolvers import number_in
@@ -32,6 +32,7 @@ _KINDS: dict[str, Kind] = {
 _MOST, _MOST_PARALLEL = 12, 3
 _NO_LANGUAGE = ("und", "zxx", "mul", "mis")
 _MINUTES = re.compile(r"(\d{1,4}) ?min", re.IGNORECASE)
+_MOST_IDENTIFIERS = 100
 _LONGEST_TEXT = 600
 _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?!\d)")
 _NO_PAGES = re.compile(
@@ -253,7 +254,7 @@ def _identifiers(
         found += [("scan", value) for scheme, value in _addresses(side) if scheme in PERSISTENT]
     elif not side.shares_addresses:
         found += _addresses(side)
-    return tuple(dict.fromkeys(found))
+    return tuple(dict.fromkeys(found))[:_MOST_IDENTIFIERS]
 
 
 def _addresses(side: Side) -> Iterator[tuple[str, str]]:
@@ -261,10 +262,11 @@ def _addresses(side: Side) -> Iterator[tuple[str, str]]:
     numbers = [number for number in side.facts.identifiers if number.scheme in PERSISTENT and not number.cancelled]
     for address in filter(is_full_text, side.facts.addresses):
         if found := number_in(address.url):
-            yield from ((scheme, value.lower()) for scheme, value in found.items())
+            numbers += starmap(identifier, found.items())
         elif "/" in (url := _SCHEME_AND_HOST.sub("", address.url).rstrip("/")):
             yield "url", url
-    yield from ((number.scheme, number.value.lower()) for number in numbers)
+    # One that is malformed may be cut short, and then many have it.
+    yield from ((number.scheme if number.well_formed else "url", number.value.lower()) for number in numbers)
 
 
 def with_scans(original: Profile, reproductions: Iterable[Profile]) -> Profile:
