@@ -37,7 +37,8 @@ def rechecked(
             report = reports.get(outcome.key.catalogue) or next(iter(reports.values()))
             key = _key_after(outcome)
             known = set(map(_fault, before.of_record(outcome.key.catalogue, outcome.key.id)))
-            found = report.of_record(key.catalogue, key.id, lang)
+            # A holdings record may have the id of its title, whose findings are not its own.
+            found = report.of_record(key.catalogue, key.id, lang) if outcome.key.kind == "title" else []
             remain, created = ([it for it in found if (_fault(it) in known) is wanted] for wanted in (True, False))
             yield replace(outcome, remain=remain, created=created)
 
