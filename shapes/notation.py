@@ -4,7 +4,7 @@ The rules are written as their sources are, in PICA3 with German terms. `notatio
 """
 
 import re
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from ..ontology.designators import DESIGNATORS
@@ -26,20 +26,17 @@ def notation_of(format: str, cataloguing_language: str | None, catalogue: str | 
 def in_notation(text: str, notation: str, lang: str) -> str:
     for column in notation.split():
         pattern, replacements = _replacements(column)
-        text = (
-            pattern.sub(lambda found, known=replacements: _replaced(found, known, lang), text) if replacements else text
-        )
+        if replacements:
+            text = pattern.sub(partial(_replaced, column=column, lang=lang), text)
     return text
 
 
-def _replaced(found: re.Match[str], replacements: dict[str, str], lang: str) -> str:
+def _replaced(found: re.Match[str], column: str, lang: str) -> str:
     """In a German sentence a bare term is a word of the sentence; what is to be typed is quoted or in a field."""
     before = found.string[: found.start()]
     is_typed = before.count("„") > before.count("“") or re.search(r"(\$\w ?|\d{3} )([^ ]+ ){0,2}$", before)
-    is_prose = (
-        lang == "de" and replacements is _replacements(ENGLISH)[1] and not is_typed and not {"$", "„"} & set(found[0])
-    )
-    return found[0] if is_prose else replacements[found[0]]
+    is_prose = lang == "de" and column == ENGLISH and not is_typed and not {"$", "„"} & set(found[0])
+    return found[0] if is_prose else _replacements(column)[1][found[0]]
 
 
 @cache

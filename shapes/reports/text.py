@@ -15,8 +15,8 @@ def text_report(report: Report, lang: str) -> Iterator[str]:
         for finding in findings:
             yield from (f"  {one_line(line)}\n" for line in finding_lines(finding, said))
         yield "\n"
-    for count, findings in report.repeated_infos(lang):
-        yield from (f"{one_line(line)}\n" for line in _folded_lines(count, findings, lang))
+    for count, repeated in report.repeated_infos(lang):
+        yield from (f"{one_line(line)}\n" for line in _folded_lines(count, repeated, lang))
         yield "\n"
     if report.per_rule:
         yield said["per_rule"] + "\n"
