@@ -151,5 +151,5 @@ class FieldWriter:
                 self._node(element, number_parts(number, description))
         for address in description.body.addresses:
             if address.more or address.remarks or not is_full_text(address):
-                derived = ("use", "label", "firstIndicator")
+                derived = ("use", "caption", "firstIndicator")
                 self._node(rda.URL, [part for part in address_parts(address, description) if part[0] not in derived])

@@ -56,7 +56,7 @@ def _ids(description: Description) -> list[Field]:
     fields = field("003@", "", ("0", own))
     code = "a" if is_dnb(description) else "i"
     first = first_record_ids(description)
-    origins = [(n[:3], n[3:].replace("-", "") if n[:3] == "ZDB" else n[3:]) for n in first]
+    origins = [(n[:3], n[3:].replace("-", "") if n[:3] == "ZDB" and not is_dnb(description) else n[3:]) for n in first]
     for catalogue, number in map(split_id, identity.ids):
         if catalogue == "DLC" and not is_dnb(description):
             fields += field("006A", "", ("0", number))

@@ -2,6 +2,8 @@
 
 import re
 
+from msgspec.structs import replace
+
 from ....ingest.formats.record import Field
 from ....ingest.lift.description import Description, Detail, Facts, Link, Whole
 from ....ingest.lift.notes import cited_copy
@@ -72,7 +74,10 @@ def _link(tag: str, link: Link, description: Description) -> list[Field]:
     remark = ("n", [] if tag in ("039H", "039I") else notes)
     if number:
         return field(tag, "", ("a", wording), remark, ("9", number), ("8", _dnb_expansion(link, description)))
-    typed = [subfield for subfield in _typed(link.facts) if subfield[0] != "g"]
+    # Without $n, only the physical description can name the carrier.
+    form = next((note for note in notes if note.endswith("Ausgabe") and carrier_in(note) and not remark[1]), "")
+    facts = replace(link.facts, extent=link.facts.extent or form)
+    typed = [subfield for subfield in _typed(facts) if subfield[0] != "g"]
     return field(tag, "", ("a", wording), remark, *typed, *_dnb_numbers(link, description))
 
 
@@ -91,8 +96,9 @@ def _typed(facts: Facts) -> Subfields:
 
 def _expansion(facts: Facts, head: str = "") -> str:
     head = head or " / ".join(filter(None, (facts.full_title, facts.creator)))
-    # In running text, an extent that names no carrier or pages would be taken for a place.
-    extent = facts.extent if carrier_of_extent(facts.extent) else ""
+    # In running text, an extent that names no carrier or pages would be taken for a place, unless it follows a date.
+    is_plain_word = facts.extent.replace(".", "").isalpha() and facts.year
+    extent = facts.extent if carrier_of_extent(facts.extent) or is_plain_word else ""
     areas = [head, *facts.editions, cited_imprint_text(facts), extent]
     return ". - ".join(filter(None, areas)) if head else ""
 

@@ -22,6 +22,7 @@ _ZDB_NUMBER = re.compile(r"\d{1,7}-[\dXx]")
 _AREA = re.compile(r"\. [-–] ")
 _IMPRINT = re.compile(r" : |(?:^|[\s\[©c,])(?:1\d|20)[\dX]{2}(?!\d)")
 _EDITION = re.compile(r"\b(aufl|ausg|[eé]d\b|[eé]dition|stand:)", re.IGNORECASE)
+_KIND_OF_EDITION = re.compile(r"[\w-]+[- ]Ausgabe")
 _SCHEMES = ("isbn", "issn", "ismn", "doi", "urn", "hdl", "vd16", "vd17", "vd18")
 _DNB_SCHEMES = {"i": "isbn", "X": "issn", "x": "doi", "y": "urn"}
 
@@ -107,11 +108,17 @@ class Cited:
     def _read_areas(self, areas: list[str]) -> None:
         facts = self.facts
         for area in reversed(areas):
+            # Words alone after the imprint are an extent, as "Presseartikel" is.
+            is_after_imprint = (
+                area is areas[-1] and area.replace(".", "").isalpha() and any(map(_IMPRINT.search, areas))
+            )
             if area.startswith(("ISSN ", "ISBN ")):
                 facts.identifiers.append(identifier(area[:4].lower(), area, self.tag))
             elif facts.imprints or (_EDITION.search(area) and " : " not in area):
                 facts.editions = [". - ".join([text(area), *facts.editions])]
-            elif not _IMPRINT.search(area.partition("(")[0]) and (carrier_in(area) or carrier_of_extent(area)):
+            elif not _IMPRINT.search(area.partition("(")[0]) and (
+                carrier_in(area) or carrier_of_extent(area) or is_after_imprint
+            ):
                 facts.extent = text(area)
             else:
                 add_imprint(facts, cited_imprint(text(area)))
@@ -140,7 +147,9 @@ class Cited:
         facts.title, facts.creator = title(field.first("t"), filing_sign=True), first(field, "l")
         facts.editions, facts.extent = texts(field, "g"), first(field, "h")
         places = [balanced(place) for places in texts(field, "d") for place in places.split(" ; ")]
-        names = [balanced(name) for name in texts(field, "e")]
+        names = [balanced(name) for names in texts(field, "e") for name in names.split(" : ")]
+        if _KIND_OF_EDITION.fullmatch(facts.extent) and (carrier := carrier_in(facts.extent)):
+            facts.carriers, facts.extent = [carrier], ""
         add_imprint(facts, Imprint("publication", places, names, balanced(first(field, "f"))))
 
     def _read_number(self, scheme: str, number: str) -> None:

@@ -62,7 +62,7 @@ def _coded_later_year(description: Description, year: int, carrier: Physical) ->
     codes = dict(description.codes)
     if codes.get("dateType") != "r":
         return None
-    earlier, later = sorted(coded_year(codes[name]) or 0 for name in ("firstDate", "secondDate"))
+    earlier, later = sorted(coded_year(codes.get(name, "")) or 0 for name in ("firstDate", "secondDate"))
     return later if year == earlier < later and not is_older_than_form(later, carrier.form) else None
 
 

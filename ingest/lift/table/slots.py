@@ -195,13 +195,15 @@ def address_of(parts: Parts, tag: str) -> Address:
     address.origins = list(filter(None, map(origin_code, _all(parts, "origin"))))
     address.licence = next(filter(None, map(licence_code, notes)), "")
     address.remarks = [note for note in notes if not licence_code(note)]
-    address.materials = named.get("materials") or named.get("label") or named.get("linkText", "")
-    address.more = _without(parts, VALUE, "relation", "use", "code", "origin", "licence", "note", "materials", "label")
+    address.materials = named.get("materials") or named.get("caption") or named.get("linkText", "")
+    address.more = _without(
+        parts, VALUE, "relation", "use", "code", "origin", "licence", "note", "materials", "caption"
+    )
     return address
 
 
 def address_parts(address: Address, description: Description) -> Parts:
-    """`use` chooses among PICA's fields. The DNB has only one, so its `label` must tell a related page."""
+    """`use` chooses among PICA's fields. The DNB has only one, so its `caption` must tell a related page."""
     use = "about" if not is_full_text(address) else "version" if address.relation == "version" else "own"
     parts = [
         (VALUE, address.url),
@@ -212,7 +214,7 @@ def address_parts(address: Address, description: Description) -> Parts:
         ("licence", address.licence),
         *(("note", remark) for remark in address.remarks),
         ("materials", "" if ("linkText", address.materials) in address.more else address.materials),
-        ("label", address.materials or ("Informationen" if use == "about" else "")),
+        ("caption", address.materials or ("Informationen" if use == "about" else "")),
         ("code", address.content_code or (FULL_TEXT if address.materials.startswith("Volltext") else "")),
     ]
     return [part for part in parts if part[1]] + address.more
