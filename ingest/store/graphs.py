@@ -61,7 +61,7 @@ class Graphs:
         path = self.path(generation)
         shutil.rmtree(path, ignore_errors=True)
         path.mkdir(parents=True)
-        for file in () if basis is None else self.path(basis).iterdir():
+        for file in () if basis is None else files_of(self.path(basis)):
             _link_or_copy(file, path / file.name)
         try:
             _write(path, removed, added, settle=basis is not None and generation % _SETTLE_EVERY == 0)
@@ -106,6 +106,11 @@ class Graphs:
         for folder in self.folder.glob("*"):
             if folder.name.isdecimal() and folder.name not in kept and (int(folder.name) < current or not only_older):
                 shutil.rmtree(folder, ignore_errors=True)
+
+
+def files_of(folder: Path) -> list[Path]:
+    """Windows lists a table that RocksDB has discarded for as long as a reader has another link to it open."""
+    return [path for path in folder.iterdir() if os.access(path, os.F_OK)]
 
 
 def _remove_if_free(lease: Path) -> None:
@@ -187,7 +192,7 @@ def _link_or_copy(source: Path, target: Path) -> None:
 
 def _sync(folder: Path) -> None:
     """The folder must be on disk before SQLite names it. Files of an earlier generation already are."""
-    for path in folder.iterdir():
+    for path in files_of(folder):
         if path.stat().st_nlink == 1:
             # Windows syncs only what is open for writing.
             with path.open("r+b") as file:

@@ -9,6 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
+from pyoxigraph import Store
+
+from .graphs import files_of
 
 # How much is read on opening: of files that were touched since they were written, and of the others.
 _TOUCHED_BYTES = 1_000_000_000
@@ -25,7 +28,7 @@ class _File(NamedTuple):
 def seal_of(folder: Path, earlier: str = "") -> str:
     """A table that the generation shares with an `earlier` one keeps its checksum."""
     known, files = _files(earlier), {}
-    for path in folder.iterdir():
+    for path in files_of(folder):
         if not path.name.startswith(("LOG", "LOCK")):
             found, old = path.stat(), known.get(path.name)
             is_shared = old and path.suffix == ".sst" and old.size == found.st_size
@@ -43,7 +46,9 @@ def broken_file(folder: Path, seal: str, *, thorough: bool = False) -> str:
     for name, sealed in sorted(_files(seal).items(), key=lambda file: file[1].size):
         try:
             found = (folder / name).stat()
-        except FileNotFoundError:
+        except (FileNotFoundError, PermissionError):
+            if name.endswith(".sst") and _opens(folder):
+                continue
             return f"{name} is missing"
         if found.st_size != sealed.size:
             return f"{name} has {found.st_size:,} bytes instead of {sealed.size:,}"
@@ -52,6 +57,15 @@ def broken_file(folder: Path, seal: str, *, thorough: bool = False) -> str:
         if (thorough or allowance[is_touched] >= 0) and _checksum(folder / name) != sealed.checksum:
             return f"{name} is not what was written"
     return ""
+
+
+def _opens(folder: Path) -> bool:
+    """Oxigraph knows which tables it needs. One that it had discarded may still have been there to be sealed."""
+    try:
+        Store.read_only(str(folder))
+    except (OSError, RuntimeError):
+        return False
+    return True
 
 
 def _files(seal: str) -> dict[str, _File]:

@@ -70,6 +70,18 @@ def test_a_damaged_graph_is_not_read_and_the_next_change_mends_it(store, harm, r
     assert state(store) == before
 
 
+def test_every_table_in_use_is_missed_but_not_a_discarded_one(store):
+    folder = store / "graphs" / "1"
+    (folder / "000999.sst").write_bytes(b"discarded, and still listed")
+    seal = seals.seal_of(folder)
+    (folder / "000999.sst").unlink()
+    assert seals.broken_file(folder, seal) == ""
+    for table in list(folder.glob("*.sst")):
+        aside = table.rename(store / table.name)
+        assert seals.broken_file(folder, seal).endswith(".sst is missing")
+        aside.rename(table)
+
+
 def test_the_check_reads_the_tables_that_are_too_large_to_read_on_opening(store, monkeypatch):
     monkeypatch.setattr(seals, "_UNTOUCHED_BYTES", 0)
     spoil_table(store)
