@@ -43,7 +43,7 @@ def convert(
     from ..export.options import ExportOptions
     from .console import announced, reporting, say
 
-    if export != ExportOptions("nt", notify=export.notify, held_ids=[]):
+    if export != ExportOptions("nt", notify=export.notify, held_ids=[], jobs=export.jobs):
         raise InputError("with --scheduler, convert writes all records as N-Triples: give --to nt alone")
     if folder is None or str(folder) == "-":
         raise InputError("with --scheduler, convert writes a folder of shards; name it with -o")
