@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from ...ingest.formats.pica.dialect import dialect_of
 from ...ingest.formats.record import Dialect, Field, Record
 from ...ingest.lift.builders import authority_ids
-from ...ingest.lift.description import Description, Link
+from ...ingest.lift.description import Agent, Description, Link, Term, Work
 from ...ingest.lift.lifting import lift
 from ...ingest.lift.practice.facts import with_series_in_notes
 from ...ingest.lift.record_ids import parse_id
@@ -95,10 +95,11 @@ class RecordWriter:
         """In its own PICA catalogue a bare link is a whole heading."""
         description = names.completed(description)
         works = [description.work, *description.contained_works, *description.related_works]
-        named = [(a, a.name) for a in description.agents], [(t, t.label) for t in description.terms]
-        for entity, name in (*named[0], *named[1], *((work, work.title.text) for work in works)):
+        nameless: list[Agent | Term | Work] = [agent for agent in description.agents if not agent.name]
+        nameless += [term for term in description.terms if not term.label]
+        for entity in [*nameless, *(work for work in works if not work.title.text)]:
             ids = authority_ids(entity.gnd, entity.ids, entity.same_as)
-            if ids and not name and not (self.family == "pica" and link_number(ids, description)):
+            if ids and not (self.family == "pica" and link_number(ids, description)):
                 self.nameless += 1
                 warn(f"heading without a name: {ids[0]}; load its authority record")
         return description

@@ -86,8 +86,8 @@ class FieldWriter:
                 if item.more or phrase:
                     self._node(element, [(VALUE, getattr(item, key)), ("phrase", phrase), *item.more])
         for found in description.transcriptions:
-            parts = [(VALUE, found.text), ("latin", found.latin), ("kind", found.place), ("scriptCode", found.script)]
-            self._node(TRANSCRIPTION, parts)
+            texts = [(VALUE, found.text), ("latin", found.latin)]
+            self._node(TRANSCRIPTION, [*texts, ("kind", found.place), ("scriptCode", found.script)])
 
     def _detail(self, detail: Detail) -> None:
         kind, values = DETAILS[detail.name], detail.all()
@@ -120,9 +120,11 @@ class FieldWriter:
             if other.startswith("http"):
                 Subject(iri, lines).link("owl:sameAs", other)
         has_parts = any(code not in "ad" for code, _ in agent.heading) or agent.ids or agent.same_as
+        has_parts = has_parts or agent.jurisdiction
         has_own_words = agent.role_terms not in ([], terms_for(agent.roles, self.description.cataloguing_language))
         if has_parts or has_own_words or any(ROLE_OF_PROPERTY[RELATORS[role].property] != role for role in agent.roles):
             more = [*(("role", role) for role in agent.roles), *(("term", term) for term in agent.role_terms)]
+            more += [("firstIndicator", "1")] if agent.jurisdiction else []
             whole = [] if agent.heading else [(VALUE, agent.name)]
             self._heading(AGENT, agent, agent.kind, [*whole, *more, ("status", "main" if agent.main else "")], iri)
 

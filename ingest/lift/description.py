@@ -264,6 +264,7 @@ class Agent(Struct):
     heading: Parts = []
     role_terms: list[str] = []
     same_as: list[str] = []
+    jurisdiction: bool = False
 
 
 class Term(Struct):

@@ -42,11 +42,14 @@ class Mapping(Generic[FamilyDraft]):
         return read
 
     def read(self, draft: FamilyDraft, fields: list[Field]) -> None:
+        spent = set()
         for field in fields:
             if field.tag in self._passed:
                 for row in self._fitting(self._passed[field.tag], field, draft.description.dialect):
-                    if not row.is_first_only or field is draft.record.tagged(field.tag)[0]:
+                    if row not in spent:
                         self._read(row, draft, field)
+                    if row.is_first_only:
+                        spent.add(row)
 
     def _read(self, row: Row, draft: FamilyDraft, field: Field) -> None:
         if row.reader:

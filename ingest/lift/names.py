@@ -3,8 +3,6 @@
 The parts go by MARC's subfield codes, to which those of PICA and MAB are translated.
 """
 
-from typing import cast
-
 from .description import Agent, AgentKind, Parts, SubjectKind, Term, Title, Work
 
 NAME_CODES: dict[AgentKind, str] = {"person": "abc", "family": "abcg", "body": "abgn", "conference": "acdegn"}
@@ -89,7 +87,7 @@ def subject_of(entity: SubjectKind, parts: Parts, vocabulary: str = "gnd") -> Te
     parts = [(code, text) for code, text in parts if text and code in PART_NAMES]
     name, title = before_title([part for part in parts if part[0] not in SUBDIVISION_CODES])
     if entity in NAME_CODES:
-        labels = [_name(cast(AgentKind, entity), name)]
+        labels = [_name(entity, name)]
     else:
         labels, title = [], name + title
     qualifiers = ", ".join(text for code, text in title if code in "gc")

@@ -77,12 +77,12 @@ def description_of(entry: Entry) -> Description:
             for statement in entry.stated("rk:OriginalNote")
             if statement.text("rk:tag") == "534"
         ],
-        other_isbns=[identifier("isbn", s.text("rdf:value")) for s in entry.stated("rk:OtherIsbnStatement")],
+        other_isbns=list(map(_other_isbn, entry.stated("rk:OtherIsbnStatement"))),
         copies=list(map(copy_of, entry.stated("rk:CopyStatement"))),
         masters=list(map(copy_of, entry.stated("rk:MasterStatement"))),
         technical_notes=own.texts(rda.DIGITAL_FILE_DETAILS),
         preservation=[
-            Preservation(*map(statement.text, ("rk:action", "rk:date", "rk:isil")))
+            Preservation(statement.text("rk:action"), statement.text("rk:date"), statement.text("rk:isil"))
             for statement in entry.stated("rk:PreservationStatement")
         ],
         rights=list(map(_rights, entry.stated("rk:RightsStatement"))),
@@ -105,6 +105,11 @@ def _identifiers(entry: Entry) -> list[Identifier]:
         for statement in stated
         if (scheme := statement.text("rk:scheme")) in PERSISTENT and not statement.flag("rk:cancelled")
     ]
+
+
+def _other_isbn(statement: Resource) -> Identifier:
+    number = identifier("isbn", statement.text("rdf:value"), cancelled=statement.flag("rk:cancelled"))
+    return replace(number, phrase=statement.text("rk:phrase"), qualifier=statement.text("rk:qualifier"))
 
 
 def _addresses(entry: Entry) -> list[Address]:

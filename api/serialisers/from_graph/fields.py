@@ -66,6 +66,7 @@ class FieldNode:
         agent = agent_of(self.choice("kind", AgentKind, "person"), self.heading)
         agent.name, agent.main = agent.name or self.first(VALUE), self.first("status") == "main"
         agent.roles, agent.role_terms = list(filter(RELATORS.__contains__, self.all("role"))), self.all("term")
+        agent.jurisdiction = self.first("firstIndicator") == "1"
         self.link(agent)
         return agent
 

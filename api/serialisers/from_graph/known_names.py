@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from pyoxigraph import Literal
 
 from ....ingest.lift.builders import authority_ids
-from ....ingest.lift.description import Agent, AgentKind, Description, Parts, SubjectKind, Term, Title, Work
+from ....ingest.lift.description import Agent, Description, Parts, Term, Title, Work
 from ....ingest.lift.names import ENTITY_OF_LETTER, NAME_CODES, agent_of, heading_of, subject_of, work_of
 from ....ontology import rda
 from ....ontology.namespaces import GND
@@ -62,7 +62,7 @@ class KnownNames:
         if agent.name:
             return agent
         kind, heading, gnd = self._of(agent)
-        named = agent_of(cast(AgentKind, kind) if kind in NAME_CODES else agent.kind, heading)
+        named = agent_of(kind if kind in NAME_CODES else agent.kind, heading)
         if not named.name:
             return agent
         return replace(
@@ -74,7 +74,7 @@ class KnownNames:
         if term.label and (term.kind != "subject" or term.entity):
             return term
         kind, heading, gnd = self._of(term)
-        entity = cast(SubjectKind, kind) if kind in _KINDS and term.kind == "subject" else term.entity
+        entity = kind if kind in _KINDS and term.kind == "subject" else term.entity
         named = subject_of(entity, heading)
         if not named.label or (term.label and not entity):
             return term

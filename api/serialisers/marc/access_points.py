@@ -31,7 +31,7 @@ def _agent(agent: Agent, description: Description) -> list[Field]:
     heading = heading_of(agent)
     return field(
         ("1" if agent is main_entry(description) else "7") + _ENDINGS[agent.kind],
-        f"{_first_indicator(agent.kind, heading)} ",
+        "1 " if agent.jurisdiction else f"{_first_indicator(agent.kind, heading)} ",
         *heading,
         ("j" if agent.kind == "conference" else "e", role_terms(agent, description.cataloguing_language)),
         _links(agent),

@@ -62,7 +62,8 @@ def link_fields(link: Link, description: Description) -> list[Field]:
 
 @AREAS.each("776", lambda description: description.other_isbns)
 def _other_isbn(number: Identifier, description: Description) -> list[Field]:
-    return field("776", "1 ", ("z", number.value))
+    """776 has no subfield for a wrong ISBN, so K10plus says it in words."""
+    return field("776", "1 ", ("o", f"ISBN (falsch) {number.value}") if number.cancelled else ("z", number.value))
 
 
 @AREAS.whole("533 539", lambda description: description.reproduction_notes)

@@ -19,7 +19,9 @@ _DATE_CODES = {"copyright": "n", "distribution": "o", "manufacture": "p"}
 @AREAS.each("004P", lambda description: description.other_isbns)
 def _other_isbn(number: Identifier, description: Description) -> list[Field]:
     if is_dnb(description):
-        return field("037A", "", ("a", f"ISBN einer anderen Ausgabe: {number.written}"))
+        return field("037A", "", ("a", f"{'Falsche ' * number.cancelled}ISBN einer anderen Ausgabe: {number.written}"))
+    if number.cancelled:
+        return field("004K", "", ("0", number.written), ("f", number.qualifier))
     is_online = number.phrase == "Online-Ausgabe"
     is_of_original = description.reproduction_notes or description.original_notes or number.phrase
     return field(

@@ -41,7 +41,9 @@ def named(field: Field, kind: AgentKind) -> Agent:
             parts.append((codes[code], text))
     if kind == "person" and parts and not field.first("d") and (dates := _LIFE_DATES.search(parts[-1][1])):
         parts[-1:] = [(parts[-1][0], parts[-1][1][: dates.start()]), ("d", dates[1])]
-    return agent_of("family" if kind == "person" and ("c", "Familie") in parts else kind, parts)
+    agent = agent_of("family" if kind == "person" and ("c", "Familie") in parts else kind, parts)
+    agent.jurisdiction = kind == "body" and bool(field.first("g"))
+    return agent
 
 
 def _without_roles(text: str) -> str:

@@ -91,7 +91,7 @@ class Fields:
             by_field = twins.get(script := prefix[3] if prefix else other.first("6"), {})
             for field in [field for field in self.tagged(tag) if id(field) not in by_field][:1]:
                 said = ([], content(other)[prefix.end() :]) if prefix else (other.subfields, "")
-                twins[script] = by_field | {id(field): Field(tag, field.indicators, *said)}
+                twins.setdefault(script, by_field)[id(field)] = Field(tag, field.indicators, *said)
 
 
 class MabDraft(Draft):

@@ -22,7 +22,9 @@ def _parts(draft: MarcDraft, field: Field) -> Parts:
 
 
 def named(draft: MarcDraft, field: Field) -> Agent:
-    return agent_of(agent_kind(field), before_title(_parts(draft, field))[0])
+    agent = agent_of(agent_kind(field), before_title(_parts(draft, field))[0])
+    agent.jurisdiction = agent.kind == "body" and field.indicators[:1] == "1"
+    return agent
 
 
 @MAPPING.reader

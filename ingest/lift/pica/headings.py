@@ -130,7 +130,9 @@ def corporate(heading: Heading, kind: AgentKind | None = None) -> Agent:
     kind = kind or ("conference" if heading.record_type == "Tf" or (is_meeting and not heading.record_type) else "body")
     codes = _MARC_CODES | ({"b": "e"} if kind == "conference" else {})
     parts: Parts = [(codes[code], text(value)) for code, value in heading.parts if code in codes]
-    return agent_of(kind, parts if parts and parts[0][0] == "a" else [])
+    agent = agent_of(kind, parts if parts and parts[0][0] == "a" else [])
+    agent.jurisdiction = heading.record_type == "Tg" or heading.entity == "kio"
+    return agent
 
 
 def any_agent(heading: Heading) -> Agent:

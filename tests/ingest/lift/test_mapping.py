@@ -1,14 +1,18 @@
 """Each row of the mapping tables, run as its example says: from the record to MARC, and back."""
 
+from random import Random
+
 import pytest
 from exported import export_of, loaded
 from msgspec.structs import replace
 from serialised import write
 
+from reprokat.api.serialisers.mab import revise
 from reprokat.ingest.formats.pica import pica3_number
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.formats.record import Field, Record
 from reprokat.ingest.lift.families import MAPPINGS
+from reprokat.ingest.lift.lifting import lift
 from reprokat.ingest.lift.table.rows import ADMINISTRATIVE, GATHERS, IN_CODE
 from reprokat.ingest.lift.table.slots import CODED_SLOTS
 from reprokat.ontology.details import DETAILS
@@ -36,10 +40,9 @@ def field_in(family, line):
     tag, _, rest = line.partition(" ")
     tag, _, indicators = tag.partition("/")
     if family != "pica" and tag != "LDR" and not (family == "marc" and tag < "010"):
-        indicators, _, rest = rest.replace("#", " ", rest.partition(" ")[0].count("#")).partition("\0")
-        indicators, rest = indicators[: 2 if family == "marc" else 1], indicators[3 if family == "marc" else 2 :]
+        indicators, _, rest = rest.partition(" ")
     subfields = [(part[0], part[1:]) for part in rest.split("$")[1:]] if rest.startswith("$") else []
-    return Field(tag, indicators, subfields, "" if subfields else rest)
+    return Field(tag, indicators.replace("#", " "), subfields, "" if subfields else rest)
 
 
 def fields_in(family, lines):
@@ -123,9 +126,6 @@ def test_its_marc_comes_back_as_the_example(back, id):
 
 @pytest.mark.parametrize("id", cases(lambda family, row: family == "mab" and row.way != "in"))
 def test_a_repair_writes_a_mab_example(id):
-    from reprokat.api.serialisers.mab import revise
-    from reprokat.ingest.lift.lifting import lift
-
     example = ROWS[id][1].cells["example"]
     bare, full = record_with("mab", "331 # Titel", id, ""), record_with("mab", example, id, "")
     assert_has(revise(bare, lift(bare), lift(full)), "mab", example.rpartition(" ¶ ")[2])
@@ -156,3 +156,22 @@ def test_every_field_that_is_written_has_a_pica3_number(back):
             written = row.way != "in" and row.name != ADMINISTRATIVE and row.tags[0] not in ("013G", "009P")
             missing += [(row.tags[0], dialect)] * (written and not pica3_number(row.tags[0], row.indicators, dialect))
     assert missing == []
+
+
+WORDS = "|x|Aa|Tp1|Tu|gnd/118540238|(DE-588)4011882-4|(DE-627)1|880-01|245-01/$1|1900-|A, B|f Kongress|01|Cyrl|Latn|Лев"
+
+
+@pytest.mark.parametrize("family", MAPPINGS)
+def test_garbled_fields_of_every_row_are_written_in_both_formats(family):
+    chance, rows, records = Random(14), MAPPINGS[family].rows, []
+    for number in range(40):
+        fields = [Field("003@", "", [("0", str(number))]) if family == "pica" else Field("001", " ", [], str(number))]
+        for row in chance.sample([row for row in rows if row.cells["example"] and row.tags[0] > "009"], 25):
+            codes = [code for code in [*row.traces, "a", "6", "T", "U"] if code.isalnum()]
+            subfields = [(code, chance.choice(WORDS.split("|"))) for code in chance.choices(codes, k=4)]
+            indicators = row.indicators or {"marc": chance.choice(["  ", "01", "12"]), "mab": " ", "pica": ""}[family]
+            fields.append(Field(chance.choice(row.tags), indicators, subfields))
+        records.append(Record(family, fields, LEADERS[family]))
+    with loaded(Upload("in", write(records, FORMATS[family])[0])) as snapshot:
+        for to, from_graph in [("marcxml", True), ("pica", True), ("marcxml" if family == "pica" else "pica", False)]:
+            assert export_of(snapshot, to, from_graph=from_graph).summary.written == 40
