@@ -15,7 +15,7 @@ from .titles import Likeness, is_abbreviation, of_texts
 ZDB = "(DE-600)"
 
 _PAGES_APART = 2
-_FEW_PAGES = 12
+_COMMON_PAGES, _FEW_PAGES = 4, 12
 _NARROW_GUESS = 4
 _LONG_NUMBER = 6
 _TELLING_SUBTITLE = 4
@@ -96,7 +96,9 @@ def _content(first: Profile, second: Profile) -> Finding:
         return DOUBTFUL
     is_other_language = first.languages and second.languages and set(first.languages).isdisjoint(second.languages)
     is_other_type = first.content and second.content and first.content != second.content
-    return UNSURE if is_other_language or is_other_type else SILENT
+    # Two manuscripts may be described alike.
+    is_unique = first.is_unpublished and second.is_unpublished
+    return UNSURE if is_other_language or is_other_type or is_unique else SILENT
 
 
 def _year(first: Profile, second: Profile) -> Finding:
@@ -163,8 +165,8 @@ def _volume(first: Profile, second: Profile) -> Finding:
     if first.volume and second.volume:
         return AGREES if first.volume == second.volume else CONTRADICTS
     ours, theirs = (numbers_in(f"{one.title} {one.subtitle} {one.volume}") for one in (first, second))
-    for one, numbers in ((first, theirs), (second, ours)):
-        if one.volume and not set(one.volume.split()) <= set(numbers):
+    for one, other, numbers in ((first, second, theirs), (second, first, ours)):
+        if one.volume and not set(one.volume.split()) <= set(f"{other.title} {other.subtitle}".split()):
             return CONTRADICTS if one.is_citation and numbers else UNSURE
     if first.is_citation or second.is_citation:
         return SILENT
@@ -226,7 +228,8 @@ def _extent(first: Profile, second: Profile) -> Finding:
         return SILENT
     ours, theirs = first.pages[0], second.pages[0]
     if ours == theirs:
-        return AGREES
+        # Every other letter, decree or broadside has as few.
+        return AGREES if ours > _COMMON_PAGES else SILENT
     # Only one of them counts the unnumbered last pages, or the plates; or one counts leaves and the other pages.
     is_near = abs(ours - theirs) <= _PAGES_APART and min(ours, theirs) > _FEW_PAGES
     if is_near or ours in second.pages or theirs in first.pages:

@@ -18,7 +18,7 @@ from ..lift.record_ids import LOCAL
 from ..lift.resolvers import number_in
 from ..lift.text import fold
 from .guesses import Span, guessed_span
-from .spelling import edition_words, music_format, name_words, numbers_in, title_words
+from .spelling import edition_words, music_format, name_words, title_words
 
 Kind = Literal["", "single", "whole", "serial", "component"]
 
@@ -84,6 +84,7 @@ class Profile(Struct, array_like=True, frozen=True):
     languages: tuple[str, ...] = ()
     series: tuple[tuple[str, str], ...] = ()
     host: str = ""
+    is_unpublished: bool = False
     work: str = ""
     identifiers: tuple[tuple[str, str], ...] = ()
     is_citation: bool = False
@@ -153,6 +154,7 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         languages=tuple(code for code in languages if code not in _NO_LANGUAGE),
         series=_series(facts),
         host=_host(body) if kind == "component" else "",
+        is_unpublished=description.unpublished,
         work=description.work.gnd if is_same_text else "",
         identifiers=_identifiers(side, ids, kind, description.identity.network_ids if position == DESCRIBED else ()),
         role=side.role,
@@ -176,7 +178,7 @@ def cited(
     facts = Facts(Title(title), imprints=[Imprint()], identifiers=list(identifiers))
     return Profile(
         title=_title(facts),
-        volume=" ".join(numbers_in(title_words(volume))),
+        volume=_numbering(volume),
         creators=_names(creators),
         year=year,
         edition=edition_words(edition, year),
@@ -199,13 +201,23 @@ def _title(facts: Facts) -> str:
 
 def _volume(facts: Facts) -> str:
     numberings = [whole.numbering or whole.sort_number for whole in facts.wholes if whole.kind == "multipart"]
-    return " ".join(numbers_in(title_words(numberings[0]))) if numberings else ""
+    return _numbering(numberings[0]) if numberings else ""
+
+
+def _numbering(text: str) -> str:
+    """The numbers and single letters; without any, the words, as in "Tafelband"."""
+    words = title_words(text[:_LONGEST_TEXT])
+    return " ".join(word for word in words.split() if word.isdigit() or len(word) == 1) or words
 
 
 def _series(facts: Facts) -> tuple[tuple[str, str], ...]:
-    numbered = [whole for whole in facts.wholes[:_MOST] if whole.kind == "series" and whole.title and whole.numbering]
-    found = ((title_words(whole.title), _marks(title_words(whole.numbering), facts.year)) for whole in numbered)
-    return tuple(dict.fromkeys(pair for pair in found if pair[1]))
+    """A series that only a link names goes by its id."""
+    found = (
+        (title_words(whole.title) or "".join(whole.ids[:1]), _marks(title_words(whole.numbering), facts.year))
+        for whole in facts.wholes[:_MOST]
+        if whole.kind == "series" and whole.numbering
+    )
+    return tuple(dict.fromkeys(pair for pair in found if all(pair)))
 
 
 def _marks(words: str, year: int | None) -> str:

@@ -78,6 +78,13 @@ CASES = {
     "another edition": ("none", {"250": "__ $a2. Aufl."}, {"250": "__ $aDritte Auflage"}),
     "another volume": ("none", titled(f"{TITLE}$n1"), titled(f"{TITLE}$n2")),
     "another volume in the subtitle": ("none", titled(f"{TITLE}$bBand 1"), titled(f"{TITLE}$bBand 2")),
+    "another volume in a link": ("none", {"773": "08 $w(DE-1)w$g1a"}, {"773": "08 $w(DE-1)w$g1b"}),
+    "another number in a linked series": ("none", {"830": "_0 $v4$w(DE-1)s"}, {"830": "_0 $v5$w(DE-1)s"}),
+    "two decrees that begin alike": (
+        "probable",
+        {"300": "__ $a[2] Bl."} | titled("Von Gottes Gnaden Wir Wilhelm ..."),
+        {"300": "__ $a[2] Bl."} | titled("Von Gottes Gnaden Wir Wilhelm ... die Seidenzucht betreffend"),
+    ),
     "another letter": ("none", titled(f"{TITLE}$nReihe C"), titled(f"{TITLE}$nReihe K")),
     "another number in the series": ("none", {"490": "0_ $aProbehefte$v4"}, {"490": "0_ $aProbehefte$vHeft 5"}),
     "another extent": ("none", {}, {"300": "__ $a96 S."}),
