@@ -65,8 +65,10 @@ class Candidate:
         return self.title is Likeness.BEGUN and len(self.profile.title) > len(self.asked.title)
 
     @property
-    def rank(self) -> tuple[int, bool, int]:
-        return self.verdict.score, self.verdict.shared is not None, self.title or 0
+    def rank(self) -> tuple[int, bool, int, bool]:
+        """Candidates of one rank fit equally well. The first creator counts for more than another."""
+        is_first = not set(self.profile.creators[:1]).isdisjoint(self.asked.creators)
+        return self.verdict.score, self.verdict.shared is not None, self.title or 0, is_first
 
 
 class _Record(NamedTuple):
@@ -191,15 +193,12 @@ def _by_own_record(row: AskedRow, linked: Candidate, record: _Record) -> Candida
 
 def _order(candidate: Candidate) -> tuple[object, ...]:
     """Among equals, a record of its own comes before a stand-in."""
-    score, is_numbered, title = candidate.rank
     level = candidate.verdict.level
     return (
         level != "certain",
         level == "none",
         not candidate.is_named,
-        -score,
-        not is_numbered,
-        -title,
+        *(-part for part in candidate.rank),
         candidate.manifestation.is_a("rk:StandIn"),
         str(candidate.key),
     )

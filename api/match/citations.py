@@ -39,6 +39,8 @@ _YEAR = r"\[?(?:(?:ca?|um)\.? ?)?(1[4-9]\d\d|20\d\d)[a-z]?\??\]?"
 _AUTHOR_DATE = re.compile(rf"(.{{2,150}}?),? ?(?:\({_YEAR}\)[.:,]?|[ .]{_YEAR}[.:]) (.+)")
 _LAST_YEAR = re.compile(rf"(.*\S)[ (]+{_YEAR}(?:[-–/]\d{{0,4}})?\)?(?:\W*|(?:[.,;] | ?\().*)")
 _SEPARATOR = re.compile(r" ?\[?(?:…|\.\.\.)\]?[.,]? |\.? [-–—] |[.?!]+[\"“”»«]? |[,;] |\.? ?: | / | \(")
+# "Albany, NY", "Cambridge, Mass." and "Halle, S." name no publisher.
+_REGION = re.compile(r"[A-Z]{1,2}|(?:[A-Z]\.?[- ]?){2,3}|[A-Z][a-z]{0,4}\.|Mass|Conn|Calif|Ill|Pa|Ont|Main|Saale|Oder")
 _PARTICLES = "von van vom zu zur de der den du da di del della la le ten ter und and u y am an im in a ob bei upon sur"
 _ARTICLES = "der die das ein eine the a an le la les il zur zum vom von über ueber on"
 _EDGES = ' ….,;:-–—"„“”»«()'
@@ -68,6 +70,8 @@ def imprint(text: str) -> Wanted:
     years = re.findall(r"(?<!\d)(?:1[4-9]\d\d|20\d\d)(?!\d)", text)
     names = re.sub(rf"{_YEAR}|\s*\[u\. ?a\.\]", "", text[:MOST_LETTERS])
     places, _, publisher = names.partition(":" if ":" in names else ",")
+    if ":" not in names and _REGION.fullmatch(publisher.strip()):
+        publisher = ""
     places, publisher = places.strip(f"{_EDGES}[]"), publisher.strip(f"{_EDGES}[]")
     return Wanted(
         years=tuple(map(int, years[:1])), places=named([places]), publishers=(publisher,) * bool(named([publisher]))

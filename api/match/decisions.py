@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from ...ingest.match.spelling import numbers_in
 from ...ingest.match.titles import Likeness
 from ...ontology import rda
 from .candidates import Candidate
@@ -11,7 +12,8 @@ Level = Literal["certain", "probable", "ambiguous", "none"]
 
 _STATUSES = ("digitised", "online", "reproduced", "none")
 _MOST_WEIGHED = 10
-_MANY_PUBLISHERS = 3
+_MANY_PUBLISHERS = _MANY_SUBTITLES = 3
+_DIGITS_OF_A_VOLUME = 2
 
 
 @dataclass
@@ -71,8 +73,11 @@ def _doubt(best: Candidate, others: list[Candidate]) -> str:
         return "other_id"
     if best.verdict.shared:
         return ""
-    if _begun_alike(best, others):
+    if _begun_alike(best, others) or _is_series_title(best, others):
         return "begun_alike"
+    left_out = best.profile.title.split()[len(best.asked.title.split()) :]
+    if not best.asked.volume and any(len(number) <= _DIGITS_OF_A_VOLUME for number in numbers_in(" ".join(left_out))):
+        return "volume"
     if best.profile.form in ("online", "microform") and best.profile.original is None:
         return "other_form"
     # A classic may well have had two editions in one year, of which the catalogue has one.
@@ -81,6 +86,13 @@ def _doubt(best: Candidate, others: list[Candidate]) -> str:
     }
     is_placed = not {"place", "publisher"}.isdisjoint(best.verdict.agreeing)
     return "much_printed" if len(publishers - {()}) >= _MANY_PUBLISHERS and not is_placed else ""
+
+
+def _is_series_title(best: Candidate, others: list[Candidate]) -> bool:
+    """Reports often share a title proper, and only the subtitle, which the row lacks, tells them apart."""
+    title = best.profile.title
+    subtitles = {one.profile.subtitle for one in (best, *others) if one.profile.title == title} - {""}
+    return title.count(" ") >= 2 and len(best.asked.title) <= len(title) and len(subtitles) >= _MANY_SUBTITLES
 
 
 def _begun_alike(best: Candidate, others: list[Candidate]) -> list[Candidate]:

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ...ingest.match.comparison import Verdict, compare
 from ...ingest.match.profiles import Profile, cited
-from ...ingest.match.titles import Likeness, likeness
+from ...ingest.match.titles import Likeness, likeness, of_texts
 from .numbers import Numbers, Pair
 from .wanted import Wanted
 
@@ -62,11 +62,19 @@ class AskedRow:
         if verdict.level == "certain" and not verdict.shared and _is_of_another_body(asked, profile):
             agreeing = tuple(name for name in verdict.agreeing if name != "creator")
             verdict = barely_probable(verdict._replace(agreeing=agreeing, differing=("creator",)))
+        elif verdict.level == "certain" and not verdict.shared and _goes_on_otherwise(asked, profile, title):
+            verdict = barely_probable(verdict._replace(differing=("subtitle",)))
         return Compared(verdict, title, asked)
 
 
 def barely_probable(verdict: Verdict) -> Verdict:
     return verdict._replace(level="probable", score=_LOWEST_PROBABLE)
+
+
+def _goes_on_otherwise(asked: Profile, known: Profile, title: Likeness | None) -> bool:
+    """Whether the row has more than the title proper, and that is not how the record's subtitle begins."""
+    is_longer = title is Likeness.BEGUN and len(asked.title) > len(known.title)
+    return is_longer and of_texts(asked.title, f"{known.title} {known.subtitle}") < Likeness.BEGUN
 
 
 def _is_of_another_body(asked: Profile, serial: Profile) -> bool:

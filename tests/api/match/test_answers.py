@@ -18,8 +18,13 @@ def look_alikes(tmp_path_factory):
         marc("school", "007 tu", *school, leader="nas"),
         online("ebook", "Die Imkerei von morgen", 2020, "Neu, Eva"),
         online("silent", "Alte Wege im Moor", 1890, "Still, Uwe"),
-        printed("farms", "Bericht über die Lage der Bauern", 1950, author="Amt"),
-        printed("miners", "Bericht über die Lage der Bergleute", 1951, author="Amt"),
+        *(
+            printed(f"note{at}", f"Technische Mitteilungen des Amtes$b{topic}", 1960 + at, author="Weber")
+            for at, topic in enumerate(("Brücken aus Stahl und Beton", "Kanäle", "Tunnel"))
+        ),
+        printed("plants", "Die Pflanzenwelt der hohen Alpen und Pyrenäen, Band 2", 1900, author="Berg"),
+        printed("farms", "Bericht über die Lage der Bauern", 1950, author="Weber"),
+        printed("miners", "Bericht über die Lage der Bergleute", 1951, author="Weber"),
     )
     return Catalogue(store)
 
@@ -103,6 +108,7 @@ def test_how_surely_a_row_matches(catalogue, row, level, record):
         "Müller: Von der Pflege und Wartung … Berlin 1830",
         f'"Müller, Jörg","{BEES}","1830"',
         f"Müller,{BEES},1830",
+        f"Müller, Jörg: {BEES}. Berlin, NH 1830",
         "ISBN 3-16-148410-X",
         "(DE-1)bees1830",
     ],
@@ -141,7 +147,10 @@ def test_the_reason_tells_of_rivals_and_of_another_edition_that_is_digitised(cat
         ({"title": "Faust", "author": "Goethe", "year": 1900}, "many editions"),
         ({"title": "Jahresbericht", "author": "Kaiser-Karls-Gymnasium", "year": 1887}, "differs in creator"),
         ({"title": "Die Imkerei von morgen", "author": "Neu", "year": 2020}, "not of a print"),
-        ({"title": "Bericht über die Lage der", "author": "Amt", "year": 1950}, "begin with these words"),
+        ({"title": "Bericht über die Lage der", "author": "Weber", "year": 1950}, "begin with these words"),
+        ({"title": "Technische Mitteilungen des Amtes", "author": "Weber", "year": 1960}, "begin with these words"),
+        ({"title": "Technische Mitteilungen des Amtes über Pumpen", "author": "Weber", "year": 1960}, "subtitle"),
+        ({"title": "Die Pflanzenwelt der hohen Alpen", "author": "Berg", "year": 1900}, "perhaps that of a volume"),
     ],
 )
 def test_a_row_that_agrees_may_still_mean_another_edition(look_alikes, row, doubt):
