@@ -4,6 +4,7 @@ import sqlite3
 
 import msgspec
 
+from ...errors import StoreError
 from ..match.profiles import Profile
 from .codec import unpack_keys
 
@@ -14,4 +15,7 @@ def stored_profiles(connection: sqlite3.Connection, number: int) -> list[Profile
     """One for each manifestation that the record tells of, the described one first. None if it is no title."""
     row = connection.execute("SELECT keys FROM record WHERE number = ?", (number,)).fetchone()
     packed = unpack_keys(row[0]).profiles if row else b""
-    return _PROFILES.decode(packed) if packed else []
+    try:
+        return _PROFILES.decode(packed) if packed else []
+    except msgspec.DecodeError as error:
+        raise StoreError("the catalogue was indexed by another version; run `reprokat rebuild`") from error

@@ -1,11 +1,13 @@
 import random
 
+import msgspec
 import pytest
 from asked_titles import BEES, MILLS, TOWN, online, printed
 from catalogues import feed, marc
 
 from reprokat import Catalogue
-from reprokat.errors import NotFoundError
+from reprokat.errors import NotFoundError, StoreError
+from reprokat.ingest.store import profiles
 
 
 @pytest.fixture(scope="module")
@@ -175,6 +177,12 @@ def test_only_a_librarys_own_copies_match(catalogue):
     assert (lacking["match"], lacking["reason"]) == ("none", "(DE-1)bees1830 fits, but DE-14 does not hold it")
     with pytest.raises(NotFoundError, match="DE-99"):
         asked(catalogue, title=BEES, held_by="DE-99")
+
+
+def test_profiles_of_another_version_ask_for_a_rebuild(catalogue, monkeypatch):
+    monkeypatch.setattr(profiles, "_PROFILES", msgspec.msgpack.Decoder(list[int]))
+    with pytest.raises(StoreError, match="rebuild"):
+        asked(catalogue, title=BEES)
 
 
 def test_any_text_gets_an_answer(catalogue):
