@@ -18,6 +18,7 @@ from .lookups.findings import Findings
 from .snapshots import Snapshots
 from .workers.batch_job import Validators
 from .workers.long_jobs import Job, LongJobs, Made
+from .workers.lookup_job import ready_to_search
 from .workers.pool import Pool
 from .workers.query_job import followed
 
@@ -35,7 +36,9 @@ class Service:
         catalogue = partial(followed, directory, address, limits)
         self.queries = Pool("query", catalogue, limits.workers, limits)
         # People wait for a search, so it does not queue behind queries and batches.
-        self.searches = Pool("search", catalogue, min(limits.workers, _SEARCH_WORKERS), limits)
+        self.searches = Pool(
+            "search", partial(ready_to_search, catalogue), min(limits.workers, _SEARCH_WORKERS), limits
+        )
         self.uploads = Pool("upload", Validators, min(limits.workers, _UPLOAD_WORKERS), limits)
         self.long_jobs = LongJobs(catalogue, limits)
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ...errors import RemoteError, StoreError
-from ...ingest.formats.record import Record
+from ...ingest.store.codec import pack_source, unpack_source
 from ...ingest.store.database import FILE_NAME, open_database, require_catalogue, setting, storage_errors, withheld_in
 from ...ingest.store.snapshot import RecordKey, Snapshot
 from ..graph.resources import Graph
@@ -50,9 +50,17 @@ class Lent(Snapshot):
 
     state: tuple[_Watch, int]
 
-    def source(self, key: RecordKey) -> Record:
-        """Without its withheld fields: whatever the server reads, it may show."""
-        return withheld_in(self.connection).public(super().source(key))
+    def stored_source(self, key: RecordKey) -> bytes:
+        return self._public(super().stored_source(key))
+
+    def stored(self, kind: str) -> Iterator[tuple[RecordKey, str | None, bytes]]:
+        return ((key, status, self._public(source)) for key, status, source in super().stored(kind))
+
+    def _public(self, stored: bytes) -> bytes:
+        """Without the withheld fields: whatever the server reads, it may show."""
+        record, isil = unpack_source(stored)
+        public = withheld_in(self.connection).public(record)
+        return stored if public is record else pack_source(public, isil)[0]
 
 
 class Snapshots:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import Concatenate, ParamSpec, TypeVar
 
 from starlette.requests import Request
@@ -28,6 +29,12 @@ async def in_worker(
     The call is ended at the limits of time and memory, and when the client leaves.
     """
     return await while_connected(request, pool.run(partial(_look_up, lookup, arguments, named)))
+
+
+def ready_to_search(catalogue: Callable[[], Snapshots]) -> Snapshots:
+    """The state of a worker for searches. Without the import, its first search would wait a second for it."""
+    import_module("..routes.search", __package__)
+    return catalogue()
 
 
 def _look_up(

@@ -37,6 +37,11 @@ def running(served, count):
     eventually(lambda: served.health()["queries_running"] == count)
 
 
+def doubled(times):
+    """Binds ?s0 to 36 characters, ?s1 to twice as many, and so on."""
+    return "BIND (STRUUID() AS ?s0) " + " ".join(f"BIND (CONCAT(?s{n}, ?s{n}) AS ?s{n + 1})" for n in range(times))
+
+
 def has_ended(pid):
     stat = Path(f"/proc/{pid}/stat")
     return not stat.exists() or stat.read_text().rpartition(")")[2].split()[0] == "Z"
@@ -50,7 +55,7 @@ def test_a_result_is_whole_or_refused(tight, form):
 
 
 def test_size_and_depth(tight):
-    large = tight.query("SELECT (GROUP_CONCAT(STR(?a)) AS ?all) { ?a ?b ?c . ?d rk:id ?e . ?f rk:id ?g }")
+    large = tight.query(f"SELECT ?s15 {{ {doubled(15)} }}")
     assert (large.status_code, "1 MB" in large.text) == (422, True)
     assert "limit is 5 levels" in tight.query("ASK {{{{{{ }}}}}}").text
 
@@ -85,7 +90,7 @@ LOOKUPS = ["search?q=Mozart", 'reconcile?queries={"q":{"query":"Don Juan de Moza
 @contextmanager
 def halted_workers(served, address):
     """So that a job lasts for as long as it is allowed to. Gives their ids."""
-    served.http.get(address).raise_for_status()
+    eventually(lambda: served.http.get(address).is_success, seconds=120)
     workers = served.children()
     for pid in workers:
         os.kill(pid, signal.SIGSTOP)
@@ -98,7 +103,7 @@ def halted_workers(served, address):
 
 
 def test_searches_and_reconciliation_meet_the_time_limit_and_hold_up_no_page(tight):
-    tight.http.get(LOOKUPS[0]).raise_for_status()
+    eventually(lambda: tight.http.get(LOOKUPS[0]).is_success, seconds=120)
     with halted_workers(tight, LOOKUPS[1]), ThreadPoolExecutor() as clients:
         answers = [clients.submit(tight.http.get, address) for address in LOOKUPS]
         running(tight, 1)
@@ -135,8 +140,7 @@ def test_the_query_page_turns_its_pages(tight):
 
 
 def test_a_query_that_needs_too_much_memory_costs_only_itself(tight):
-    doubling = " ".join(f"BIND (CONCAT(?s{n}, ?s{n}) AS ?s{n + 1})" for n in range(30))
-    answer = tight.query(f"SELECT (STRLEN(?s30) AS ?n) {{ BIND (STRUUID() AS ?s0) {doubling} }}")
+    answer = tight.query(f"SELECT (STRLEN(?s30) AS ?n) {{ {doubled(30)} }}")
     assert (answer.status_code, "256 MB" in answer.text) == (507, True)
 
 

@@ -6,6 +6,7 @@ import pytest
 import rdflib
 from lxml import etree, html
 from rdflib.namespace import DCAT, DCTERMS, RDF, SH, VOID
+from served import eventually
 
 ORTH = "manifestation/DE-604/BV999999999"
 TYPES = {
@@ -39,6 +40,7 @@ def test_every_minted_iri_gives_all_its_triples(demo, whole):
 
 
 def test_no_link_on_any_page_is_broken(demo, whole):
+    eventually(lambda: demo.http.get("findings").is_success, seconds=120)
     waiting = {
         demo.address,
         *(urldefrag(iri).url for iri in whole.subjects() if iri.startswith(demo.address)),
