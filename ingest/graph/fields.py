@@ -30,7 +30,7 @@ WITH_MORE = {
     "variant_titles": (rda.VARIANT_TITLE, "text"),
 }
 # Where a detail has no value, these parts stand for it.
-_TELLING = ("degree", "agency", "date", "script")
+_TELLING = ("degree", "agency", "date", "script", "volume", "issueYear")
 
 
 def in_graph_order(parts: Parts) -> list[int]:

@@ -6,6 +6,7 @@ from ....ingest.lift.description import (
     Description,
     Identifier,
 )
+from ....ingest.lift.issues import runs
 from ..areas import Subfields, field
 from ..headings import script_titles_left
 from .coded import dates
@@ -76,3 +77,9 @@ def _imprints(description: Description) -> list[Field]:
             )
     dated = {_DATE_CODES[i.kind]: i.date for i in description.body.imprints if i.kind in _DATE_CODES and i.date}
     return fields + field("011F", "", *sorted(dated.items()))
+
+
+@AREAS.whole("031N")
+def _runs(description: Description) -> list[Field]:
+    subfields = [subfield for run in runs(description) for subfield in [("0", " "), *run]][1:]
+    return [Field("031N", "", subfields)] if subfields else []

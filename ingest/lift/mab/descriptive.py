@@ -1,10 +1,11 @@
-"""The fields whose meaning depends on their text: electronic extents, and VD numbers among the notes."""
+"""Electronic extents, a serial's runs, and VD numbers among the notes."""
 
 from ...formats.record import Field
 from ..builders import add_extent
 from ..identifiers import PRINT_NUMBERS, recognised
+from ..issues import add_runs
 from ..text import clean
-from .draft import MAPPING, MabDraft, content, every, first
+from .draft import MAPPING, MabDraft, content, every, first, indicator
 
 
 @MAPPING.reader
@@ -29,3 +30,9 @@ def _print_number(draft: MabDraft, field: Field) -> None:
         draft.body.identifiers.append(number)
     else:
         add_note(draft, field)
+
+
+@MAPPING.reader
+def _run(draft: MabDraft, field: Field) -> None:
+    subfields = [(code, clean(value)) for code, value in field.subfields]
+    add_runs(draft.description, subfields, is_open=indicator(field) == "b")

@@ -1,4 +1,4 @@
-"""The cataloguing source, the contents, other editions' ISBNs and URLs."""
+"""The cataloguing source, the contents, a serial's runs, other editions' ISBNs and URLs."""
 
 import re
 
@@ -7,6 +7,7 @@ from ..addresses import is_full_text
 from ..builders import add_address, add_contents
 from ..description import Address, Content
 from ..identifiers import identifier
+from ..issues import add_runs
 from ..table.slots import FULL_TEXT, address_of
 from ..text import plain
 from .draft import MAPPING, PicaDraft, first, texts
@@ -83,3 +84,9 @@ def _leads_to_full_text(field: Field, address: Address) -> bool:
     is_about = field.tag in ("017G", "017H") or (field.tag == "009Q" and not field.first("u"))
     is_about |= field.tag == "009P" and field.indicators not in ("03", "05")
     return not is_about and not address.content_code and is_full_text(address)
+
+
+@MAPPING.reader
+def _runs(draft: PicaDraft, field: Field) -> None:
+    subfields = [(code, text(value)) for code, value in field.subfields]
+    add_runs(draft.description, subfields, is_open=bool(field.all("6")))
