@@ -174,7 +174,7 @@ class _Sets:
 
 def _described(profile: Profile) -> Profile:
     """Without the ids that set each record apart from its twins. A serial's ZDB number tells an edition."""
-    identifiers = tuple(each for each in profile.identifiers if each[0] not in ("id", "eki") or ZDB in each[1])
+    identifiers = tuple(each for each in profile.identifiers if each[0] not in ("id", "eki", "scan") or ZDB in each[1])
     return replace(
         profile, role="", identifiers=identifiers, original=profile.original and _described(profile.original)
     )
