@@ -10,7 +10,9 @@ _TAGS = frozenset(("001", "003", "005", "010", "016", "035"))
 
 
 def identify(record: Record, isil: str) -> Identity:
-    numbers, ids, network_ids, catalogue, modified = [], [], [], "", ""
+    ids: list[str] = []
+    network_ids: list[str] = []
+    numbers, catalogue, modified = [], "", ""
     for field in record.fields:
         if field.tag not in _TAGS:
             continue
