@@ -1,6 +1,6 @@
 """Chooses the records of an export, in a catalogue or in a bare graph."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 from pyoxigraph import Literal, NamedNode, QuerySolutions, Store
@@ -15,6 +15,7 @@ from ...ontology.namespaces import expand
 from ..graph.resources import Resource, records_known_as, subjects
 from ..graph.views import counterparts
 from ..queries.results import run_query
+from ..queries.rewriting import Query
 from .options import ExportOptions, ExportSummary
 
 
@@ -63,9 +64,12 @@ class Records:
             raise NotFoundError(f"record {written} is not in the graph")
         return own[0]
 
-    def by_query(self, query: str) -> Iterator[Chosen]:
+    def by_query(self, text: str, notify: Callable[[Notice], None]) -> Iterator[Chosen]:
         """Every record and manifestation in the result counts; in a result of one column, every id too."""
-        solutions = run_query(self.graph, query, self.snapshot.iris.base if self.snapshot else DEFAULT_BASE)
+        query = Query(text, self.snapshot.iris.base if self.snapshot else DEFAULT_BASE)
+        for hint in query.hints():
+            notify(Notice("warning", hint))
+        solutions = run_query(self.graph, query, query.base)
         if not isinstance(solutions, QuerySolutions):
             raise QueryError("records are chosen by a SELECT query")
         is_one_column = len(solutions.variables) == 1
@@ -101,7 +105,7 @@ class Records:
             options.notify(Notice("warning", cause))
 
         chosen = find_each(self.find, options.ids or (), pass_over if options.skip_unknown else None)
-        chosen += sorted(self.by_query(options.query)) if options.query else ()
+        chosen += sorted(self.by_query(options.query, options.notify)) if options.query else ()
         linked = [other for one in chosen for other in self.linked_to(one)] if options.with_linked else []
         return list(dict.fromkeys(chosen + linked))
 

@@ -128,6 +128,12 @@ def test_the_command_gives_its_hint_beside_the_result(catalogue):
     assert (run.exit_code, run.stdout.split(), "rk:year" in run.stderr) == (0, ["y"], True)
 
 
+def test_an_export_by_query_passes_the_hint_on(catalogue):
+    notices = []
+    catalogue.export(io.BytesIO(), "mrk", query="SELECT ?m { ?m rk:jahr 1800 }", notify=notices.append)
+    assert ["rk:year" in notice.message for notice in notices] == [True]
+
+
 def test_the_portable_form_runs_on_a_plain_store_with_the_dump(catalogue):
     query = (
         "PREFIX r: <https://w3id.org/reprokat#> SELECT * FROM <> { <record/DE-627/2> r:describes/rdam:titleProper ?t }"

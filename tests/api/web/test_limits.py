@@ -22,9 +22,19 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="processes are w
 def server(tmp_path_factory):
     store = tmp_path_factory.mktemp("limits")
     load(store, [EXAMPLES], LoadOptions())
-    limits = "--timeout 4 --workers 2 --queue 1 --max-rows 10 --max-result 1 --max-memory 256 --max-depth 5"
+    with serving(store, "--timeout", "4", "--workers", "2", "--queue", "1") as served:
+        yield served
+
+
+@pytest.fixture(scope="module")
+def small(tmp_path_factory):
+    """With all the time that it needs, so that a slow machine meets the same limit first."""
+    store = tmp_path_factory.mktemp("small")
+    load(store, [EXAMPLES], LoadOptions())
+    limits = "--timeout 300 --workers 1 --max-rows 10 --max-result 1 --max-memory 256 --max-depth 5"
     with serving(store, *limits.split()) as served:
         yield served
+        assert served.query("ASK {}").json()["boolean"]
 
 
 @pytest.fixture
@@ -48,16 +58,16 @@ def has_ended(pid):
 
 
 @pytest.mark.parametrize("form", ["SELECT * { ?s ?p ?o }", "CONSTRUCT WHERE { ?s ?p ?o }"])
-def test_a_result_is_whole_or_refused(tight, form):
-    assert tight.query(f"{form} LIMIT 10", "*/*").status_code == 200
-    refused = tight.query(f"{form} LIMIT 11", "*/*")
+def test_a_result_is_whole_or_refused(small, form):
+    assert small.query(f"{form} LIMIT 10", "*/*").status_code == 200
+    refused = small.query(f"{form} LIMIT 11", "*/*")
     assert (refused.status_code, "more than 10 " in refused.text) == (422, True)
 
 
-def test_size_and_depth(tight):
-    large = tight.query(f"SELECT ?s15 {{ {doubled(15)} }}")
+def test_size_and_depth(small):
+    large = small.query(f"SELECT ?s15 {{ {doubled(15)} }}")
     assert (large.status_code, "1 MB" in large.text) == (422, True)
-    assert "limit is 5 levels" in tight.query("ASK {{{{{{ }}}}}}").text
+    assert "limit is 5 levels" in small.query("ASK {{{{{{ }}}}}}").text
 
 
 def test_long_queries_are_ended_and_leave_room_for_short_ones(tight):
@@ -122,25 +132,25 @@ def test_they_end_when_their_client_has_gone(tight, address):
         eventually(lambda: any(map(has_ended, workers)), seconds=3)
 
 
-def test_a_shipped_query_can_be_had_whole_past_the_limits(tight):
-    feed(tight.store, *(book(f"b{n}", f"Band {n}", f"300 ## $a{n + 1}00 Seiten") for n in range(205)))
-    assert tight.http.get("sparql", params={"query": query_text("prints-not-digitised")}).status_code == 422
-    assert "/results/prints-not-digitised.xlsx" in tight.page("query?example=prints-not-digitised").text
-    whole = eventually(lambda: (got := tight.http.get("results/prints-not-digitised.csv")).is_success and got)
+def test_a_shipped_query_can_be_had_whole_past_the_limits(small):
+    feed(small.store, *(book(f"b{n}", f"Band {n}", f"300 ## $a{n + 1}00 Seiten") for n in range(205)))
+    assert small.http.get("sparql", params={"query": query_text("prints-not-digitised")}).status_code == 422
+    assert "/results/prints-not-digitised.xlsx" in small.page("query?example=prints-not-digitised").text
+    whole = eventually(lambda: (got := small.http.get("results/prints-not-digitised.csv")).is_success and got, 120)
     assert {f"b{n}" for n in range(205)} <= {row["id"] for row in csv.DictReader(whole.text.splitlines())}
-    assert tight.http.get("results/other.csv").status_code == 404
+    assert small.http.get("results/other.csv").status_code == 404
 
 
-def test_the_query_page_turns_its_pages(tight):
+def test_the_query_page_turns_its_pages(small):
     query = "SELECT ?n { VALUES ?n { " + " ".join(map(str, range(1000, 1203))) + " } } ORDER BY ?n"
-    first = html.fromstring(tight.page(f"query?query={query}").text)
-    second = html.fromstring(tight.page(first.xpath("//a[@rel='next']/@href")[0]).text)
+    first = html.fromstring(small.page(f"query?query={query}").text)
+    second = html.fromstring(small.page(first.xpath("//a[@rel='next']/@href")[0]).text)
     assert [cell.text_content() for page in (first, second) for cell in page.xpath("//td")] == query.split()[6:209]
     assert second.xpath("//a[@rel='next']") == []
 
 
-def test_a_query_that_needs_too_much_memory_costs_only_itself(tight):
-    answer = tight.query(f"SELECT (STRLEN(?s30) AS ?n) {{ {doubled(30)} }}")
+def test_a_query_that_needs_too_much_memory_costs_only_itself(small):
+    answer = small.query(f"SELECT (STRLEN(?s30) AS ?n) {{ {doubled(30)} }}")
     assert (answer.status_code, "256 MB" in answer.text) == (507, True)
 
 

@@ -20,7 +20,7 @@ def server(remote, tmp_path_factory):
     feed(store, book("p1", "Hummeln"), scan("s1", "(DE-1)p1", "Hummeln"), book("gone"))
     publish(store, remote.url)
     feed(store, book("p1", "Wespen"), book("new", "Hummeln"), deletion("gone"))
-    with serving(store, "--workers", "1", "--max-rows", "20", "--timeout", "6", "--endpoint", remote.url) as served:
+    with serving(store, "--workers", "1", "--max-rows", "20", "--timeout", "50", "--endpoint", remote.url) as served:
         yield served
 
 
@@ -76,4 +76,5 @@ def test_terms_have_their_labels_in_the_store_too(server):
 
 def test_a_silent_store_meets_the_time_limit(server, remote, monkeypatch):
     monkeypatch.setattr(remote, "silence", 10)
-    assert server.page("manifestation/DE-1/p1").status_code == 504
+    with serving(server.store, "--workers", "1", "--timeout", "0.5", "--endpoint", remote.url) as impatient:
+        assert impatient.page("manifestation/DE-1/p1").status_code == 504
