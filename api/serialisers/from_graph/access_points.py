@@ -41,8 +41,8 @@ def read_access_points(entry: Entry, nodes: Nodes, description: Description) -> 
     stated = {node.entity or node.first("value") for node in nodes[FORM_TERM]}
     terms += [node.subject() for node in sorted(nodes[rda.SUBJECT], key=lambda node: (node.place, node.parts))]
     is_alone = not nodes[rda.SUBJECT] and not any(work.is_a("rk:WorkCluster") for work in works)
-    found = (pair for level in levels for pair in _terms(level) if pair[0] not in stated)
-    description.terms = terms + [term for _, term in found if term.kind != "subject" or is_alone]
+    found = (pair for level in levels for pair in _terms(level, with_subjects=is_alone))
+    description.terms = terms + [term for name, term in found if name not in stated]
     for expression in expressions:
         description.languages += expression.texts(rda.LANGUAGE)
     for work in works:
@@ -96,9 +96,11 @@ def agent_at(agent: Resource) -> Agent:
     return Agent(kind, name_of(agent), agent.text("rk:dates"), _gnd(agent.iri), _local_ids(agent.iri, "agent"))
 
 
-def _terms(level: Resource) -> Iterator[tuple[str, Term]]:
+def _terms(level: Resource, *, with_subjects: bool) -> Iterator[tuple[str, Term]]:
     """Each with its IRI or, where it has none, its text."""
     for predicate, kind in _TERM_KINDS.items():
+        if kind == "subject" and not with_subjects:
+            continue
         yield from ((label, Term(kind, label)) for label in level.texts(predicate))
         for found in level.linked(predicate):
             term = Term(kind, name_of(found), _gnd(found.iri), _local_ids(found.iri, "term"))
