@@ -1,7 +1,6 @@
 """URLs: making them valid IRIs, and reading what stands beside them."""
 
 import re
-from typing import Literal
 from urllib.parse import quote
 
 from pyoxigraph import NamedNode
@@ -30,12 +29,6 @@ LICENCES = {
     "PU": "Pay-per-use",
     "OALizenz": "Open-Access-Lizenz",
     "ZZ": "lizenzpflichtig",
-}
-# MARC 856 second indicator, MAB 655 $A.
-RELATIONS: dict[str, Literal["resource", "version", "related"]] = {
-    "0": "resource",
-    "1": "version",
-    "2": "related",
 }
 _ORIGIN_CODES = {text.casefold(): code for code, word in ORIGINS.items() for text in (code, word)}
 _LICENCE_CODES = {text.casefold(): code for code, word in LICENCES.items() for text in (code, word)}

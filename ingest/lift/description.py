@@ -199,18 +199,6 @@ class Link(Struct):
     script_code: str = ""
 
 
-class Related(Struct):
-    """A link to another publication, such as an earlier title or a supplement. The tables name the kinds."""
-
-    kind: str
-    wording: str = ""
-    ids: list[str] = []
-    facts: Facts = field(default_factory=Facts)
-    notes: list[str] = []
-    numbering: str = ""
-    tag: str = ""
-
-
 class ReproductionNote(Struct):
     """A reproduction described beside the body: MARC 533, PICA3 1109/4022/4048/4068 or 4238, MAB 610-637.
 
@@ -417,7 +405,6 @@ class Description(Struct):
     details: list[Detail] = []
     transcriptions: list[Transcription] = []
 
-    related: list[Related] = []
     links: list[Link] = []
     reproduction_notes: list[ReproductionNote] = []
     original_notes: list[OriginalNote] = []

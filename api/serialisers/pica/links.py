@@ -145,7 +145,17 @@ def whole_fields(whole: Whole, wholes: list[Whole], tags: tuple[str, str], descr
     return field(tags[1], position, sort, ("9", number), ("8", whole.title), ("l", whole.numbering))
 
 
-@AREAS.each("036D 036E 036F 039B", lambda description: description.body.wholes)
+def _wholes(description: Description) -> list[Whole]:
+    """4150 and 4160 stand once, so a further multipart monograph goes where series go."""
+    wholes, taken = [], set()
+    for whole in description.body.wholes:
+        place = whole.kind, bool(link_number(whole.ids, description))
+        wholes.append(replace(whole, kind="series") if whole.kind == "multipart" and place in taken else whole)
+        taken.add(place)
+    return wholes
+
+
+@AREAS.each("036D 036E 036F 039B", _wholes)
 def _whole(whole: Whole, description: Description) -> list[Field]:
     if whole.kind == "host":
         number = link_number(whole.ids, description)
@@ -156,5 +166,5 @@ def _whole(whole: Whole, description: Description) -> list[Field]:
     tags = ("036C", "036D") if whole.kind == "multipart" else ("036E", "036F")
     if whole.kind == "multipart" and description.level == "dependent-part" and description.body.parts:
         # The title statement has written 4150.
-        return [made for made in whole_fields(whole, description.body.wholes, tags, description) if made.tag == "036D"]
-    return whole_fields(whole, description.body.wholes, tags, description)
+        return [made for made in whole_fields(whole, _wholes(description), tags, description) if made.tag == "036D"]
+    return whole_fields(whole, _wholes(description), tags, description)
