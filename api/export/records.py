@@ -19,11 +19,11 @@ from ..graph.resources import records_known_as
 from ..serialisers import marc, pica
 from ..serialisers.conventions import Convention
 from ..serialisers.conventions.as_catalogued import in_own_practice, with_expanded_links, with_link_for_note
-from ..serialisers.conventions.revision import BODY_OF_ORIGINAL, Warn, arranged
+from ..serialisers.conventions.revision import Warn, arranged
 from ..serialisers.conventions.types import with_types
 from ..serialisers.from_graph.access_points import content_types
 from ..serialisers.from_graph.descriptions import description_of
-from ..serialisers.from_graph.entries import Entry
+from ..serialisers.from_graph.entries import BODY_OF_ORIGINAL, Entry
 from ..serialisers.from_graph.known_names import KnownNames
 
 IsHeld = Callable[[str], bool]

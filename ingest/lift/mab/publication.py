@@ -93,9 +93,12 @@ def _inherited(parent: Fields, year: int | None) -> list[Imprint]:
     kept = [imprint for imprint in imprints if imprint.kind not in changing]
     for kind in sorted(changing):
         of_kind = [imprint for imprint in imprints if imprint.kind == kind]
-        # An undated former publisher may be the volume's, and a statement for the whole run yields to a narrower one.
-        if all(_run(imprint.date) for imprint in of_kind):
-            kept += sorted((i for i in of_kind if year in _run(i.date)), key=lambda i: len(_run(i.date)))[:1]
+        runs = [(_run(imprint.date), imprint) for imprint in of_kind]
+        if not all(run for run, _ in runs):
+            # An undated former publisher may be that of any early volume.
+            runs = [(run[len(run) // 2 :], imprint) for run, imprint in runs]
+        # A statement for the whole run yields to a narrower one.
+        kept += [imprint for run, imprint in sorted(runs, key=lambda pair: len(pair[0])) if year in run][:1]
     return [Imprint(imprint.kind, imprint.places, imprint.names) for imprint in kept]
 
 
