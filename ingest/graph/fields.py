@@ -119,7 +119,7 @@ class FieldWriter:
         for other in agent.same_as:
             if other.startswith("http"):
                 Subject(iri, lines).link("owl:sameAs", other)
-        has_parts = agent.jurisdiction or agent.ids or agent.same_as or any(c not in "ad" for c, _ in agent.heading)
+        has_parts = any((agent.jurisdiction, agent.ids, agent.same_as)) or any(c not in "ad" for c, _ in agent.heading)
         has_own_words = agent.role_terms not in ([], terms_for(agent.roles, self.description.cataloguing_language))
         if has_parts or has_own_words or any(ROLE_OF_PROPERTY[RELATORS[role].property] != role for role in agent.roles):
             more = [*(("role", role) for role in agent.roles), *(("term", term) for term in agent.role_terms)]

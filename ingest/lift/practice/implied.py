@@ -23,8 +23,8 @@ def with_implied_notes(description: Description, carrier: Physical) -> Descripti
     """In a print's record, the words for a scan or microform tell of another manifestation."""
     year = description.body.year
     if carrier.form == "print" and not description.reproduction_notes:
-        told = (reproduction_in_prose(note) for note in description.body.notes if means(note[:20], "paper-copy"))
-        notes = list(filter(None, told))
+        copies = (reproduction_in_prose(note) for note in description.body.notes if means(note[:20], "paper-copy"))
+        notes = list(filter(None, copies))
         return replace(description, reproduction_notes=notes) if notes else description
     if carrier.form not in ("online", "disc", "microform") or year is None:
         return description
