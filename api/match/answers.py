@@ -128,7 +128,7 @@ def _evidence(chosen: Candidate, lang: str, said: Callable[..., str]) -> Iterato
         yield said(key, {"hdl": "Handle", "fingerprint": "Fingerprint"}.get(scheme, scheme.upper()))
     else:
         agreeing = [name for name in verdict.agreeing if name != "title" or chosen.title is Likeness.SAME]
-        if chosen.title is not None and chosen.title is not Likeness.SAME:
+        if chosen.title is not None and Likeness.DIFFERENT < chosen.title < Likeness.SAME:
             yield said(f"title_{chosen.title.name.lower()}")
         if agreeing:
             yield said("agreeing", feature_names(agreeing, lang))

@@ -2,7 +2,7 @@ import random
 
 import msgspec
 import pytest
-from asked_titles import BEES, MILLS, TOWN, online, printed
+from asked_titles import BEES, MILLS, TOWN, online, printed, scanned
 from catalogues import feed, marc
 
 from reprokat import Catalogue
@@ -25,6 +25,8 @@ def look_alikes(tmp_path_factory):
             for at, topic in enumerate(("Brücken aus Stahl und Beton", "Kanäle", "Tunnel"))
         ),
         printed("plants", "Die Pflanzenwelt der hohen Alpen und Pyrenäen, Band 2", 1900, author="Berg"),
+        printed("ferns", "Farne", 1860, author="Grün"),
+        scanned("mosses", "Neue Beiträge zur Kunde der Moose", "$d1860$w(DE-1)ferns", author="Grün"),
         printed("farms", "Bericht über die Lage der Bauern", 1950, author="Weber"),
         printed("miners", "Bericht über die Lage der Bergleute", 1951, author="Weber"),
     )
@@ -153,6 +155,7 @@ def test_the_reason_tells_of_rivals_and_of_another_edition_that_is_digitised(cat
         ({"title": "Technische Mitteilungen des Amtes", "author": "Weber", "year": 1960}, "begin with these words"),
         ({"title": "Technische Mitteilungen des Amtes über Pumpen", "author": "Weber", "year": 1960}, "subtitle"),
         ({"title": "Die Pflanzenwelt der hohen Alpen", "author": "Berg", "year": 1900}, "perhaps that of a volume"),
+        ({"title": "Neue Beiträge zur Kunde der Moose", "author": "Grün", "year": 1860}, "differs in title"),
     ],
 )
 def test_a_row_that_agrees_may_still_mean_another_edition(look_alikes, row, doubt):
