@@ -24,7 +24,7 @@ from msgspec.structs import replace
 import reprokat
 from reprokat.ingest.formats.reading import Upload
 from reprokat.ingest.graph.manifestations import imprint_text
-from reprokat.ingest.graph.pairs import Member
+from reprokat.ingest.graph.members import Member
 from reprokat.ingest.lift.description import Description
 from reprokat.ingest.lift.lifting import lift
 from reprokat.ingest.match.profiles import Profile, profiles_of

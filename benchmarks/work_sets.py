@@ -16,7 +16,7 @@ from msgspec.structs import replace
 from reprokat.ingest.formats.reading import read_records
 from reprokat.ingest.formats.record import Record
 from reprokat.ingest.graph.context import Context
-from reprokat.ingest.graph.pairs import Member
+from reprokat.ingest.graph.members import Member
 from reprokat.ingest.graph.work_keys import first_creator
 from reprokat.ingest.graph.work_sets import Clustering
 from reprokat.ingest.lift.description import Description, Work

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from ...ontology.iris import Iris
 from .manifestations import manifestation_iri
+from .members import Member, Node, Ties, is_reproducing
 from .other_books import names_other_book
-from .pairs import Member, Node, Ties, inferred_pairs, is_reproducing
+from .pairs import inferred_pairs
 from .writer import Subject
 
 

@@ -11,8 +11,8 @@ from ..lift.description import Address, Facts
 from ..match.spelling import name_words
 from .manifestations import manifestation_iri
 from .matches import Edition, Matched, edition_iri
+from .members import Member, Node, is_reproducing
 from .other_books import names_other_book
-from .pairs import Member, Node, is_reproducing
 from .writer import Subject
 
 Status = Literal["digitised", "online", "reproduced", "none"]

@@ -11,7 +11,7 @@ from ...ontology.namespaces import GND
 from ..lift.description import Agent, Authority, Term
 from ..lift.record_ids import GND_ISIL, split_id
 from .context import Context
-from .pairs import Member
+from .members import Member
 from .writer import Subject
 
 _CLASSES = {

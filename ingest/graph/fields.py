@@ -18,7 +18,7 @@ from ..lift.table.slots import AUTHORITY, address_parts, is_wrong, number_parts
 from .context import Context
 from .entities import entity_iri
 from .manifestations import IDENTIFIER_PROPERTIES, manifestation_iri
-from .pairs import Member
+from .members import Member
 from .wholes import find_record
 from .writer import Subject
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from ..lift.description import Facts
 from ..lift.text import fold
-from .pairs import Node, Ties, is_reproducing
+from .members import Node, Ties, is_reproducing
 
 # A scan of a microfilm of a reprint of a print.
 _LONGEST_CHAIN = 3

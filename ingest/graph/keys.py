@@ -10,7 +10,7 @@ from ..lift.related import RECORD_ID
 from ..match.blocks import blocking_keys
 from ..match.profiles import profiles_of
 from .context import Holder
-from .pairs import Member
+from .members import Member
 from .work_keys import work_keys
 
 

@@ -9,7 +9,7 @@ from ..lift.builders import add_extent
 from ..lift.description import Copy, Facts, Identifier, Imprint
 from ..lift.identifiers import PERSISTENT
 from ..lift.practice.reading import DESCRIBED, Side
-from .pairs import Member, Node, Ties, is_reproducing
+from .members import Member, Node, Ties, is_reproducing
 from .writer import Subject, term_of
 
 # Statement, place, name and date, by kind of imprint.

@@ -11,8 +11,9 @@ from ..match.profiles import Profile, profile_of, with_scans
 from ..match.sets import Pair, find_matches
 from .decisions import Decisions, decided, rulings
 from .manifestations import manifestation_iri
+from .members import Member, Node, Ties, is_reproducing
 from .other_books import names_other_book
-from .pairs import Member, Node, Ties, is_reproducing, link
+from .pairs import link
 from .writer import Subject
 
 

@@ -2,7 +2,7 @@
 
 from ..lift.description import Description
 from ..lift.text import fold
-from .pairs import Node
+from .members import Node
 
 _SHORTEST_WORD = 4
 # Enough to pass over most differences of spelling and ending.

@@ -8,7 +8,7 @@ from ..lift.description import Link
 from ..lift.physical import stated_codes
 from .context import Context, Identified
 from .manifestations import manifestation_iri
-from .pairs import Member
+from .members import Member
 from .statements import fingerprint, state, write_stated_facts, write_statements
 from .wholes import find_record, write_contents, write_wholes
 from .writer import Subject, term_of

@@ -11,7 +11,7 @@ from .entities import write_authority
 from .holdings import write_holdings, write_items
 from .manifestations import write_copies, write_manifestation, write_ties
 from .matches import Edition, link_and_match, write_matches
-from .pairs import Member
+from .members import Member
 from .records import write_record
 from .works import write_works
 

@@ -11,7 +11,7 @@ from ..match.sets import find_matches
 from .context import MOST_CANDIDATES, Context, Holder, best_owners
 from .decisions import decided
 from .manifestations import manifestation_iri
-from .pairs import Member
+from .members import Member
 from .statements import state
 from .writer import Subject
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..lift.record_ids import GND_ISIL, record_id
 from .context import Context
 from .disjoint_sets import Partition
-from .pairs import Member
+from .members import Member
 from .subtitles import common_forms
 from .work_keys import WorkKeys, WorkMarks, work_keys, work_marks
 

@@ -15,8 +15,8 @@ from .entities import entity_iri, write_agent, write_term
 from .fields import FieldWriter
 from .manifestations import manifestation_iri, write_item
 from .matches import Matched
+from .members import Member, Node, is_reproducing
 from .other_books import names_other_book
-from .pairs import Member, Node, is_reproducing
 from .work_keys import first_creator
 from .work_sets import BY_LINK, BY_MATCH, Cluster, Clustering
 from .writer import Subject

@@ -15,7 +15,7 @@ from ..formats.record import Envelope, Position, Record, Rejected
 from ..formats.writing import display, write_records
 from ..graph.context import Context
 from ..graph.keys import Keys, keys_of
-from ..graph.pairs import Member
+from ..graph.members import Member
 from ..graph.rendering import Entry, Outline, Rendered, render
 from ..lift.description import Authority, Deletion, Description, Holdings, Identity, Lifted
 from ..lift.lifting import lift
