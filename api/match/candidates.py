@@ -115,7 +115,8 @@ class Finder:
         )
         yield [*self._numbers(named), *self._lookup.by_numbers(sorted(row.numbers.forms), readings[0])]
         titled = list({one.title: one for one in reversed(readings) if one.title}.values())[::-1]
-        yield from map(self._lookup.by_title, titled[:_MOST_TITLES_LOOKED_UP])
+        # All readings at once: the one that finds a record may not be the one that finds its rivals.
+        yield [number for one in titled[:_MOST_TITLES_LOOKED_UP] for number in self._lookup.by_title(one)]
         yield from map(self._lookup.loosely, titled[: _MOST_TITLES_LOOKED_UP // 2])
 
     def _fitting(self, row: AskedRow, record: _Record, wants_others: bool) -> Iterator[Candidate]:
