@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 
 from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS
 from .profiles import Profile
-from .spelling import numbers_in
+from .spelling import names_companion, numbers_in
 from .titles import Likeness, is_abbreviation, of_texts
 
 # The ZDB numbers each edition of a serial once, so two numbers mean two editions.
@@ -177,7 +177,7 @@ def _volume(first: Profile, second: Profile) -> Finding:
 
 def _subtitle(first: Profile, second: Profile) -> Finding:
     if not (first.subtitle and second.subtitle):
-        return SILENT
+        return UNSURE if first.title == second.title and names_companion(first.subtitle or second.subtitle) else SILENT
     shorter, longer = sorted((first.subtitle, second.subtitle), key=len)
     if shorter.count(" ") + 1 >= _TELLING_SUBTITLE and f" {shorter} " in f" {longer} ":
         return AGREES
@@ -253,7 +253,21 @@ def _is_same_name(first: str, second: str) -> bool:
 def _creator(first: Profile, second: Profile) -> Finding:
     if not (first.creators and second.creators):
         return SILENT
-    return AGREES if share_a_name(first.creators, second.creators) else DOUBTFUL
+    if not share_a_name(first.creators, second.creators):
+        return DOUBTFUL
+    # One praeses had the same theses defended by several respondents, each with a print of his own.
+    is_other_defence = (
+        first.respondents and second.respondents and not share_a_name(first.respondents, second.respondents)
+    )
+    return UNSURE if is_other_defence or _are_namesakes(first.author, second.author) else AGREES
+
+
+def _are_namesakes(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
+    if not (ours and theirs) or ours[0] != theirs[0]:
+        return False
+    if ours[2] and theirs[2]:
+        return ours[2] != theirs[2]
+    return bool(ours[1] and theirs[1]) and set(ours[1]).isdisjoint(theirs[1])
 
 
 def _publisher(first: Profile, second: Profile) -> Finding:

@@ -18,7 +18,7 @@ from ..lift.record_ids import LOCAL
 from ..lift.resolvers import number_in
 from ..lift.text import fold
 from .guesses import Span, guessed_span
-from .spelling import edition_words, music_format, name_words, title_words
+from .spelling import edition_words, music_format, name_words, person, title_words
 
 Kind = Literal["", "single", "whole", "serial", "component"]
 
@@ -57,7 +57,7 @@ class Profile(Struct, array_like=True, frozen=True):
     (DE-599) number or from a reproduction; the DOI or URN of its scan has "scan". `series` pair a series' title with
     the number in it. `guess` has the first and last year that a guessed date allows. `is_citation`: it comes from a
     user's list, so its title may be cut and its gaps mean nothing. `original` is what a reproduction reproduces.
-    `role` is that of its side, and is not compared.
+    `role` is that of its side, and is not compared. `author` is the first creator's surname, initials and GND number.
     """
 
     title: str = ""
@@ -90,6 +90,8 @@ class Profile(Struct, array_like=True, frozen=True):
     is_citation: bool = False
     original: "Profile | None" = None
     role: str = ""
+    author: tuple[str, ...] = ()
+    respondents: tuple[str, ...] = ()
 
     @property
     def is_dated(self) -> bool:
@@ -118,7 +120,8 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
     # The record's creators and languages are those of every side, unless it is a compilation of several originals.
     is_same_text = side.role != "original" or len(originals) == 1
     title = facts if facts.full_title or not is_same_text else description.body
-    names = [agent.name for agent in sorted(description.agents, key=_is_not_main)] if is_same_text else []
+    agents = sorted(description.agents, key=_is_not_main) if is_same_text else []
+    names, respondents = [agent.name for agent in agents], [agent.name for agent in agents if "rsp" in agent.roles]
     kind = _KINDS.get(description.level, "single") if is_same_text else ""
     coded_forms = reading.physical.forms if position == DESCRIBED and not reading.practice else []
     carrier = facts.carriers[0] if facts.carriers else ""
@@ -158,6 +161,8 @@ def profile_of(description: Description, reading: Reading, position: int, side: 
         work=description.work.gnd if is_same_text else "",
         identifiers=_identifiers(side, ids, kind, description.identity.network_ids if position == DESCRIBED else ()),
         role=side.role,
+        author=_author(agents[0]) if agents else (),
+        respondents=_surnames(respondents) if respondents else (),
         original=profile_of(description, reading, originals[0]) if len(originals) == 1 else None,
     )
 
@@ -192,6 +197,10 @@ def cited(
 
 def _is_not_main(agent: Agent) -> bool:
     return not agent.main
+
+
+def _author(agent: Agent) -> tuple[str, ...]:
+    return (*person(agent.name[:_LONGEST_TEXT]), agent.gnd) if agent.main and agent.kind == "person" else ()
 
 
 def _title(facts: Facts) -> str:

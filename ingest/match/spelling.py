@@ -97,5 +97,21 @@ def music_format(extent: str) -> str:
     return next((name for name in _MUSIC_FORMATS if not _LISTS[name].isdisjoint(words)), "")
 
 
+_COMPANIONS = frozenset(_joined(list(_LISTS["companion"])).split())
+
+
+def names_companion(words: str) -> bool:
+    """Whether reduced words begin as those of an index, supplement or atlas to the title."""
+    return words.partition(" ")[0] in _COMPANIONS
+
+
+@lru_cache(maxsize=1 << 14)
+def person(name: str) -> tuple[str, str]:
+    """The surname, and the initials of the forenames."""
+    surname, _, forenames = name.partition(",")
+    initials = (word[0].translate(_LETTERS)[:1].translate(_ALIKE) or "h" for word in fold(forenames).split())
+    return _joined(fold(surname).split()), "".join(initials)
+
+
 def numbers_in(words: str) -> list[str]:
     return [word for word in words.split() if word.isdigit()]
