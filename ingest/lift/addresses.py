@@ -68,12 +68,14 @@ def licence_code(written: str) -> str:
 
 
 def is_full_text(address: Address) -> bool:
-    """False for tables of contents, covers and other links that are merely about the resource."""
+    """False for tables of contents, covers, order forms and other links that are merely about the resource."""
+    labels = " ".join(remark for remark in address.remarks if len(remark) <= _LONGEST_LABEL)
+    if means(f"{address.materials} {labels}".strip(), "no-copy"):
+        return False
     if address.materials.casefold().startswith("volltext"):
         return True
     if address.relation == "related" or means(" ".join([address.materials, *address.origins]), "about"):
         return False
-    labels = " ".join(remark for remark in address.remarks if len(remark) <= _LONGEST_LABEL)
     if means(f"{address.materials} {labels}", "full-text"):
         return True
     return not (means(labels, "about") or means(address.url, "about-host"))

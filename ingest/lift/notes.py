@@ -41,7 +41,7 @@ _COPY_OF_LIBRARY = re.compile(r"Exemplar de[rs] (.+?) mit der Signatur:? (.+)")
 _DIGITISED_BY = re.compile(
     r"(?:(\d{4}) )?(?:digitalisiert (?:von|vom|durch)|digiti[sz]ed by|numérisé par|digitalizzato da)"
     r"(?: de[mr]| the)?:? "
-    r"(.+?)(?:\.? Exemplar (?:mit|de[rs]) .*|\.)?$",
+    r"(.+?)(?:\.? Exemplar (?:mit|de[rs]) .*|[.,;]? (?:Signatur|shelf ?mark|from (?:the|an?)|nach de[mr])\b.*|\.)?$",
     re.IGNORECASE,
 )
 

@@ -42,6 +42,7 @@ Meaning = Literal[
     "collection",  # in the title of a series of scans or microforms
     "bound-with",
     "full-text",
+    "no-copy",  # a link by which a scan is ordered, or to another edition's
     "about",  # a link to something about the resource
     "about-host",  # the same, by its URL
 ]

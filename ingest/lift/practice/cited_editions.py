@@ -10,15 +10,19 @@ from ..wordings import means
 _CITED_EDITION = re.compile(
     r"(?:originally published(?: in| by)?:?|(?:repr(?:int|\.|od\.|oduction)|facsim(?:ile|\.)) (?:of|de):"
     r"|(?:digiti[sz]ed|reproduced|scanned|filmed) from:"
-    r"|(?:reproduktion|digitalisat) von:|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von| aus dem Jahre?)?"
+    r"|(?:reproduktion|digitalisat|nachdr(?:\.|uck)|faks(?:\.|imile)) von:"
+    r"|(?:ausg(?:\.|abe)|aufl(?:\.|age))\]?,?(?: von| aus dem Jahre?)?"
     r"|\b[ée]d(?:\.|ition|izione|ición),?(?: de| di| published (?:by|in))?"
     r"|(?:uitg(?:\.|ave)|u[td]g(?:\.|[aå]v\w+)|uppl(?:\.|agan)),?:?(?: van)?)\s+",
     re.IGNORECASE,
 )
 _NO_PLACE = re.compile(r"^\[?(?:de[rs]|aus|of|the|vom|von) |\d|\bAu(?:fl|sg)|^[^A-ZÀ-Þ]*$")
-# Shelfmarks and the thousands of a print run look like years.
+# Shelfmarks, the size of a print run and anniversaries look like years.
 _NO_YEAR = re.compile(
     r"(?:\b(?:cod(?:ex)?|mss?|hs|cgm|clm|cpg|nr|no|inv|sign(?:atur)?|lat|germ|gr|fr|vindob|fol)\b[.:]*\s*)\d+"
+    r"|\b(?:shelf ?mark|signatur|call n(?:o|umber))\b[^;)]*|\b(?:add\.|wing|e?stc|evans) \w?\d+"
+    r"|\b(?:manuscri(?:pt|t)|\w*handschrift|[ck]odex|manoscritto|c[oó]dice),? (?-i:[A-Z]\w*\.? ){1,4}\d+"
+    r"|\d+ (?:num\w*\.? )?(?:Stück|copies|esemplari|ejemplares)|\bzu[mr] (?:\d+\. ?\w+|\w+jahr \d{4})"
     r"|\d+\.?(?:\s*-\s*\d+\.?)? ?(?:Tsd|Tausend|Ex(?:\.|empl))|\bnach dem Ex(?:\.|empl).*",
     re.IGNORECASE,
 )
@@ -27,6 +31,15 @@ _BEFORE_PLACE = re.compile(r"^(?:[^:]|(?<! ):)*(?:\w{4}|\bed)\. (?:- )?(?=[^:]+ 
 # The Library of Congress names the publisher first: "Reprint of the 1901 ed. published by Ginn, Boston".
 _PUBLISHED_BY = re.compile(
     r"of the (?:(\d{4}[\d-]*) )?ed(?:\.|ition),? published by ([^,:]+), ([^,:\d]+?)(?:, (\d{4}[\d-]*))?(?:[,;] .*|\.)?$"
+)
+_IN_PROSE = (
+    re.compile(r"published in (?P<place>[A-Z][^,:\d]+?) by (?P<name>[^,:\d]+?)(?:,| in) (?P<date>\d{4})"),
+    re.compile(r"de[rs] (?P<date>\d{4}) bei (?P<name>[^,:\d]+?) in (?P<place>[^,:\d]+?) ersch"),
+)
+_YEAR_OF_EDITION = re.compile(r"\b(?:of|from) the (\d{4}) (?:print )?ed(?:\.|ition)")
+# What follows the date may have a year of its own: "1891 mit einem Vorwort von 1972".
+_AFTER_DATE = re.compile(
+    r"(?<=\d{4})\)?(?:,? (?:mit|nebst|with|avec|con|first|originally|zuerst) [^:]*|, [A-ZÀ-Þ][^\d:]+ \d{4})$"
 )
 _BEFORE_YEAR = re.compile(r" von (?=\d{4})")
 # RAK cites "Leipzig, Jacobi, 1747" and "Leipzig, Jacobi 1747", but also "Halle, Saale 1747".
@@ -48,6 +61,8 @@ def edition_cited_in(statement: str) -> Facts:
     statement = _NO_YEAR.sub("", statement)
     if (by := _PUBLISHED_BY.search(statement)) and (date := by[1] or by[4]):
         statement = f"Originally published: {by[3]} : {by[2]}, {date}"
+    elif by := next(filter(None, (pattern.search(statement) for pattern in _IN_PROSE)), None):
+        statement = f"Originally published: {by['place']} : {by['name']}, {by['date']}"
     elif by := _BY_WITHOUT_YEAR.search(statement):
         date = "".join(map(str, years_in(statement[: by.start()])[:1]))
         facts = Facts()
@@ -64,6 +79,8 @@ def edition_cited_in(statement: str) -> Facts:
     ):
         place, *names = re.split(", | : ", last)
         imprints = [Imprint("publication", [place], names)]
+    if not imprints and (dated := _YEAR_OF_EDITION.search(statement)):
+        imprints = [Imprint("publication", date=dated[1])]
     facts = Facts()
     for imprint in ([found for found in imprints if found.places] or imprints)[:1]:
         add_imprint(facts, imprint)
@@ -72,6 +89,7 @@ def edition_cited_in(statement: str) -> Facts:
 
 def _imprint_in(text: str) -> Imprint:
     text = _BEFORE_YEAR.sub(" ", _BEFORE_PLACE.sub("", text.rstrip(".,]) ")))
+    text = _AFTER_DATE.sub("", text).removeprefix("(")
     parts = _WITH_COMMAS.fullmatch(text)
     imprint = with_publisher(cited_imprint(f"{parts[1]}, {parts[2]}, {parts[3]}" if parts else text))
     imprint.places = [place for place in imprint.places if not _NO_PLACE.search(place)]

@@ -37,11 +37,13 @@ def with_implied_notes(description: Description, carrier: Physical) -> Descripti
     notes = description.reproduction_notes
     if len(notes) > 1 or (notes and notes[0].facts.year):
         return description
-    if told := _later_reproduction(description, year, carrier, coded):
+    told = _later_reproduction(description, year, carrier, coded)
+    may_cite = not (notes or description.original_notes or (told and told.facts.year))
+    original = _earlier_original(description, year) if may_cite else None
+    # "Digitized by … from the 1890 edition" leaves the body to the scan, unless it is too old for one.
+    if told and not (original and original.tag == "note" and not is_older_than_form(year, carrier.form)):
         return replace(description, reproduction_notes=[_completed(notes[0], told) if notes else told])
-    if not notes and not description.original_notes and (original := _earlier_original(description, year)):
-        return replace(description, original_notes=[original])
-    return description
+    return replace(description, original_notes=[original]) if original else description
 
 
 def _with_coded_year_as_originals(description: Description, year: int, carrier: Physical) -> Description | None:

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple
 from ..description import Description
 from ..wordings import Meaning, means, position_of
 
-_NEXT_NOTE = re.compile(r"\.? --? (?=[A-ZÄÖÜ])")
+# The same dash stands before the imprint of a cited title.
+_NEXT_NOTE = re.compile(r"\.? --? (?=[A-ZÄÖÜ])(?![^:.\d]{2,40} : [^:]{2,60}, \d{4})")
 _SENTENCE_END = re.compile(r"(?:(?<=\w{5})|(?<=\d{4}))[.;] (?=[A-ZÀ-Þ])")
 _AFTER_EDITION = re.compile(r"(?:Aufl|Auflage|Ausg|Ausgabe|\bed|edition)\b\.? ?[.,;-]? |\w{5}\. |\[")
 _NAMES_A_PART = re.compile(r"[\"”“»«]:? |\b(?:p|pp|S|Bl|v|[Vv]ol|Bd)\. ?\[?\d")

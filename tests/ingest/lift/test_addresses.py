@@ -43,3 +43,12 @@ def test_a_table_of_contents_is_no_full_text():
     assert is_full_text(Address("http://example.org/", materials="Volltext // Register"))
     assert not is_full_text(Address("http://example.org/", materials="Inhaltsverzeichnis"))
     assert not is_full_text(Address("http://example.org/", "related"))
+
+
+@pytest.mark.parametrize(
+    "label",
+    ["Digitalisierung bestellen", "Noch nicht digitalisiert", "Order as e-book", "Volltext einer anderen Ausgabe"],
+)
+def test_an_order_form_or_another_edition_is_no_full_text(label):
+    assert not is_full_text(Address("http://example.org/", materials=label))
+    assert not is_full_text(Address("http://example.org/", remarks=[label]))
