@@ -15,7 +15,9 @@ _ABBREVIATED = re.compile(
     r"ports?|Aufl|Ausg|Verl|Hrsg|Univ|Dept|Corp|Bros|Mass|Mich|Conn|Tenn|Calif|Publ)|\.\.)\.$"
 )
 _WORD = re.compile(r"[^\W_]+")
-_SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l"})
+_SPELLED_OUT = {"ä": "ae", "ö": "oe", "ü": "ue", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l"}
+# `bytes.translate` finds the words of ASCII text several times faster than the pattern.
+_ONLY_WORDS = bytes(byte if chr(byte).isalnum() else ord(" ") for byte in range(256))
 _COMBINING = re.compile(r"[\u0300-\u036f\u02b9-\u02bf\ufe20-\ufe2f]")
 
 
@@ -23,15 +25,15 @@ def plain(text: str) -> str:
     """NFC with single blanks; marks and punctuation stay. For ids, codes and URLs."""
     if not text.isascii():
         text = unicodedata.normalize("NFC", text)
-    if not text.isprintable():
-        text = _UNPRINTABLE.sub(" ", text)
-    return " ".join(text.split())
+    if text.isprintable() and "  " not in text:
+        return text.strip()
+    return " ".join(_UNPRINTABLE.sub(" ", text).split())
 
 
 def clean(text: str) -> str:
     """Display text: without non-sorting brackets and without the separator that leads to the next element."""
     text = plain(text)
-    if "<<" in text or not text.isascii():
+    if "<<" in text or "¬" in text or "\x98" in text or "\x9c" in text:
         text = _STRAY_MARK.sub("", _NON_SORTING.sub(lambda found: found[found.lastindex or 0], text))
     return text.rstrip(" /:;=,")
 
@@ -71,6 +73,8 @@ def fold(text: str) -> str:
     """The form in which texts are compared: lower case, umlauts spelled out, no accents or punctuation."""
     text = text.casefold()
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text).translate(_SPELLED_OUT)
+        text = unicodedata.normalize("NFC", text)
+        for letter, spelled in _SPELLED_OUT.items():
+            text = text.replace(letter, spelled)
         text = text if text.isascii() else _COMBINING.sub("", unicodedata.normalize("NFKD", text))
-    return " ".join(_WORD.findall(text))
+    return " ".join(text.encode().translate(_ONLY_WORDS).decode().split() if text.isascii() else _WORD.findall(text))

@@ -15,7 +15,8 @@ class MarcDraft(Draft):
         self._punctuated = record.leader[18:19] not in ("c", "n")
 
     def text(self, value: str) -> str:
-        return without_full_stop(clean(value)) if self._punctuated else clean(value)
+        text = clean(value)
+        return without_full_stop(text) if self._punctuated and text[-1:] == "." else text
 
     def first(self, field: Field, code: str) -> str:
         value = field.first(code)
