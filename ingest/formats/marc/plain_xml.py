@@ -92,15 +92,14 @@ def _check(text: str) -> None:
         raise _NotPlain
 
 
-def _texts(written: Sequence[str]) -> list[str]:
+def _texts(written: Sequence[str]) -> Sequence[str]:
     _check("<".join(written))
-    return [_unescaped(text) if "&" in text else text for text in written]
-
-
-def _unescaped(text: str) -> str:
-    parts = _REFERENCE.split(text)
+    # All in one go, between a character that neither a text nor a reference can give.
+    parts = _REFERENCE.split("\0".join(written))
+    if len(parts) == 1:
+        return written
     parts[1::2] = map(_character, parts[1::2])
-    return "".join(parts)
+    return "".join(parts).split("\0")
 
 
 @lru_cache(maxsize=4096)
