@@ -172,12 +172,12 @@ Group = tuple[Context, list[tuple[int, bytes]]]
 
 
 def render_groups(groups: list[Group], withheld: Withheld = ONLY_PRIVATE) -> list[tuple[int, Packed]]:
-    """Renders groups of stored records, each record given with its number."""
-    results = []
-    for context, group in groups:
-        entries = [_entry(_lift_public(*unpack_source(source), withheld)) for _, source in group]
-        results += [(number, _pack(done)) for (number, _), done in zip(group, render(entries, context), strict=True)]
-    return results
+    """Renders groups of stored records, each record given with its number. As in `Preparer`, step by step."""
+    lifted = [[_lift_public(*unpack_source(source), withheld) for _, source in group] for _, group in groups]
+    entries = [list(map(_entry, group)) for group in lifted]
+    rendered = [done for group, (context, _) in zip(entries, groups, strict=True) for done in render(group, context)]
+    numbers = [number for _, group in groups for number, _ in group]
+    return list(zip(numbers, map(_pack, rendered), strict=True))
 
 
 def _own_id(record: Record) -> str:
