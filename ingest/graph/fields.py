@@ -35,7 +35,8 @@ _TELLING = ("degree", "agency", "date", "script", "volume", "issueYear")
 
 def in_graph_order(parts: Parts) -> list[int]:
     """Triples have no order, so `rk:order` counts the parts in this one: the value first, then by name and text."""
-    return sorted(range(len(parts)), key=lambda at: (parts[at][0] != VALUE, parts[at]))
+    keys = [(name != VALUE, name, text) for name, text in parts]
+    return sorted(range(len(parts)), key=keys.__getitem__)
 
 
 class FieldWriter:
@@ -57,15 +58,15 @@ class FieldWriter:
 
     def _node(self, element: str, parts: Parts, entity: str | None = None, *, is_ordered: bool = False) -> Subject:
         parts = [part for part in parts if part[1]]
-        node = self.record.other(f"{self.record.iri}#field-{digest(element, *map('='.join, parts))}")
+        node = Subject(f"{self.record.iri}#field-{digest(element, *map('='.join, parts))}", self.record.lines)
         self.record.link("rk:field", node.iri)
         node.term("rk:element", element)
         for name, text in parts:
             node.text("rdf:value" if name == VALUE else f"rk:{name}", text)
         if is_ordered or len(dict(parts)) < len(parts):
             distinct = list(dict.fromkeys(parts))
-            ranks = {distinct[at]: rank for rank, at in enumerate(in_graph_order(distinct))}
-            node.text("rk:order", " ".join(str(ranks[part]) for part in parts))
+            ranks = {distinct[at]: str(rank) for rank, at in enumerate(in_graph_order(distinct))}
+            node.text("rk:order", " ".join([ranks[part] for part in parts]))
         if entity:
             node.link("rk:entity", entity)
         return node

@@ -84,6 +84,8 @@ def authority_links(description: Description, links: Iterable[str], tag: str) ->
         return "", [], []
     gnd = first_gnd(description, links, tag)
     others = [link for link in links if gnd_in(link) is None and _AUTHORITY_ID.match(link)]
+    if not others:
+        return gnd, [], []
     ids = [] if gnd else [link for link in others if link.startswith(_AUTHORITY_FILES)]
     same_as = [web_iri(link) if link[0] == "h" else link for link in others if link not in ids]
     return gnd, unique(list(map(parse_id, ids))), unique(same_as)

@@ -17,6 +17,7 @@ BODIES_FILE = "(DE-588b)"
 
 _NUMBER = re.compile(r"(?:IS[BS]N(?:-1[03])?:?\s*)?([\dXx](?:[\dXx]|[-‐–.](?=[\dXx]))*)(.*)")
 _SPACED_ISBN = re.compile(r"(?:97[89] )?\d{1,5} \d{1,7} \d{1,7} [\dXx]\b")
+_SEPARATOR = re.compile(r"\W")
 _RESOLVER = re.compile(r"(?:https?://)?(?:dx\.|www\.)?(?:doi\.org|hdl\.handle\.net)/|(?:doi|hdl):\s*", re.IGNORECASE)
 _SHAPES = {
     "doi": re.compile(r"10\.\d{4,9}(\.\d+)*/\S+"),
@@ -86,11 +87,13 @@ def _bare(scheme: str, written: str) -> str:
 
 
 def _check_standard_number(found: Identifier) -> None:
-    number = _NUMBER.match(_SPACED_ISBN.sub(lambda spaced: spaced[0].replace(" ", "-"), found.written))
-    if number:
+    written = found.written
+    if " " in written:
+        written = _SPACED_ISBN.sub(lambda spaced: spaced[0].replace(" ", "-"), written)
+    if number := _NUMBER.match(written):
         found.written = found.value = number[1]
         found.qualifier = number[2].strip(" ():;.")
-    normal = _normal_standard_number(found.scheme, re.sub(r"\W", "", found.value))
+    normal = _normal_standard_number(found.scheme, _SEPARATOR.sub("", found.value))
     found.value, found.well_formed = normal or found.value, bool(normal)
 
 

@@ -44,8 +44,8 @@ class Mapping(Generic[FamilyDraft]):
     def read(self, draft: FamilyDraft, fields: list[Field]) -> None:
         spent = set()
         for field in fields:
-            if field.tag in self._passed:
-                for row in self._fitting(self._passed[field.tag], field, draft.description.dialect):
+            if rows := self._passed.get(field.tag):
+                for row in self._fitting(rows, field, draft.description.dialect):
                     if row not in spent:
                         self._read(row, draft, field)
                     if row.is_first_only:
@@ -65,15 +65,15 @@ class Mapping(Generic[FamilyDraft]):
     def _fitting(rows: list[Row], field: Field, dialect: str) -> list[Row]:
         """The first row that fits, and those after it that take their value from other subfields."""
         if len(rows) == 1:
-            return rows if rows[0].fits(field, dialect) else []
+            return rows if rows[0].fits_all or rows[0].fits(field, dialect) else []
         fitting: list[Row] = []
         for row in rows:
-            is_free = not fitting or all(
-                row.value_codes and other.value_codes and row.value_codes.isdisjoint(other.value_codes)
-                for other in fitting
-            )
-            if is_free and row.fits(field, dialect):
-                fitting.append(row)
+            for other in fitting:
+                if not (row.value_codes and other.value_codes and row.value_codes.isdisjoint(other.value_codes)):
+                    break
+            else:
+                if row.fits(field, dialect):
+                    fitting.append(row)
         return fitting
 
     def rows_of(self, field: Field, dialect: str) -> list[Row]:

@@ -63,6 +63,7 @@ def carrier_in(text: str) -> str:
     return next((carrier for carrier, pattern in _CARRIER_WORDS if pattern.search(words)), "")
 
 
+@lru_cache(maxsize=2048)
 def carrier_of_extent(extent: str) -> str:
     """As `carrier_in`, but pages and leaves count as a volume."""
     if _SHEETS.match(extent):

@@ -47,6 +47,7 @@ def known_isil(system: str, code: str) -> str:
     return _KNOWN.get((system, code), "")
 
 
+@lru_cache(maxsize=4096)
 def main_library(isil: str) -> str:
     """The ISIL of a branch extends that of its library: DE-38-459 is a part of DE-38."""
     return "-".join(isil.split("-")[:2]) if as_isil(isil) else isil

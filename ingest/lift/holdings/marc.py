@@ -1,6 +1,7 @@
 """Holdings in MARC 21: in a title record, in Alma's enrichment of one, and as records of their own."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from msgspec.msgpack import encode
 
@@ -77,6 +78,7 @@ def _enrichment(fields: list[Field], own: str) -> Iterator[Item]:
             yield _in_alma(institution or own, field.first("b"), field.first("c"), _call_number(field))
 
 
+@lru_cache(maxsize=4096)
 def _in_alma(institution: str, library: str, location: str, shelfmark: str) -> Item:
     # During their move to Alma, hbz's members were 49HBZ_BRIDGE_X before they became 49HBZ_X.
     institution = institution.strip().replace("_BRIDGE_", "_")

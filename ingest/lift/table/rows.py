@@ -52,6 +52,7 @@ class Row:
             for at, name in enumerate(_INDICATORS)
             if word[:2] == name
         ]
+        self.fits_all = not (self.dialect or self.occurrences or self.required or self._allowed)
 
     def _take_subfields(self, tokens: list[str]) -> None:
         self.subfields: list[Subfield] = []
@@ -111,6 +112,8 @@ class Row:
     def items(self, draft: Draft, field: Field) -> list[Parts]:
         """A field that repeats its value tells of several things, to which its other parts are common."""
         parts = self.parts(draft, field)
+        if len(parts) == 1 and parts[0][0] == VALUE:
+            return [parts]
         values = [part for part in parts if part[0] == VALUE]
         if len(values) == 1 and parts[0] is values[0]:
             return [parts]
