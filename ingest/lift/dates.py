@@ -17,6 +17,7 @@ _ROMAN_VALUES = {"M": 1000, "D": 500, "C": 100, "L": 50, "X": 10, "V": 5, "I": 1
 _BEFORE_CHRIST = re.compile(
     r"\d[\s?\]]*(?:B\.? ?C\b|BCE\b|v\. ?(?:Chr|u\. ?Z)|vor Chr|av(?:ant|\.) J\.?-? ?C|a\. ?(?:de )?C\b|f\. ?Kr|eKr)"
 )
+_ONLY_OF_THE_HIJRA = re.compile(r"\D*1[0-4]\d\d\]? ?(?:A\.? ?H|d\. ?H|H|h|[Hh]ijr[aiī]|[Hh]idschra)\b\D*")
 _OTHER_CALENDAR_GAP = 100
 _FIRST_ROMAN_YEAR = 1400
 
@@ -34,9 +35,9 @@ def years_in(text: str) -> list[int]:
 def span(date: str) -> tuple[int | None, int | None]:
     """The first year and, of a closed range, the last. A correction or a supplied Gregorian year wins.
 
-    A date B.C. gives no year.
+    A date B.C., or one of the Hijra alone, gives no year.
     """
-    if len(date) > 4 and _BEFORE_CHRIST.search(date):
+    if len(date) > 4 and (_BEFORE_CHRIST.search(date) or _ONLY_OF_THE_HIJRA.fullmatch(date)):
         return None, None
     if "[" in date:
         date = _SUPPLIED_DIGITS.sub(lambda found: found[1] or found[2], date)

@@ -19,6 +19,8 @@ from reprokat.ingest.lift.dates import coded_year, span
         ("2001-12", (2001, 2012)),
         ("[20]10", (2010, None)),
         ("1957 [i.e. 1958]", (1958, None)),
+        ("1297 H.", (None, None)),
+        ("1297 h. [1880]", (1880, None)),
         ("1390 [2011]", (2011, None)),
         ("Shōwa 61-nen [1986]", (1986, None)),
         ("M.DC.LXI.", (1661, None)),
