@@ -67,6 +67,9 @@ def _answered(row: int, candidates: list[Candidate], lang: str, library: str, re
                 decision = Decision("none")
             elif decision.level == "certain":
                 decision.level = "probable"
+        if decision.chosen:
+            # A scan saves the library its own, whoever holds it.
+            decision.others += [one for one in candidates if not is_held_by(one.manifestation, library)]
     if not (chosen := decision.chosen):
         return Answered(answer(row, decision, lang, remark))
     copies = holdings_of(chosen.manifestation) if library else []

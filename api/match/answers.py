@@ -91,6 +91,10 @@ def _digitised_instead(decision: Decision, lang: str, said: Callable[..., str]) 
     if scanned := next(fitting, None):
         yield said("other_digitised", _with_url([scanned.key], scanned.brief))
         return
+    if chosen and chosen.brief.status != "online":
+        # It may be a scan whose record does not say so.
+        for online in [one for one in near[:_MOST_NAMED] if one.brief.status == "online"][:1]:
+            yield said("other_online", _with_url([online.key], online.brief))
     if chosen and chosen.brief.relative:
         relative = Resource(chosen.manifestation.graph, chosen.brief.relative)
         yield said(

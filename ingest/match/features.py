@@ -259,7 +259,8 @@ def _creator(first: Profile, second: Profile) -> Finding:
     is_other_defence = (
         first.respondents and second.respondents and not share_a_name(first.respondents, second.respondents)
     )
-    return UNSURE if is_other_defence or _are_namesakes(first.author, second.author) else AGREES
+    is_other_author = _are_namesakes(first.author, second.author) and len({*first.creators} & {*second.creators}) < 2
+    return UNSURE if is_other_defence or is_other_author else AGREES
 
 
 def _are_namesakes(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
@@ -267,7 +268,8 @@ def _are_namesakes(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
         return False
     if ours[2] and theirs[2]:
         return ours[2] != theirs[2]
-    return bool(ours[1] and theirs[1]) and set(ours[1]).isdisjoint(theirs[1])
+    pairs = [(one, other) for one in ours[1].split() for other in theirs[1].split()]
+    return bool(pairs) and not any(one.startswith(other) or other.startswith(one) for one, other in pairs)
 
 
 def _publisher(first: Profile, second: Profile) -> Finding:

@@ -57,7 +57,7 @@ class Profile(Struct, array_like=True, frozen=True):
     (DE-599) number or from a reproduction; the DOI or URN of its scan has "scan". `series` pair a series' title with
     the number in it. `guess` has the first and last year that a guessed date allows. `is_citation`: it comes from a
     user's list, so its title may be cut and its gaps mean nothing. `original` is what a reproduction reproduces.
-    `role` is that of its side, and is not compared. `author` is the first creator's surname, initials and GND number.
+    `role` is that of its side, and is not compared. `author` is the first creator's surname, forenames and GND number.
     """
 
     title: str = ""
@@ -192,7 +192,13 @@ def cited(
         pages=_pages(extent),
         identifiers=_identifiers(Side("described", facts), ids, ""),
         is_citation=True,
+        author=(*person(_inverted(creators[0][:_LONGEST_TEXT])), "") if creators else (),
     )
+
+
+def _inverted(name: str) -> str:
+    *forenames, surname = name.split() or [""]
+    return name if "," in name else f"{surname}, {' '.join(filter(str.istitle, forenames))}"
 
 
 def _is_not_main(agent: Agent) -> bool:

@@ -107,10 +107,11 @@ def names_companion(words: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def person(name: str) -> tuple[str, str]:
-    """The surname, and the initials of the forenames."""
+    """The surname, and how each forename begins: Friedrich is Frederick, but Wilhelm is not Wolfgang."""
     surname, _, forenames = name.partition(",")
-    initials = (word[0].translate(_LETTERS)[:1].translate(_ALIKE) or "h" for word in fold(forenames).split())
-    return _joined(fold(surname).split()), "".join(initials)
+    starts = (word.translate(_LETTERS).replace("ph", "f") for word in fold(forenames).split() if not word.isdigit())
+    reduced = ("h" * start.startswith("h") + start.translate(_ALIKE) for start in starts)
+    return _joined(fold(surname).split()), " ".join(start[:2] for start in reduced)
 
 
 def numbers_in(words: str) -> list[str]:

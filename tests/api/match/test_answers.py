@@ -182,6 +182,21 @@ def test_only_a_librarys_own_copies_match(catalogue):
         asked(catalogue, title=BEES, held_by="DE-99")
 
 
+def test_a_librarys_own_print_is_told_of_a_record_online_that_it_does_not_hold(tmp_path):
+    own = printed("own", MILLS, 1998, "852 ## $aDE-12")
+    feed(tmp_path, own, online("silent", MILLS, 1998, "Müller, Jörg"))
+    found = asked(Catalogue(tmp_path), title=MILLS, year=1998, held_by="DE-12")
+    assert (found["record"], found["status"]) == ("own", "none")
+    assert found["reason"].endswith("this one is online: (DE-1)silent [1998] https://example.org/silent")
+
+
+@pytest.mark.parametrize(
+    ("author", "level"), [("Müller, J.", "certain"), ("Müller, Jakob", "probable"), ("Kurt Müller", "probable")]
+)
+def test_a_namesake_is_not_certain(catalogue, author, level):
+    assert asked(catalogue, author=author, title=BEES, year=1830)["match"] == level
+
+
 def test_profiles_of_another_version_ask_for_a_rebuild(catalogue, monkeypatch):
     monkeypatch.setattr(profiles, "_PROFILES", msgspec.msgpack.Decoder(list[int]))
     with pytest.raises(StoreError, match="rebuild"):
