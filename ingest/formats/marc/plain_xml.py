@@ -86,16 +86,17 @@ def parse_plain(data: bytes, context: Context) -> Record | None:
     return marc_record(start[2], fields, context) if fields else None
 
 
-def _check(text: str) -> None:
+def _check(text: str, separators: int = 0) -> None:
     data = text.encode(errors="replace")
-    if "]]>" in text or len(data.translate(None, _FORBIDDEN)) != len(data):
+    if len(data.translate(None, _FORBIDDEN)) != len(data) - separators or ("]" in text and "]]>" in text):
         raise _NotPlain
 
 
 def _texts(written: Sequence[str]) -> Sequence[str]:
-    _check("<".join(written))
-    # All in one go, between a character that neither a text nor a reference can give.
-    parts = _REFERENCE.split("\0".join(written))
+    """Checked and unescaped in one go, with a forbidden character between them."""
+    joined = "\0".join(written)
+    _check(joined, separators=max(len(written) - 1, 0))
+    parts = _REFERENCE.split(joined)
     if len(parts) == 1:
         return written
     parts[1::2] = map(_character, parts[1::2])
