@@ -1,6 +1,7 @@
 """The entry point: gathers the commands and turns the project's errors into messages."""
 
 import functools
+import gc
 import importlib
 import os
 import pkgutil
@@ -49,6 +50,8 @@ def build_app(supervisor: Supervisor | None = None) -> typer.Typer:
 
 def main() -> None:
     use_utf8()
+    # Imports make many objects and no garbage; by default, the collector would search them a hundred times.
+    gc.set_threshold(20_000)
     try:
         supervisor = Supervisor()
         with supervisor.watching():
