@@ -1,6 +1,7 @@
 """URLs: making them valid IRIs, and reading what stands beside them."""
 
 import re
+from functools import lru_cache
 from urllib.parse import quote
 
 from pyoxigraph import NamedNode
@@ -40,6 +41,7 @@ _UNSAFE = re.compile(r"[\x00-\x20\x7f-\xa0<>\"{}|\\^`\[\]]|%(?![0-9A-Fa-f]{2})")
 _LONGEST_LABEL = 60
 
 
+@lru_cache(maxsize=4096)
 def web_iri(url: str) -> str:
     """The URL as a valid http, https or ftp IRI, with blanks and the like encoded; "" if it cannot be one."""
     url = plain(url).removeprefix("URL: ").strip("<>")

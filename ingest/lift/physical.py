@@ -37,6 +37,7 @@ _PAGES = re.compile(
 )
 _BOUND = re.compile(r"\b(Bd\.|B[aä]nd|Heft|vol)")
 _CARRIER_FIRST = re.compile(r"[^(:;+]*")
+_NUMBER = re.compile(r"\d+")
 _IN_BRACKETS = re.compile(r"\((.+)\)")
 _FILE_DETAILS = re.compile(r"(PDF|EPUB|Text)(-Datei)?[:,]? ?|,? ?[\d.,]+ ?[KMG]B\b,? ?", re.IGNORECASE)
 
@@ -55,11 +56,15 @@ class Physical(Struct):
         return self.forms[0] if self.forms else "other"
 
 
-@lru_cache(maxsize=2048)
 def carrier_in(text: str) -> str:
     """The carrier that a designation such as "Mikrofiche-Ausg." or "1 Online-Ressource (5 Seiten)" names."""
-    head = _CARRIER_FIRST.match(text)
-    words = head[0] if head else ""
+    head = _CARRIER_FIRST.match(text) if text else None
+    # With all numbers alike, most extents are one of a few.
+    return _carrier_named(_NUMBER.sub("0", head[0])) if head else ""
+
+
+@lru_cache(maxsize=2048)
+def _carrier_named(words: str) -> str:
     return next((carrier for carrier, pattern in _CARRIER_WORDS if pattern.search(words)), "")
 
 
