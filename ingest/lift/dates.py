@@ -1,6 +1,7 @@
 """Years from dates as cataloguers write them."""
 
 import re
+from functools import lru_cache
 
 LATEST_YEAR = 2100
 
@@ -32,6 +33,7 @@ def years_in(text: str) -> list[int]:
     return [int(year) for year in _YEAR.findall(text)]
 
 
+@lru_cache(maxsize=2048)
 def span(date: str) -> tuple[int | None, int | None]:
     """The first year and, of a closed range, the last. A correction or a supplied Gregorian year wins.
 

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice, starmap
 from typing import Literal
 
@@ -262,6 +263,7 @@ def _printing(facts: Facts) -> str:
     return max(later, default="")
 
 
+@lru_cache(maxsize=2048)
 def _pages(extent: str) -> tuple[int, ...]:
     """The numbers of an extent, the largest first, without that of the carriers: "1 Partitur (225 S.)" is 225."""
     if counted := _CARRIERS_COUNTED.match(extent):

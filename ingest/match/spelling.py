@@ -33,11 +33,13 @@ _SHORTEST_NAME = 2
 @lru_cache(maxsize=1 << 16)
 def _reduced(word: str) -> tuple[str, ...]:
     """Theil and Teil, Cölln and Köln, Chekhov and Čechov come out alike, and numbers as digits."""
-    word = word.translate(_LETTERS)
+    word = word if word.isascii() else word.translate(_LETTERS)
     if word in _CONJUNCTIONS:
         return ()
     if number := _NUMBER_WORDS.get(word):
         return (number,)
+    if word.isalpha():
+        return (_skeleton(word),)
     if ordinal := _ORDINAL.fullmatch(word):
         word = ordinal[1]
     return tuple(part.lstrip("0") or "0" if part.isdigit() else _skeleton(part) for part in _DIGITS.findall(word))
