@@ -1,5 +1,7 @@
 """Writes triples straight as N-Triples lines; building term objects would cost fifty times as much."""
 
+from functools import cache
+
 from ...ontology.namespaces import expand
 
 _ESCAPES = dict.fromkeys([*range(0x20), 0x7F, 0xFFFE, 0xFFFF], " ") | {ord('"'): '\\"', ord("\\"): "\\\\"}
@@ -14,6 +16,7 @@ class _Terms(dict[str, str]):
 
 
 _TERMS = _Terms()
+_TYPE = _TERMS["rdf:type"]
 
 
 class Subject:
@@ -24,7 +27,7 @@ class Subject:
     def __init__(self, iri: str, lines: list[str], *classes: str) -> None:
         self.iri, self.lines, self._start = iri, lines, f"<{iri}> "
         for name in classes:
-            self.term("rdf:type", name)
+            lines.append(f"{self._start}{_TYPE} {_TERMS[name]} .\n")
 
     def text(self, predicate: str, *values: str) -> None:
         """Empty values are left out."""
@@ -53,6 +56,7 @@ class Subject:
         return Subject(iri, self.lines, *classes)
 
 
+@cache
 def term_of(value: str) -> str:
     """The rk: individual for a coded value: "dependent-part" gives rk:DependentPart."""
     return f"rk:{value.title().replace('-', '')}"

@@ -48,8 +48,8 @@ _CODED: dict[str, dict[str, dict[str, Scheme]]] = {
 
 def miscoded(record: Record, description: Description) -> Iterator[Flaw]:
     coded = _CODED.get(description.dialect or record.family, {})
-    for field in record.fields:
-        for code, value in field.subfields or [("", field.text)] if field.tag in coded else ():
+    for field in [field for field in record.fields if field.tag in coded]:
+        for code, value in field.subfields or [("", field.text)]:
             scheme, value = coded[field.tag].get(code), value.strip()
             # MARC 044 $c also takes plain ISO codes; only those of the GND begin with an X.
             if scheme and value and not _IS_RIGHT[scheme](value) and (field.tag != "044" or value[0] == "X"):

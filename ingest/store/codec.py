@@ -72,7 +72,7 @@ def unpack_keys(stored: bytes) -> Keys:
 
 
 def pack_lines(lines: list[str]) -> bytes:
-    return _ZSTD.compress("".join(lines).encode()) if lines else b""
+    return _ZSTD.compress(b"".join(map(str.encode, lines))) if lines else b""
 
 
 def unpack_text(stored: bytes) -> bytes:
