@@ -79,10 +79,10 @@ def test_coverage_counts_unread_fields_per_format(tmp_path):
     )
     feed(
         tmp_path,
-        Upload("in.pp", b"002@ $0Aau\n003@ $0161165839X\n021A $aBienen\n047I $aInhalt\n"),
+        Upload("in.pp", b"002@ $0Aau\n003@ $0161165839X\n021A $aBienen\n047A $aVermerk\n"),
         isil="DE-627",
     )
     marc, pica = coverage(tmp_path)
     assert (marc.format, marc.records, marc.fields, marc.fields_read) == ("marc", 2, 16, 12)
     assert marc.unread == [UnreadField("999", None, 2, 3), UnreadField("998", None, 1, 1)]
-    assert pica.unread == [UnreadField("047I", "4207", 1, 1)]
+    assert pica.unread == [UnreadField("047A", "4700", 1, 1)]
