@@ -8,10 +8,11 @@ from msgspec.structs import replace
 
 from ...ingest.match.comparison import Verdict, compare
 from ...ingest.match.profiles import Profile, cited
-from ...ingest.match.titles import Likeness, likeness, of_texts
+from ...ingest.match.titles import Likeness, likeness, may_be_meant, of_texts
 from .numbers import Numbers, Pair
 from .wanted import Wanted
 
+_SHORT_TITLE = 4
 _MOST_YEARS = 5
 _LOWEST_PROBABLE = 50
 # A title that was cut off before its volume's number.
@@ -64,6 +65,8 @@ class AskedRow:
             verdict = barely_probable(verdict._replace(agreeing=agreeing, differing=("creator",)))
         elif verdict.level == "certain" and not verdict.shared and _goes_on_otherwise(asked, profile, title):
             verdict = barely_probable(verdict._replace(differing=("subtitle",)))
+        elif verdict.level == "certain" and not verdict.shared and _may_be_another_word(asked, profile, title):
+            verdict = barely_probable(verdict)
         return Compared(verdict, title, asked)
 
 
@@ -75,6 +78,11 @@ def _goes_on_otherwise(asked: Profile, known: Profile, title: Likeness | None) -
     """Whether the row has more than the title proper, and that is not how the record's subtitle begins."""
     is_longer = title is Likeness.BEGUN and len(asked.title) > len(known.title)
     return is_longer and of_texts(asked.title, f"{known.title} {known.subtitle}") < Likeness.BEGUN
+
+
+def _may_be_another_word(asked: Profile, known: Profile, title: Likeness | None) -> bool:
+    """A short title has too few other words to show that its one wrong letter is a typing error."""
+    return title is Likeness.MISTYPED and len(asked.title.split()) <= _SHORT_TITLE and may_be_meant(asked, known)
 
 
 def _is_of_another_body(asked: Profile, serial: Profile) -> bool:

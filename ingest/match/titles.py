@@ -34,7 +34,7 @@ def likeness(first: Profile, second: Profile) -> Likeness:
         whole = max(of_texts(ours, second.title), of_texts(first.title, theirs), of_texts(ours, theirs))
         # A long subtitle in common must not drown the word in which the titles differ.
         best = max(best, whole if whole > Likeness.SIMILAR else best)
-    if best is Likeness.MISTYPED and not (first.is_citation or second.is_citation) and _may_be_meant(first, second):
+    if best is Likeness.MISTYPED and not (first.is_citation or second.is_citation) and may_be_meant(first, second):
         return Likeness.SIMILAR
     if best is Likeness.DIFFERENT and (first.title in second.parallel_titles or second.title in first.parallel_titles):
         return Likeness.SIMILAR
@@ -49,13 +49,13 @@ def overlap(first: Profile, second: Profile) -> bool:
     return numbers[0] <= numbers[1] and 2 * len(telling & theirs) > max(len(telling), 2)
 
 
-def _may_be_meant(first: Profile, second: Profile) -> bool:
-    """Haus and Maus, Essen and Hessen: in a short word or at its start, another letter makes another word."""
+def may_be_meant(first: Profile, second: Profile) -> bool:
+    """Haus and Maus, Mikro- and Makro-: in a short word or at its start, another letter makes another word."""
     pairs = zip(first.title.split(), second.title.split(), strict=False)
     return first.title.count(" ") == second.title.count(" ") and any(
         one != other
         and not is_abbreviation(one, other)
-        and (one[0] != other[0] or len(max(one, other, key=len)) <= _SHORT_WORD)
+        and (one[:2] != other[:2] or len(max(one, other, key=len)) <= _SHORT_WORD)
         for one, other in pairs
     )
 

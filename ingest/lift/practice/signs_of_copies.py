@@ -81,9 +81,9 @@ def _words(signs: Signs, description: Description, carrier: Physical, statements
         if meanings and statement.says(*meanings) and not is_of_one_copy:
             signs.add("states", statement.kind, *statement.values)
         elif statement.mentions("scan"):
-            signs.add(
-                "states" if meanings and _is_early(description) else "suggests", statement.kind, *statement.values
-            )
+            # Since there are e-books, a note may as well tell of the scans that the resource is about.
+            is_old = meanings and (body_year(description) or FIRST_E_BOOKS) < FIRST_E_BOOKS
+            signs.add("states" if is_old else "suggests", statement.kind, *statement.values)
 
 
 def _fields(signs: Signs, description: Description) -> None:

@@ -81,7 +81,8 @@ def _strength(description: Description, statement: Statement) -> Strength:
     earlier = coded or year_reprinted(description, statement)
     if year and earlier:
         if year - earlier < REPRINT_GAP:
-            return "excepts"
+            # An original that is the younger of the two shows that the years are swapped or mistyped.
+            return "excepts" if earlier <= year + 1 else "suggests"
         if is_exact or coded:
             return "states"
         # A book that was set by computer can be printed again for decades, with no reproduction at all.

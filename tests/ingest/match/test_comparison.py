@@ -101,6 +101,7 @@ CASES = {
     "another form": ("none", {}, {"338": "__ $bhe"}),
     "fiche and film": ("none", {"338": "__ $bhe"}, {"338": "__ $bhd"}),
     "another word by one letter": ("probable", titled("Flora von Essen"), titled("Flora von Hessen")),
+    "another prefix": ("probable", titled("Grundzüge der Mikroökonomie"), titled("Grundzüge der Makroökonomie")),
     "another word": ("none", titled("Ostindien"), titled("Westafrika")),
     "another VD number": ("none", {"024": VD}, {"024": VD.replace("17$", "25$")}),
     "a VD number with little else": ("certain", {"024": VD}, {"024": VD, "100": "", "264": "", "300": ""}),

@@ -76,6 +76,8 @@ REPRINTS = [
     ("Nytryck av uppl. 1897", 1897),
     ("Fotografisk optryk af udgaven fra 1868", 1868),
     ("Faksimileutgave av 1. utg. Christiania 1854", 1854),
+    ("Przedruk fotooffsetowy z wyd. 1890", 1890),
+    ("Репринтное воспроизведение изд. 1912 г.", 1912),
     ("Näköisp.", None),
     ("Näköispainos vuoden 1642 painoksesta", 1642),
 ]
@@ -134,6 +136,7 @@ def test_a_print_run_or_a_book_with_facsimiles_is_nothing(field):
     [
         ["250 __ $aNachdr. der Ausg. 1972"],
         ["250 __ $aReprint der Originalausg."],
+        ["250 __ $aReprograf. Nachdr. der Ausg. 1998"],
         ["655 _7 $aFaksimile$2gnd-content"],
         [coded("r19861608")],
         [coded("r19861966"), "490 0_ $aScholars' reprints"],
@@ -192,6 +195,7 @@ def test_the_original_gets_its_place_and_publisher(field, imprint):
         ([dated(1701), "500 __ $aReproduction of the original from the Town Library."], ("Stated", None, [1701])),
         ([dated(1999), "500 __ $aDigitized from the print copy."], ("Stated", None, [1999])),
         ([dated(2011), "500 __ $aDigitized from: Ulm : Wohler, 1788."], ("Stated", 2011, [1788])),
+        ([dated(2003), "500 __ $aTells how the collection was digitized"], ("Doubtful", 2003, [])),
         ([dated(2011), "500 __ $aDocument numérisé"], ("Stated", 2011, [None])),
         ([dated(2011), "500 __ $aIncludes scanned images of letters"], (None, 2011, [])),
         ([dated(2011), "534 __ $pElektron. Reprod. von:$cUlm : Wohler, 1988"], ("Stated", 2011, [1988])),
