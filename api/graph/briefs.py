@@ -143,7 +143,7 @@ def _copy(online: Resource) -> Copy:
     links = online.linking("rk:target") if online.is_a("rk:StandIn") else []
     return Copy(
         online.iri,
-        online.text("rk:institution"),
+        online.text("rk:institutionName"),
         online.year("rk:year"),
         _urls(online, rda.URL) or resolved[:1],
         links[0].first("rk:citedId") if links else "",

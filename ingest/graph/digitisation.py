@@ -138,6 +138,7 @@ def write_standings(matched: Matched, standings: dict[Edition, Standing], iris: 
                 manifestation.link(ELSEWHERE_PROPERTIES[standing.elsewhere], manifestation_iri(standing.relative, iris))
             if node.side.form == "online" or node in copies:
                 manifestation.text("rk:institution", institution_of(node.side.facts))
+                manifestation.text("rk:institutionName", *node.side.facts.publishers[:1])
             if address := best_address(node.side.facts):
                 manifestation.link("rk:preferredUrl", address.url)
         if standing.scans or standing.online:

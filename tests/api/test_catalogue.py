@@ -32,7 +32,7 @@ def test_queries_give_plain_values(catalogue):
     assert (row["originalYear"], row["year"], row["institution"], row["url"]) == (
         1765,
         2012,
-        "Bayerische Staatsbibliothek (München)",
+        "Bayerische Staatsbibliothek",
         None,
     )
     assert catalogue.query("ASK { ?print rk:year 1765 }") is True

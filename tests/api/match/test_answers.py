@@ -46,7 +46,7 @@ def test_an_answer_names_the_print_and_the_scan_in_another_catalogue(catalogue):
         "record": "BV900100011",
         "status": "digitised",
         "url": "https://example.org/900100036",
-        "institution": "Stadtbibliothek (Bonn)",
+        "institution": "Stadtbibliothek",
         "scan_year": 2015,
         "reason": "same VD18 number",
     }

@@ -120,7 +120,7 @@ def test_one_scan_in_two_catalogues_is_one_scan_whatever_they_say_of_its_making(
     ("made", "institutions"),
     [
         ("$bKiel$cUniversitätsbibliothek$d2016", ["Universitätsbibliothek (Jena)", "Universitätsbibliothek (Kiel)"]),
-        ("$bJena$cUniversitätsbibliothek$d2016", ["Universitätsbibliothek (Jena)"]),
+        ("$bJena$cUniversitätsbibliothek$d2016", ["Universitätsbibliothek"]),
     ],
     ids=["two towns", "two copies"],
 )
