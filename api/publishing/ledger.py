@@ -93,10 +93,14 @@ class Ledger:
         return len(rows)
 
     def sent_patterns(self, blocks: int | None) -> Iterator[str]:
-        """The triples of so many blocks at random, or of all, each without its full stop."""
-        chosen = "SELECT key, own FROM block"
+        """The triples of so many blocks at random, or of all, each without its full stop.
+
+        Not the labels of terms: Virtuoso does not find texts with a language among several VALUES.
+        """
+        chosen = """SELECT rowid FROM block WHERE key NOT LIKE '%"@__ ._'"""
         if blocks is not None:
-            chosen += f" WHERE rowid IN (SELECT rowid FROM block ORDER BY random() LIMIT {blocks})"
+            chosen += f" ORDER BY random() LIMIT {blocks}"
+        chosen = f"SELECT key, own FROM block WHERE rowid IN ({chosen})"
         for key, own in self._execute(chosen):
             for line in _lines(key, own):
                 if not self._execute("SELECT 1 FROM owed WHERE line = ? AND change > 0", (line,)).fetchone():

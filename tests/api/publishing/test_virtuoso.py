@@ -56,4 +56,6 @@ def test_virtuoso_takes_the_graph_and_its_changes_and_serves_them(tmp_path, monk
             assert remote.page(address).raise_for_status().text == local.page(address).text
         for name, shipped in shipped_queries().items():
             text = shipped.with_argument("ale" if shipped.argument else None)
-            assert len(remote.values(text)) == len(local.values(text)), name
+            # Where Oxigraph leaves a value unbound, Virtuoso may give an empty text.
+            theirs, ours = (list(filter(None, server.values(text))) for server in (remote, local))
+            assert len(theirs) == len(ours), name
