@@ -32,6 +32,7 @@ class Copy:
     year: int | None
     urls: list[str]
     cited_as: str = ""
+    institution_with_place: str = ""
 
 
 @dataclass(frozen=True)
@@ -147,4 +148,5 @@ def _copy(online: Resource) -> Copy:
         online.year("rk:year"),
         _urls(online, rda.URL) or resolved[:1],
         links[0].first("rk:citedId") if links else "",
+        online.text("rk:institution"),
     )

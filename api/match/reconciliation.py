@@ -42,7 +42,8 @@ _CHECKS: dict[str, Callable[[Brief, str], bool]] = {
     "status": lambda found, value: fold(value) == found.status,
     "url": lambda found, value: any(_address(url) == _address(value) for copy in found.copies for url in copy.urls),
     "institution": lambda found, value: any(
-        copy.institution and set(name_words(value)) <= set(name_words(copy.institution)) for copy in found.copies
+        copy.institution and set(name_words(value)) <= set(name_words(copy.institution_with_place))
+        for copy in found.copies
     ),
     "onlineYear": lambda found, value: any(copy.year in years_in(value) for copy in found.copies),
 }

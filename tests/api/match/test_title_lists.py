@@ -40,7 +40,7 @@ def test_the_users_table_comes_back_with_the_answers(run, tmp_path):
     assert "3 rows: 2 certain, 0 probable, 0 ambiguous, 1 not found; digitised: 1 certainly" in result.stderr
     title, headings, *rows = cells_of((tmp_path / "out.xlsx").read_bytes())
     assert (title[0], headings[:8]) == ("Wunschliste 2025", [*SHEET[2], "match", "status (reprokat)"])
-    scan = ["https://example.org/beesscan", "Stadtbibliothek (Kiel)", 2015, "DE-1", "bees1830"]
+    scan = ["https://example.org/beesscan", "Stadtbibliothek", 2015, "DE-1", "bees1830"]
     assert rows[0][:13] == ["1", "Müller, Jörg", BEES, "1830", None, "offen", "certain", "digitised", *scan]
     assert [row[6:8] for row in rows[1:]] == [["certain", "none"], ["none", None]]
 

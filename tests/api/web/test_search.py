@@ -53,7 +53,7 @@ def test_a_print_says_where_it_was_digitised(demo):
     (hit,) = search(demo, "VD18 10203040")["hits"]
     assert (hit["manifestation"]["status"], hit["manifestation"]["year"]) == ("digitised", 1830)
     (copy,) = hit["manifestation"]["copies"]
-    assert (copy["institution"], copy["year"]) == ("Stadtbibliothek (Kiel)", 2015)
+    assert (copy["institution"], copy["year"]) == ("Stadtbibliothek", 2015)
     assert copy["urls"] == ["https://example.org/s1"]
 
 
