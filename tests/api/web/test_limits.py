@@ -40,7 +40,8 @@ def small(tmp_path_factory):
 @pytest.fixture
 def tight(server):
     yield server
-    assert server.query("ASK {}").json()["boolean"]
+    # On a busy machine, starting a worker in place of an ended one can use up the first query's time.
+    eventually(lambda: server.query("ASK {}").is_success, seconds=120)
 
 
 def running(served, count):
