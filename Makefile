@@ -40,7 +40,7 @@ docs: setup
 	$(BIN)/python docs/query_reference.py > docs/terms.md
 	$(BIN)/reprokat rules --lang en --format markdown -o docs/rules.md
 
-# About 45 minutes on two cores; docs/performance.md says what each script measures.
+# Over an hour on two cores; docs/performance.md says what each script measures.
 bench: setup
 	$(BIN)/python -m compileall -q *.py api ingest ontology shapes  # as pip does for the peers
 	for script in convert export validate scale updates serve matching title_lists; do $(BIN)/python benchmarks/$$script.py || exit; done
