@@ -81,3 +81,8 @@ DESIGNATORS, _WORDINGS = _load()
 def find_wording(text: str) -> Wording | None:
     """Looks a designator up whatever its case, Unicode form, hyphens and end punctuation; its IRI counts too."""
     return _WORDINGS.get(_key(text))
+
+
+def is_reproducing(curie: str) -> bool:
+    """Whether this property leads from a reproduction to its original."""
+    return DESIGNATORS[curie].target == "original"

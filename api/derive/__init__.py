@@ -14,6 +14,7 @@ from ...ingest.formats.writing import write_records
 from ...ingest.lift.description import Description, Facts, Link, Title, Whole
 from ...ingest.lift.lifting import lift
 from ...ingest.lift.physical import carrier_of_extent
+from ...ingest.lift.practice.years import is_continuing
 from ...ingest.lift.record_ids import parse_id, record_id
 from ...ingest.store.snapshot import RecordKey, Snapshot
 from ...ingest.store.summary import Notice
@@ -24,7 +25,6 @@ from ..graph.resources import Resource, records_known_as, subjects
 from ..serialisers import marc, pica
 from ..serialisers.conventions.expansions import expanded
 from ..serialisers.conventions.wording import edition_for
-from ..serialisers.conventions.years import is_serial
 from ..serialisers.editor import RecordEditor
 from ..serialisers.from_graph.entries import BODY_OF_ORIGINAL, Entry, Relation
 from ..serialisers.source_lines import source_lines
@@ -190,7 +190,7 @@ class _Project:
         description = original.description
         if original.record.family == "mab":
             raise RecordError(Phrase("no_option2_in_mab"))
-        if is_serial(description):
+        if is_continuing(description):
             raise RecordError(Phrase("derive_serial"))
         if original.own.form == "online" or original.follows("Option1", *BODY_OF_ORIGINAL):
             raise RecordError(Phrase("derive_no_original"))

@@ -8,6 +8,7 @@ from ...ingest.lift.addresses import is_full_text
 from ...ingest.lift.description import Address, Identifier, Whole
 from ...ingest.lift.identifiers import PERSISTENT
 from ...ingest.lift.physical import stated_codes
+from ...ingest.lift.practice.years import is_continuing
 from ...ingest.lift.resolvers import resolving_url
 from ...ontology.types import Kind, type_by_code
 from ...ontology.words import Phrase, joined
@@ -16,7 +17,6 @@ from ..graph.resources import records_known_as
 from ..serialisers.areas import field
 from ..serialisers.conventions.types import carrier_statements, statements
 from ..serialisers.conventions.wording import edition_for
-from ..serialisers.conventions.years import is_serial
 from ..serialisers.editor import Left, RecordEditor, with_value
 from ..serialisers.from_graph.entries import BODY_OF_ORIGINAL
 
@@ -98,7 +98,7 @@ def add_types(editor: RecordEditor) -> None:
 def extend_sort_numbers(editor: RecordEditor) -> None:
     """Handbook §3.3.3: a link to the original's serial sorts by "5.2019", with the reproduction's year."""
     year = editor.own.facts.year
-    if not editor.follows("Option2") or not year or is_serial(editor.description):
+    if not editor.follows("Option2") or not year or is_continuing(editor.description):
         return
     for whole in editor.description.body.wholes:
         is_due = whole.kind == "series" and not whole.sort_number.endswith(f".{year}")

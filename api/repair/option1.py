@@ -4,11 +4,12 @@ from msgspec.structs import replace
 
 from ...ingest.lift.description import Facts
 from ...ingest.lift.physical import extent_in_brackets
+from ...ingest.lift.practice.years import is_continuing
 from ...ontology.types import CARRIERS
 from ...ontology.words import Phrase, joined
 from ..serialisers.conventions.revision import arranged
 from ..serialisers.conventions.wording import edition_for, one_imprint
-from ..serialisers.conventions.years import coded_year_of_original, is_serial
+from ..serialisers.conventions.years import coded_year_of_original
 from ..serialisers.editor import Left, RecordEditor
 
 _CATALOGUES_WITH_OPTION_1 = ("DE-101", "DE-600", "DE-604")
@@ -52,7 +53,7 @@ def _check(editor: RecordEditor, own: Facts, original: Facts) -> None:
         raise Left(Phrase("left_option1_is_right", editor.catalogue))
     if editor.record.family == "mab":
         raise Left(Phrase("no_option2_in_mab"))
-    if is_serial(description):
+    if is_continuing(description):
         raise Left(Phrase("left_serial"))
     if sum(relation.is_to_original for relation in editor.entry.relations) > 1:
         raise Left(Phrase("left_several_originals"))

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
+from ...ontology.designators import is_reproducing
 from ...ontology.iris import Iris
 from .manifestations import manifestation_iri
-from .members import Member, Node, Ties, is_reproducing
+from .members import Member, Node, Ties
 from .other_books import names_other_book
 from .pairs import inferred_pairs
 from .writer import Subject
@@ -28,5 +29,5 @@ def write_certainty(members: list[Member], nodes: Iterable[Node], ties: Ties, ir
         if (source, target) in ties:
             subject(source).link("rk:inferredReproductionOf", manifestation_iri(target, iris))
     for (source, target), properties in ties.items():
-        if names_other_book(source, target) and is_reproducing(properties[0]):
+        if is_reproducing(properties[0]) and names_other_book(source, target):
             subject(source).link("rk:linkedToOtherBook", manifestation_iri(target, iris))

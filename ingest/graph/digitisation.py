@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ...ontology import rda
+from ...ontology.designators import is_reproducing
 from ...ontology.iris import Iris
 from ..lift.addresses import is_full_text
 from ..lift.description import Address, Facts
 from ..match.spelling import name_words
 from .manifestations import manifestation_iri
 from .matches import Edition, Matched, edition_iri
-from .members import Member, Node, is_reproducing
+from .members import Member, Node
 from .other_books import names_other_book
 from .writer import Subject
 

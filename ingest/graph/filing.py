@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 
+from ...ontology.designators import is_reproducing
 from ..lift.description import Facts
 from ..lift.text import fold
-from .members import Node, Ties, is_reproducing
+from .members import Node, Ties
 
 # A scan of a microfilm of a reprint of a print.
 _LONGEST_CHAIN = 3

@@ -1,7 +1,7 @@
 """The triples of a manifestation, of its copies, and of its ties to others."""
 
 from ...ontology import rda
-from ...ontology.designators import DESIGNATORS
+from ...ontology.designators import DESIGNATORS, is_reproducing
 from ...ontology.iris import Iris, digest
 from ...ontology.types import CARRIERS, type_by_code
 from ..lift.addresses import is_full_text
@@ -9,7 +9,7 @@ from ..lift.builders import add_extent
 from ..lift.description import Copy, Facts, Identifier, Imprint
 from ..lift.identifiers import PERSISTENT
 from ..lift.practice.reading import DESCRIBED, Side
-from .members import Member, Node, Ties, is_reproducing
+from .members import Member, Node, Ties
 from .writer import Subject, term_of
 
 # Statement, place, name and date, by kind of imprint.

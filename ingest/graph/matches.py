@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
+from ...ontology.designators import is_reproducing
 from ...ontology.iris import Iris
 from ..lift.practice.reading import DESCRIBED
 from ..match.profiles import Profile, profile_of, with_scans
 from ..match.sets import Pair, find_matches
 from .decisions import Decisions, decided, rulings
 from .manifestations import manifestation_iri
-from .members import Member, Node, Ties, is_reproducing
+from .members import Member, Node, Ties
 from .other_books import names_other_book
 from .pairs import link
 from .writer import Subject

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from ...ontology.designators import DESIGNATORS
 from ...ontology.iris import segment
 from ..lift.description import Description
 from ..lift.practice import read
@@ -49,7 +48,3 @@ class Member:
 
 
 Ties = dict[tuple[Node, Node], list[str]]
-
-
-def is_reproducing(curie: str) -> bool:
-    return DESIGNATORS[curie].target == "original"

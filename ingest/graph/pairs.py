@@ -7,11 +7,12 @@ from copy import copy
 from msgspec.structs import replace
 
 from ...ontology import rda
+from ...ontology.designators import is_reproducing
 from ..lift.practice import read
 from ..lift.practice.possible import make_possible
 from ..lift.practice.reading import DESCRIBED
 from .claims import read_again
-from .members import Member, Node, Ties, is_reproducing
+from .members import Member, Node, Ties
 from .owners import Owners
 from .stand_ins import place_sides
 

@@ -49,8 +49,9 @@ def write_record(member: Member, manifestation: Subject, context: Context) -> No
     for at, side in enumerate(reading.sides):
         for position in side.links:
             named[position].append(at)
+    inferred = reading.inferred_sides()
     for link, sides in zip(description.links, named, strict=True):
-        _write_link(member, link, sides, record, manifestation, context)
+        _write_link(member, link, sides, inferred, record, manifestation, context)
     write_wholes(member, record, context)
     write_contents(member, manifestation)
     _write_own_facts(member, manifestation)
@@ -77,9 +78,15 @@ def _write_own_facts(member: Member, manifestation: Subject) -> None:
 
 
 def _write_link(
-    member: Member, link: Link, sides: list[int], record: Subject, manifestation: Subject, context: Context
+    member: Member,
+    link: Link,
+    sides: list[int],
+    inferred: set[int],
+    record: Subject,
+    manifestation: Subject,
+    context: Context,
 ) -> None:
-    """`sides` are the positions of the sides that the link names."""
+    """`sides` are the positions of the sides that the link names, `inferred` those of all inferred ones."""
     content = [link.wording, *link.cited_ids, *link.notes, *fingerprint(link.facts)]
     statement = state(record, "rk:Relationship", link.tag, *content)
     statement.text("rk:kind", link.kind)
@@ -100,7 +107,7 @@ def _write_link(
     for at in sides:
         side = member.reading.sides[at]
         # The rules ask what the link is meant as, and one behind an inference is meant as a parallel edition's.
-        role = "equivalent" if member.reading.is_inferred(at) else side.role
+        role = "equivalent" if at in inferred else side.role
         statement.text("rk:role", role)
         owners = member.owners.get(at, [])
         target = member.described if owners == [member] else member.nodes[at]

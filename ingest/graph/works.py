@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 
 from ...ontology import rda
+from ...ontology.designators import is_reproducing
 from ...ontology.iris import digest
 from ...ontology.namespaces import GND
 from ...ontology.relators import RELATORS
@@ -15,7 +16,7 @@ from .entities import entity_iri, write_agent, write_term
 from .fields import FieldWriter
 from .manifestations import manifestation_iri, write_item
 from .matches import Matched
-from .members import Member, Node, is_reproducing
+from .members import Member, Node
 from .other_books import names_other_book
 from .work_keys import first_creator
 from .work_sets import BY_LINK, BY_MATCH, Cluster, Clustering

@@ -10,7 +10,7 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ...ontology.designators import DESIGNATORS
+from ...ontology.designators import is_reproducing
 from ..lift.addresses import is_full_text
 from ..lift.description import Agent, Description, Facts, Identifier, Imprint, Title
 from ..lift.identifiers import PERSISTENT, PRINT_NUMBERS, identifier
@@ -106,7 +106,7 @@ class Profile(Struct, array_like=True, frozen=True):
 def profiles_of(description: Description, reading: Reading) -> list[Profile]:
     """One for each side of the reading, by position."""
     profiles = [profile_of(description, reading, position) for position in range(len(reading.sides))]
-    copies = [tie for tie in reading.ties if DESIGNATORS[tie.property].target == "original"]
+    copies = [tie for tie in reading.ties if is_reproducing(tie.property)]
     originals = Counter(tie.source for tie in copies)
     for tie in copies[:_MOST]:
         if originals[tie.source] == 1:

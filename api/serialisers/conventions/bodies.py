@@ -12,9 +12,9 @@ from ....ingest.lift.notes import is_kind_of_reproduction
 from ....ingest.lift.practice import read
 from ....ingest.lift.practice.facts import completed
 from ....ingest.lift.practice.reading import DESCRIBED, Reading
+from ....ingest.lift.practice.years import is_continuing
 from ..from_graph.entries import Entry
 from .wording import carrier_word, date_of, one_imprint, other_imprints, series_text
-from .years import is_serial
 
 
 def reading_of(description: Description, entry: Entry) -> Reading:
@@ -71,7 +71,7 @@ def with_body_of_reproduction(description: Description, reading: Reading) -> Des
 def _turned(description: Description, body: Facts) -> Description:
     """With another body, and without what belonged to the former one's edition and imprint."""
     details = [detail for detail in description.details if detail.name not in ("country", "edition-responsibility")]
-    codes = [(name, value) for name, value in description.codes if name != "endDate" or is_serial(description)]
+    codes = [(name, value) for name, value in description.codes if name != "endDate" or is_continuing(description)]
     return replace(description, body=body, details=details, codes=codes)
 
 

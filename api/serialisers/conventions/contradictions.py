@@ -2,8 +2,9 @@
 
 from ....ingest.graph.other_books import stems_of
 from ....ingest.lift.description import Description, Facts, Link
+from ....ingest.lift.practice.years import is_continuing
 from ..from_graph.entries import BODY_OF_ORIGINAL, Entry, Relation
-from .years import coded_year_of_original, is_serial
+from .years import coded_year_of_original
 
 
 def contradiction_in(description: Description, entry: Entry) -> str:
@@ -13,7 +14,7 @@ def contradiction_in(description: Description, entry: Entry) -> str:
             if found := contradiction_of(citation.link, relation, description):
                 return found
     original = entry.original
-    if original is None or is_serial(description) or sum(r.is_to_original for r in entry.relations) > 1:
+    if original is None or is_continuing(description) or sum(r.is_to_original for r in entry.relations) > 1:
         return ""
     # The body of a scan of a microform describes the print, and the original in the graph is the film.
     is_body = entry.practice in BODY_OF_ORIGINAL and not "".join(original.other.facts.carriers).startswith("h")
@@ -35,7 +36,9 @@ def contradiction_of(link: Link, relation: Relation, description: Description) -
     if relation.other.record and ours and theirs and ours.isdisjoint(theirs):
         return f"{field} has another title than the linked record"
     # A link to a scan shows the original's year as a rule, and one to a serial the year of some volume.
-    is_dated = relation.is_to_original and not is_serial(description) and not "".join(known.carriers).startswith("h")
+    is_dated = (
+        relation.is_to_original and not is_continuing(description) and not "".join(known.carriers).startswith("h")
+    )
     if is_dated and not link.facts.last_year and _differs(link.facts.year, known):
         return f"{field} dates the original {link.facts.year}, against {known.year}"
     return ""

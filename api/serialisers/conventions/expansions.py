@@ -7,11 +7,11 @@ from ....ingest.lift.description import Description, Facts, Identifier, Imprint,
 from ....ingest.lift.identifiers import PRINT_NUMBERS
 from ....ingest.lift.notes import cited_copy, is_kind_of_reproduction
 from ....ingest.lift.physical import carrier_in, carrier_of_extent
+from ....ingest.lift.practice.years import is_continuing
 from ....ontology.designators import Designator
 from ....ontology.types import form_of
 from ..from_graph.entries import Citation, Entry, Relation
 from .wording import COPY_PHRASE, carrier_word, copy_note, one_imprint, without_brackets, years_of
-from .years import is_serial
 
 _CITED_NUMBERS = ("isbn", "issn", *PRINT_NUMBERS)
 
@@ -22,7 +22,7 @@ def links_for(
     """One link per designator, in place of the record's own, whose notes and numbers it keeps."""
     link = expanded(entry, relation, citations, COPY_PHRASE if exchange else "")
     if exchange:
-        link.facts.imprints = [_agreed(found, link.facts, is_serial(description)) for found in link.facts.imprints]
+        link.facts.imprints = [_agreed(found, link.facts, is_continuing(description)) for found in link.facts.imprints]
     in_english = description.cataloguing_language == "eng"
     return [
         replace(

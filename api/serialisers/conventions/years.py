@@ -4,14 +4,11 @@ from msgspec.structs import replace
 
 from ....ingest.lift.dates import coded_year
 from ....ingest.lift.description import Description, Facts, OriginalNote
+from ....ingest.lift.practice.years import is_continuing
 
 RUNNING = "9999"
 
 _CODED = ("008", "1100", "647")
-
-
-def is_serial(description: Description) -> bool:
-    return description.level in ("serial", "series", "integrating")
 
 
 def end_of_run(description: Description) -> str:
@@ -39,6 +36,6 @@ def spelled_notes_on_original(description: Description) -> list[OriginalNote]:
 def with_year_of_original(description: Description, year: int | None) -> Description:
     """A serial's codes have no room for it."""
     notes = spelled_notes_on_original(description)
-    if year and not is_serial(description):
+    if year and not is_continuing(description):
         notes.append(OriginalNote(_CODED[0], facts=Facts(year=year)))
     return replace(description, original_notes=notes)

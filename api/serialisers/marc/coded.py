@@ -5,10 +5,11 @@ from msgspec.structs import replace
 from ....ingest.formats.record import Field, Record
 from ....ingest.lift.description import Description
 from ....ingest.lift.physical import stated_codes
+from ....ingest.lift.practice.years import is_continuing
 from ....ingest.lift.record_ids import LOCAL, NETWORKS, split_id
 from ....ontology.types import CARRIERS, form_of
 from ..areas import field, with_fields
-from ..conventions.years import RUNNING, coded_year_of_original, end_of_run, is_serial
+from ..conventions.years import RUNNING, coded_year_of_original, end_of_run
 from ..headings import first_record_ids
 from ..material_codes import marc_007_codes
 from .table import AREAS
@@ -102,7 +103,7 @@ def _dates(description: Description) -> str:
     body, original = description.body, coded_year_of_original(description)
     first = f"{body.year:04}" if body.year else ""
     last = end_of_run(description)
-    if is_serial(description):
+    if is_continuing(description):
         return f"{'c' if last == RUNNING else 'd' if last else 'u'}{first or 'uuuu'}{last or 'uuuu'}"
     if original:
         return f"r{first or 'uuuu'}{original:04}"

@@ -9,6 +9,7 @@ from ....ingest.lift.description import Description, Detail, Facts, Link, Whole
 from ....ingest.lift.notes import cited_copy
 from ....ingest.lift.physical import carrier_in, carrier_of_extent
 from ....ingest.lift.pica import MAPPING
+from ....ingest.lift.practice.years import is_continuing
 from ....ingest.lift.record_ids import split_id
 from ....ingest.lift.related import link_of
 from ....ingest.lift.table.conversions import INITIALS, link_number
@@ -16,7 +17,6 @@ from ....ontology.designators import find_wording
 from ....ontology.details import DETAILS
 from ..areas import Subfields, field
 from ..conventions.wording import cited_imprint_text, one_imprint, wording_of
-from ..conventions.years import is_serial
 from .coded import form_letter
 from .table import AREAS, is_dnb, occurrence
 
@@ -110,7 +110,7 @@ def _dnb_expansion(link: Link, description: Description) -> str:
     if not (carrier := next((found for found in named if found not in ("", "cz")), "")) or not facts.title.text:
         return _expansion(facts)
     head = f"{facts.creator}: {facts.full_title}" if ", " in facts.creator else ""
-    record_type = form_letter(carrier) + ("b" if is_serial(description) else "a")
+    record_type = form_letter(carrier) + ("b" if is_continuing(description) else "a")
     return f"--{record_type}--{'' if head else ':'}{_expansion(facts, head)}"
 
 
@@ -122,7 +122,7 @@ def _k10plus_numbers(link: Link, ids: list[str]) -> Subfields:
 
 def _dnb_numbers(link: Link, description: Description) -> Subfields:
     """$i, $x and $y stand once, and not at all in the records of serials; $o takes the rest."""
-    free = {} if is_serial(description) else dict(_DNB_CODES)
+    free = {} if is_continuing(description) else dict(_DNB_CODES)
     numbers: Subfields = [(free.pop(number.scheme, "o"), number.value) for number in link.facts.identifiers]
     return [*numbers, ("o", link.ids)]
 

@@ -2,6 +2,7 @@
 
 from ....ingest.formats.record import Field
 from ....ingest.lift.description import Description, Facts, OriginalNote, ReproductionNote
+from ....ingest.lift.practice.years import is_continuing
 from ..areas import field
 from ..conventions.wording import (
     cited_imprint_text,
@@ -10,7 +11,7 @@ from ..conventions.wording import (
     physical_description,
     series_text,
 )
-from ..conventions.years import is_serial, spelled_notes_on_original
+from ..conventions.years import spelled_notes_on_original
 from .coded import dates
 from .links import whole_fields
 from .table import AREAS, is_dnb
@@ -20,7 +21,7 @@ from .table import AREAS, is_dnb
 def _reproductions(description: Description) -> list[Field]:
     notes = description.reproduction_notes
     if is_dnb(description):
-        write = _in_4238 if is_serial(description) else _in_4237
+        write = _in_4238 if is_continuing(description) else _in_4237
         return [made for note in notes for made in write(note)]
     if len(notes) == 1:
         return _in_own_fields(notes[0], description)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ....ontology import rda
-from ....ontology.designators import DESIGNATORS
+from ....ontology.designators import is_reproducing
 from ..description import Description, Facts, Link
 from ..physical import physical
 from .citations import cite, without_reproductions
@@ -36,7 +36,7 @@ def read(
         citations = cite(description, carrier, claims, parallels)
         decision = decide(description, carrier, citations, recorded, is_ruled=bool(ruling))
         reading = arrange(description, carrier, citations, decision)
-    sides, ties = reading.sides, (tie for tie in reading.ties if DESIGNATORS[tie.property].target == "original")
+    sides, ties = reading.sides, (tie for tie in reading.ties if is_reproducing(tie.property))
     pairs = [(sides[tie.source], sides[tie.target], tie.property == rda.ELECTRONIC_REPRODUCTION_OF) for tie in ties]
     make_possible(sides, pairs)
     if pairs and reading.certainty is None:

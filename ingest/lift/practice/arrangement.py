@@ -23,7 +23,7 @@ class Arrangement:
 
     def __init__(self, description: Description, carrier: Physical, citations: list[Citation], decision: Decision):
         self.description, self.carrier, self.is_ruled = description, carrier, decision.is_ruled
-        self._open, self.notes = {id(c): c for c in citations}, list(description.reproduction_notes)
+        self._open, self.notes = dict.fromkeys(citations), list(description.reproduction_notes)
         self.described = Side("described", description.body, carriers_derived=carrier.carriers_derived)
         self.reading = Reading(carrier, [self.described], [], DESCRIBED, decision.practice, decision.evidence)
         self.reading.certainty, self.reading.doubts = decision.certainty, decision.doubts
@@ -36,7 +36,7 @@ class Arrangement:
 
     @property
     def open(self) -> list[Citation]:
-        return list(self._open.values())
+        return list(self._open)
 
     def own_carriers(self, form: Form, fallback: str = "") -> list[str]:
         """The record's carriers of one form. The others belong to the other side, or are slips."""
@@ -57,7 +57,7 @@ class Arrangement:
         return len(self.reading.sides) - 1
 
     def attach(self, side: Side, citation: Citation) -> None:
-        del self._open[id(citation)]
+        del self._open[citation]
         side.ids += [cited for cited in citation.ids if cited not in side.ids]
         side.links += [] if citation.position is None else [citation.position]
 

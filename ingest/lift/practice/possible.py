@@ -63,7 +63,7 @@ def _check_carrier(side: Side, pair: Pair | None) -> None:
     if is_free and facts.year >= _first_year(original):
         imprints = original.facts.imprints or facts.imprints
         original.facts = replace(original.facts, year=facts.year, last_year=facts.last_year, imprints=imprints)
-    elif side.role == "described" or facts.year != original.facts.year:
+    elif side.is_recorded or facts.year != original.facts.year:
         side.year_before_carrier = facts.year
     if facts.year == original.facts.year and facts.publishers == original.facts.publishers:
         side.facts.imprints = []

@@ -69,6 +69,6 @@ class Reading(Struct):
     certainty: Certainty | None = None
     doubts: list[str] = []
 
-    def is_inferred(self, position: int) -> bool:
-        """Whether this side is the described manifestation's original or reproduction only by inference."""
-        return any(tie.is_inferred and position in (tie.source, tie.target) for tie in self.ties)
+    def inferred_sides(self) -> set[int]:
+        """The positions of the sides that an inferred tie joins."""
+        return {position for tie in self.ties if tie.is_inferred for position in (tie.source, tie.target)}
